@@ -1,0 +1,50 @@
+package orthant.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import orthant.engine.decomposition.Qna;
+import orthant.engine.diffusion.Qnet;
+import orthant.engine.exact.Exact;
+import orthant.engine.method.Method;
+import orthant.engine.method.Options;
+import orthant.engine.model.ModelException;
+import orthant.engine.randomization.Bounds;
+import orthant.engine.simulation.Simulation;
+import orthant.engine.text.Words;
+
+/** The list of methods, and the way to get one by name. */
+public final class Methods {
+    private static final Map<String, Function<Options, Method>> ALL = new LinkedHashMap<>();
+
+    static {
+        ALL.put("exact", Exact::of);
+        ALL.put("qna", Qna::of);
+        ALL.put("qnet", Qnet::of);
+        ALL.put("bounds", Bounds::of);
+        ALL.put("simulation", Simulation::of);
+    }
+
+    private Methods() {}
+
+    public static List<String> names() {
+        return List.copyOf(ALL.keySet());
+    }
+
+    /** Returns the method with its default settings. */
+    public static Method named(String name) {
+        return named(name, Options.of(Map.of()));
+    }
+
+    /** Returns the method with these options. Throws {@link ModelException} for an unknown name or a bad option. */
+    public static Method named(String name, Options options) {
+        Function<Options, Method> factory = ALL.get(name);
+        if (factory == null) {
+            throw new ModelException(Words.unknown("method", name, ALL.keySet()));
+        }
+        Method method = factory.apply(options);
+        options.finish();
+        return method;
+    }
+}

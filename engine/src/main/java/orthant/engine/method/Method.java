@@ -1,0 +1,40 @@
+package orthant.engine.method;
+
+import java.util.Optional;
+import java.util.Set;
+import orthant.engine.model.Feature;
+import orthant.engine.model.Model;
+
+/** A way to solve models, with its settings. A method is immutable, and the same input gives the same outcome. */
+public interface Method {
+    String name();
+
+    /** Returns the features that the method handles. A model with any other is refused. */
+    Set<Feature> covers();
+
+    /** Says, cheaply, what else in a model with only covered features rules the method out, naming the place. */
+    default Optional<String> objection(Model model) {
+        return Optional.empty();
+    }
+
+    /** Throws {@link ModelException}, with the option's key as its path, if a setting does not fit the model. */
+    default void checkSettings(Model model, Outputs outputs) {}
+
+    /** Tells whether the method's answers are about the long run, so that an overloaded network has none. */
+    default boolean needsSteadyState() {
+        return true;
+    }
+
+    /** Does the work on a model that has passed every check. Callers use {@link #solve}. */
+    Outcome compute(Model model, Outputs outputs);
+
+    /** Returns the outcome that the model gets without any work, unstable or refused, if there is one. */
+    default Optional<Outcome> screen(Model model) {
+        return Guard.screen(this, model);
+    }
+
+    /** Solves the model. Whatever goes wrong comes back as the outcome's status, and is never thrown. */
+    default Outcome solve(Model model, Outputs outputs) {
+        return Guard.solve(this, model, outputs);
+    }
+}

@@ -1,0 +1,188 @@
+package orthant.engine.method;
+
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import orthant.engine.model.ModelException;
+import orthant.engine.text.Words;
+
+/**
+ * Reads a method's options, checks them, and records the values in force, defaults included. A method must ask for
+ * every option that it knows, whether or not it then uses it: the rest are reported as unknown.
+ */
+public final class Options {
+    private final Map<String, Setting> given;
+    private final Set<String> asked = new LinkedHashSet<>();
+    private final Map<String, String> inForce = new TreeMap<>();
+
+    private Options(Map<String, Setting> given) {
+        this.given = given;
+    }
+
+    /** Takes options by name: numbers, booleans, texts, or lists and maps of these. */
+    public static Options of(Map<String, ?> values) {
+        return new Options(((Setting.Group) Setting.of(values)).entries());
+    }
+
+    /** Reads a number from least to most, both included. */
+    public double number(String key, double fallback, double least, double most) {
+        double value = optionalNumber(key, least, most).orElse(fallback);
+        inForce.put(key, Words.exactly(value));
+        return value;
+    }
+
+    public Optional<Double> optionalNumber(String key, double least, double most) {
+        return read(key, setting -> asNumber(key, setting, least, most), Words::exactly);
+    }
+
+    /** Reads a whole number from least to most, both included. */
+    public long whole(String key, long fallback, long least, long most) {
+        long value = optionalWhole(key, least, most).orElse(fallback);
+        inForce.put(key, Long.toString(value));
+        return value;
+    }
+
+    public Optional<Long> optionalWhole(String key, long least, long most) {
+        return read(
+                key,
+                setting -> {
+                    double value = asNumber(key, setting, (double) least, (double) most);
+                    if (value != Math.rint(value)) {
+                        throw new ModelException(key + " must be a whole number, but is " + Words.number(value), key);
+                    }
+                    return (long) value;
+                },
+                Object::toString);
+    }
+
+    public boolean flag(String key, boolean fallback) {
+        boolean value = choice(key, Boolean.toString(fallback), List.of("true", "false"))
+                .equals("true");
+        inForce.put(key, Boolean.toString(value));
+        return value;
+    }
+
+    /** Reads one of some lower-case words. */
+    public String choice(String key, String fallback, List<String> words) {
+        String value = optionalText(key).orElse(fallback).toLowerCase(Locale.ROOT);
+        if (!words.contains(value)) {
+            throw new ModelException(Words.unknown("value of " + key, value, words), key);
+        }
+        inForce.put(key, Words.json(value));
+        return value;
+    }
+
+    public Optional<String> optionalText(String key) {
+        return read(key, setting -> asText(key, setting), Words::json);
+    }
+
+    /** Reads a list of numbers, which is empty if the option is absent. */
+    public List<Double> numbers(String key, double least, double most) {
+        return list(key, item -> asNumber(key, item, least, most), Words::exactly);
+    }
+
+    /** Reads a list of names, which is empty if the option is absent. */
+    public List<String> texts(String key) {
+        return list(key, item -> asText(key, item), Words::json);
+    }
+
+    /** Reads a list of lists of names, which is empty if the option is absent. */
+    public List<List<String>> textLists(String key) {
+        return list(
+                key,
+                inner -> asList(key, inner).stream()
+                        .map(item -> asText(key, item))
+                        .toList(),
+                names -> json(names, Words::json));
+    }
+
+    /** Tells whether the option was given as a map, for options that take either a map or something shorter. */
+    public boolean isGroup(String key) {
+        return given.get(key) instanceof Setting.Group;
+    }
+
+    /** Returns the keys given, for a map whose keys are the user's own names. */
+    public Set<String> keys() {
+        return Collections.unmodifiableSet(given.keySet());
+    }
+
+    /** Reads an option that is itself a map of options. */
+    public <T> Optional<T> group(String key, Function<Options, T> reader) {
+        asked.add(key);
+        Setting setting = given.get(key);
+        if (setting == null) {
+            return Optional.empty();
+        }
+        if (!(setting instanceof Setting.Group group)) {
+            throw new ModelException(key + " must be a map, such as {name: value}", key);
+        }
+        try {
+            Options inner = new Options(group.entries());
+            T value = reader.apply(inner);
+            inForce.put(key, inner.finish());
+            return Optional.of(value);
+        } catch (ModelException fault) {
+            throw fault.under(key);
+        }
+    }
+
+    /** Rejects any option that nobody asked for, and returns the values in force as JSON with sorted keys. */
+    public String finish() {
+        for (String key : given.keySet()) {
+            if (!asked.contains(key)) {
+                throw new ModelException(Words.unknown("option", key, asked), key);
+            }
+        }
+        return inForce.entrySet().stream()
+                .map(entry -> Words.json(entry.getKey()) + ": " + entry.getValue())
+                .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    private <T> Optional<T> read(String key, Function<Setting, T> reader, Function<T, String> writer) {
+        asked.add(key);
+        Optional<T> value = Optional.ofNullable(given.get(key)).map(reader);
+        value.ifPresent(present -> inForce.put(key, writer.apply(present)));
+        return value;
+    }
+
+    private <T> List<T> list(String key, Function<Setting, T> reader, Function<T, String> writer) {
+        return read(key, setting -> asList(key, setting).stream().map(reader).toList(), items -> json(items, writer))
+                .orElse(List.of());
+    }
+
+    private static <T> String json(List<T> items, Function<T, String> writer) {
+        return items.stream().map(writer).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    private static List<Setting> asList(String key, Setting setting) {
+        if (setting instanceof Setting.Sequence sequence) {
+            return sequence.items();
+        }
+        throw new ModelException(key + " needs a list here, such as [a, b]", key);
+    }
+
+    private static String asText(String key, Setting setting) {
+        if (setting instanceof Setting.Scalar scalar) {
+            return scalar.text();
+        }
+        throw new ModelException(key + " needs a single value here, not a list or a map", key);
+    }
+
+    private static double asNumber(String key, Setting setting, double least, double most) {
+        Double value = setting instanceof Setting.Scalar scalar ? scalar.number() : null;
+        if (value == null || !(value >= least && value <= most)) {
+            throw new ModelException(
+                    key + " must be a number from " + Words.number(least) + " to " + Words.number(most) + ", but is "
+                            + (value == null ? "'" + asText(key, setting) + "'" : Words.number(value)),
+                    key);
+        }
+        return value;
+    }
+}

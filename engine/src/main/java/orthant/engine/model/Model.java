@@ -1,0 +1,4 @@
+package orthant.engine.model;
+
+/** What a method solves. */
+public sealed interface Model permits Network, Diffusion, Chain {}
