@@ -1,20 +1,33 @@
 package orthant.engine.decomposition;
 
+import java.util.List;
 import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
-import orthant.engine.method.Status;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
+import orthant.engine.model.Network;
 
-/** Holds the place of qna in the list of methods. It covers nothing, so it refuses every model. */
+/** Whitt's Queueing Network Analyzer (1983): each station alone, with arrival SCVs from one linear system. */
 public final class Qna implements Method {
-    private Qna() {}
+    /** Departures are never taken to be more regular than those of a server with this SCV. */
+    private static final double DEPARTURE_FLOOR = 0.2;
+
+    private final boolean correctsPools;
+
+    private Qna(boolean correctsPools) {
+        this.correctsPools = correctsPools;
+    }
 
     public static Method of(Options options) {
-        return new Qna();
+        return new Qna(options.flag("pool_correction", false));
     }
 
     @Override
@@ -24,11 +37,73 @@ public final class Qna implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return Set.of();
+        return MergedNetwork.FEATURES;
     }
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
-        return Outcome.without(Status.REFUSED, "qna covers no model");
+        Network network = (Network) model;
+        MergedNetwork merged = MergedNetwork.of(network);
+        return merged.outcome(network, waits(merged, correctsPools), List.of());
+    }
+
+    /** Returns the mean wait for a server at each node. */
+    static double[] waits(MergedNetwork merged, boolean correctsPools) {
+        MergedNetwork simple = merged.withoutFeedback();
+        double[] arrivalScvs = arrivalScvs(simple);
+        double[] waits = new double[merged.size()];
+        for (int j = 0; j < waits.length; j++) {
+            Node node = simple.nodes[j];
+            double wait = correctsPools
+                    ? QueueFormulas.whitt1993(node, arrivalScvs[j])
+                    : QueueFormulas.whitt1983(node, arrivalScvs[j]);
+            waits[j] = (1 - merged.routing[j][j]) * (wait + node.batchWait());
+        }
+        return waits;
+    }
+
+    /** Solves the rules for departures, splits and merges together, in a network without immediate feedback. */
+    static double[] arrivalScvs(MergedNetwork network) {
+        int n = network.size();
+        DMatrixSparseTriplet system = new DMatrixSparseTriplet(n, n, 3 * n);
+        DMatrixRMaj known = new DMatrixRMaj(n, 1);
+        for (int j = 0; j < n; j++) {
+            Node node = network.nodes[j];
+            double weight = mergeWeight(network, j);
+            double merged = node.outside() / node.flow() * node.outsideScv();
+            system.addItem(j, j, 1);
+            for (int i = 0; i < n; i++) {
+                double split = network.routing[i][j];
+                if (split > 0) {
+                    Node feeder = network.nodes[i];
+                    double share = feeder.flow() * split / node.flow();
+                    double busy = feeder.load() * feeder.load();
+                    double served = 1 + (Math.max(feeder.scv(), DEPARTURE_FLOOR) - 1) / Math.sqrt(feeder.servers());
+                    merged += share * (1 - split + split * busy * served);
+                    system.addItem(j, i, -weight * share * split * (1 - busy));
+                }
+            }
+            known.set(j, 1 + weight * (merged - 1));
+        }
+        DMatrixRMaj scvs = new DMatrixRMaj(n, 1);
+        if (!CommonOps_DSCC.solve(DConvertMatrixStruct.convert(system, (DMatrixSparseCSC) null), known, scvs)) {
+            throw new IllegalStateException("the equations of the arrival SCVs are singular");
+        }
+        for (int j = 0; j < n; j++) {
+            scvs.set(j, Math.max(0, scvs.get(j)));
+        }
+        return scvs.data;
+    }
+
+    /** Many streams into an idle station look like a Poisson stream; the weight is what remains of their own SCVs. */
+    private static double mergeWeight(MergedNetwork network, int j) {
+        Node node = network.nodes[j];
+        double concentration = Math.pow(node.outside() / node.flow(), 2);
+        for (int i = 0; i < network.size(); i++) {
+            double share = network.nodes[i].flow() * network.routing[i][j] / node.flow();
+            concentration += share * share;
+        }
+        double idle = 1 - node.load();
+        return 1 / (1 + 4 * idle * idle * (1 / concentration - 1));
     }
 }

@@ -1,18 +1,36 @@
 package orthant.engine.exact;
 
+import java.util.Optional;
 import java.util.Set;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
+import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
+import orthant.engine.model.Network;
 
-/** Holds the place of exact in the list of methods. It covers nothing, so it refuses every model. */
+/** Closed forms, where the model has one. Every row is exact; a model without exact means is refused. */
 public final class Exact implements Method {
+    private static final Set<Feature> COVERED = Set.of(
+            Feature.NETWORK,
+            Feature.DELAY,
+            Feature.PRIORITY,
+            Feature.PREEMPTIVE,
+            Feature.SHARING,
+            Feature.CAPACITY,
+            Feature.BREAKDOWNS,
+            Feature.PATIENCE,
+            Feature.POPULATION,
+            Feature.BATCH,
+            Feature.LINKED_ARRIVALS,
+            Feature.LINKED_ROUTING);
+
     private Exact() {}
 
+    /** Returns the method, which has no options. */
     public static Method of(Options options) {
         return new Exact();
     }
@@ -24,11 +42,27 @@ public final class Exact implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return Set.of();
+        return COVERED;
+    }
+
+    @Override
+    public Optional<String> objection(Model model) {
+        Network network = (Network) model;
+        return isClosed(network) ? ClosedNetwork.objection(network) : new OpenLayout(network).objection();
     }
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
-        return Outcome.without(Status.REFUSED, "exact covers no model");
+        Network network = (Network) model;
+        try {
+            return isClosed(network) ? ClosedNetwork.solve(network, outputs) : OpenNetwork.solve(network, outputs);
+        } catch (TooLarge size) {
+            return Outcome.without(
+                    Status.REFUSED, "the closed form is too large for exact to sum: " + size.getMessage());
+        }
+    }
+
+    private static boolean isClosed(Network network) {
+        return network.classes().stream().anyMatch(CustomerClass::isClosed);
     }
 }

@@ -1,0 +1,93 @@
+package orthant.engine.exact;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import orthant.engine.model.Network;
+
+/**
+ * Decides whether an open network has exact means, and by which formula at each station.
+ *
+ * <p>The core is the product-form stations that only Poisson streams and other core stations feed. What leaves it is
+ * independent Poisson streams (Kelly 1979, chapter 3), so a station that only the core feeds can be solved alone.
+ * What leaves such a station is not Poisson, and may pass only through pure delays.
+ */
+final class OpenLayout {
+    private final List<Site> sites;
+
+    /** For each station that gets customers from outside the core, the first cause of that. */
+    private final Map<Integer, String> disturbed = new HashMap<>();
+
+    private final Set<Integer> outsideCore = new HashSet<>();
+
+    OpenLayout(Network network) {
+        sites = Site.of(network);
+        Map<Integer, Site> byIndex = sites.stream().collect(Collectors.toMap(Site::index, site -> site));
+        for (Site site : sites) {
+            Optional<String> cause = site.arrivalMemory()
+                    .or(() -> site.hasBatches() ? Optional.of("batch arrivals") : Optional.empty())
+                    .or(site::departureFromProductForm);
+            if (cause.isPresent()) {
+                outsideCore.add(site.index());
+                spread(site, site.named() + ", which has " + cause.get(), byIndex);
+            }
+        }
+    }
+
+    private void spread(Site origin, String cause, Map<Integer, Site> byIndex) {
+        Deque<Integer> open = new ArrayDeque<>(origin.next());
+        while (!open.isEmpty()) {
+            int j = open.pop();
+            if (disturbed.putIfAbsent(j, cause) == null && byIndex.containsKey(j)) {
+                outsideCore.add(j);
+                open.addAll(byIndex.get(j).next());
+            }
+        }
+    }
+
+    List<Site> sites() {
+        return sites;
+    }
+
+    boolean inCore(Site site) {
+        return !outsideCore.contains(site.index());
+    }
+
+    /** Names the first station that has no closed form, and why. */
+    Optional<String> objection() {
+        for (Site site : sites) {
+            if (inCore(site) || site.isPlainDelay()) {
+                continue;
+            }
+            String cause = disturbed.get(site.index());
+            Optional<String> reason = cause != null
+                    ? Optional.of("its customers come through " + cause)
+                    : site.arrivalMemory().or(() -> unsolvedAlone(site)).map(feature -> "it has " + feature);
+            if (reason.isPresent()) {
+                return reason.map(why -> "exact has no closed form for " + site.named() + ": " + why);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> unsolvedAlone(Site site) {
+        return site.isLimited() || site.hasPatience() ? LosingStation.objection(site) : RankedStation.objection(site);
+    }
+
+    /** Solves one station of a network that met no objection. */
+    StationSolution solve(Site site) {
+        if (site.isPlainDelay()) {
+            return ProductFormStation.delay(site, inCore(site));
+        }
+        if (inCore(site)) {
+            return ProductFormStation.pool(site);
+        }
+        return site.isLimited() || site.hasPatience() ? LosingStation.solve(site) : RankedStation.solve(site);
+    }
+}
