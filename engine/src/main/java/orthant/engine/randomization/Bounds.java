@@ -1,20 +1,26 @@
 package orthant.engine.randomization;
 
+import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
-import orthant.engine.method.Status;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
+import orthant.engine.model.Network;
 
-/** Holds the place of bounds in the list of methods. It covers nothing, so it refuses every model. */
+/** Guaranteed bounds on the sojourn distribution of a Markov network, by randomization: Melamed and Yadin (1984). */
 public final class Bounds implements Method {
-    private Bounds() {}
+    private final Settings settings;
+
+    private Bounds(Settings settings) {
+        this.settings = settings;
+    }
 
     public static Method of(Options options) {
-        return new Bounds();
+        return new Bounds(Settings.read(options));
     }
 
     @Override
@@ -24,11 +30,16 @@ public final class Bounds implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return Set.of();
+        return EnumSet.of(Feature.NETWORK, Feature.DELAY, Feature.POPULATION, Feature.LINKED_ARRIVALS);
+    }
+
+    @Override
+    public Optional<String> objection(Model model) {
+        return model instanceof Network network ? new Jackson(network).objection() : Optional.empty();
     }
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
-        return Outcome.without(Status.REFUSED, "bounds covers no model");
+        return new Sojourns((Network) model, settings, outputs).solve();
     }
 }

@@ -1,0 +1,70 @@
+package orthant.engine.randomization;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import orthant.engine.method.Outputs;
+
+/**
+ * Where the bounds must be close, and how close.
+ *
+ * @param everywhere whether the gap must hold at all times, and not only where the outputs read the curve
+ */
+record Goal(double gap, Outputs outputs, boolean everywhere) {
+    /** The share of the gap left to the mass that is still under way when the jumps stop. */
+    private static final double UNFINISHED = 0.15;
+
+    static Goal everywhere(double gap) {
+        return new Goal(gap, Outputs.NONE, true);
+    }
+
+    /** Returns the gap to aim for. A quantile far in a tail needs one that is small beside that tail. */
+    double aim() {
+        return outputs.quantiles().stream().mapToDouble(this::aimAt).reduce(gap, Math::min);
+    }
+
+    private double aimAt(double share) {
+        return Math.min(gap, Math.max(1e-8, Math.min(share, 1 - share) / 4));
+    }
+
+    /** Returns the mass that may be left under way. */
+    double remainder() {
+        return UNFINISHED * aim();
+    }
+
+    /** Returns the last time at which the curve will be read, as far as it can tell yet. */
+    double horizon(Curve curve) {
+        List<Double> times = outputs.times();
+        List<Double> shares = outputs.quantiles();
+        if (everywhere) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Math.max(
+                times.isEmpty() ? 0 : times.get(times.size() - 1),
+                shares.isEmpty() ? 0 : curve.latest(shares.get(shares.size() - 1)));
+    }
+
+    /** Returns the widest gap at the points that are read. */
+    double widest(Curve curve) {
+        return worst(curve, share -> gap) * gap;
+    }
+
+    /** Returns the factor by which the curve misses the aim: at most 1 if it meets it. */
+    double miss(Curve curve) {
+        return worst(curve, this::aimAt);
+    }
+
+    private double worst(Curve curve, DoubleUnaryOperator allowed) {
+        if (curve.isExact()) {
+            return 0;
+        }
+        double worst = everywhere ? curve.width(Double.POSITIVE_INFINITY) / aim() : 0;
+        for (double time : outputs.times()) {
+            worst = Math.max(worst, curve.width(time) / gap);
+        }
+        for (double share : outputs.quantiles()) {
+            double width = Math.max(curve.width(curve.earliest(share)), curve.width(curve.latest(share)));
+            worst = Math.max(worst, width / allowed.applyAsDouble(share));
+        }
+        return worst;
+    }
+}

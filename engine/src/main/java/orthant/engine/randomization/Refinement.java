@@ -1,0 +1,114 @@
+package orthant.engine.randomization;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Grows a truncation until the bounds meet the goal or the budget ends. */
+final class Refinement {
+    /** At this level the states left out are less likely than rounding. */
+    private static final double HIGHEST_LEVEL = 48;
+
+    /** A run of fewer multiplications than this is not worth a smaller one to size it. */
+    private static final double CHEAP = 1e7;
+
+    /** A truncation that fits in memory. */
+    private record Candidate(Truncation.Level level, Footprint footprint, double initialLoss) {}
+
+    private final Journey journey;
+    private final Goal goal;
+    private final Budget budget;
+    private final Map<Double, Optional<Candidate>> counted = new HashMap<>();
+
+    Refinement(Journey journey, Goal goal, Budget budget) {
+        this.journey = journey;
+        this.goal = goal;
+        this.budget = budget;
+    }
+
+    /** Returns the best run, or nothing if not even the smallest truncation fits. */
+    Optional<Passage> run(double meanSojourn) {
+        double jumps = guessJumps(meanSojourn);
+        Optional<Candidate> next = choose(goal.aim() / 4, budget.work() / jumps);
+        if (next.isPresent() && next.get().footprint().work() * jumps > CHEAP) {
+            next = choose(0, next.get().footprint().work() / 16).or(() -> count(0));
+        }
+        Passage best = null;
+        double bestMiss = Double.POSITIVE_INFINITY;
+        while (next.isPresent() && bestMiss > 1) {
+            Candidate tried = next.get();
+            budget.spend(20 * tried.footprint().work());
+            Passage passage = Passage.run(new TaggedChain(journey, tried.level(), tried.footprint()), goal, budget);
+            double miss = goal.miss(passage);
+            if (best == null || miss < bestMiss) {
+                best = passage;
+                bestMiss = miss;
+            }
+            next = miss <= 1 ? Optional.empty() : after(tried, passage, miss, jumps);
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** The loss on the way stays nearly in proportion to the loss at the start, which is known without a run. */
+    private Optional<Candidate> after(Candidate tried, Passage passage, double miss, double guessedJumps) {
+        double unfinished = Math.min(0.5 * miss, passage.remainder() > goal.remainder() ? 0.07 : 0.15);
+        double wanted = tried.initialLoss() * Math.min(0.7, 0.7 / (miss - unfinished));
+        // A small truncation loses the slow customers early, so its run understates the jumps.
+        double jumps = passage.terminalLoss() > 0.3 ? Math.max(guessedJumps, passage.jumps()) : 1.25 * passage.jumps();
+        return choose(wanted, budget.work() / (jumps + 30))
+                .filter(larger ->
+                        larger.footprint().states() > tried.footprint().states());
+    }
+
+    /** Guesses the jumps as if the sojourn were nearly exponential. */
+    private double guessJumps(double meanSojourn) {
+        Jackson jackson = journey.jackson();
+        double rate = jackson.stepRate(journey.first().step());
+        for (StagePlan.Move move : journey.first().moves()) {
+            int station = move.from() == StagePlan.OUTSIDE
+                    ? -1
+                    : journey.first().stations().get(move.from());
+            rate += move.rate()
+                    * (station < 0
+                            ? 1
+                            : Math.min(
+                                    jackson.servers(station),
+                                    journey.stationary().marginal(station).most(8)));
+        }
+        double horizon = goal.horizon((ExactLaw) time -> -Math.expm1(-time / meanSojourn));
+        return 30 + rate * Math.min(1.2 * horizon, 5 * meanSojourn);
+    }
+
+    /** Finds the lowest level with so small a loss at the start, or else the highest with so little work a jump. */
+    private Optional<Candidate> choose(double initialLoss, double work) {
+        Predicate<Optional<Candidate>> tooLow = found -> found.isPresent()
+                && found.get().footprint().work() <= work
+                && found.get().initialLoss() > initialLoss;
+        double low = 0;
+        double high = 2;
+        while (high < HIGHEST_LEVEL && tooLow.test(count(high))) {
+            low = high;
+            high += high < 16 ? 2 : 8;
+        }
+        while (high - low > 0.07) {
+            double middle = (low + high) / 2;
+            if (tooLow.test(count(middle))) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        double affordable = low;
+        return count(high).filter(found -> found.footprint().work() <= work).or(() -> count(affordable));
+    }
+
+    private Optional<Candidate> count(double level) {
+        // The nudge keeps a level off the costs of states, where rounding would decide what is kept.
+        Truncation.Level truncation = new Truncation.Level(journey.stationary(), level + 1e-7);
+        return counted.computeIfAbsent(
+                level,
+                key -> Footprint.of(journey, truncation, budget)
+                        .map(footprint -> new Candidate(truncation, footprint, StartLaw.loss(journey, truncation))));
+    }
+}

@@ -1,0 +1,94 @@
+package orthant.engine.randomization;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+import orthant.engine.text.Words;
+
+/** Gathers an outcome's rows and notes, and where the gap was missed. */
+final class Report {
+    private static final int MOST_NOTES = 12;
+
+    private final Outputs outputs;
+    private final double gap;
+    private final List<Estimate> rows = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> shortfalls = new LinkedHashSet<>();
+    private double widest;
+
+    Report(Outputs outputs, double gap) {
+        this.outputs = outputs;
+        this.gap = gap;
+    }
+
+    boolean wantsCurves() {
+        return !outputs.times().isEmpty() || !outputs.quantiles().isEmpty();
+    }
+
+    Outputs outputs() {
+        return outputs;
+    }
+
+    void add(Estimate row) {
+        rows.add(row);
+    }
+
+    void note(String note) {
+        if (notes.size() < MOST_NOTES) {
+            notes.add(note);
+        }
+    }
+
+    /** Records a reason for the outcome to be exhausted. */
+    void fallShort(String reason) {
+        shortfalls.add(reason);
+    }
+
+    /** Adds the rows of a sojourn law whose mean is known, or else infinite, and holds it to the gap. */
+    void addSojourn(Scope scope, Curve curve, double mean) {
+        addCurve(Metric.SOJOURN_CDF, Metric.SOJOURN_QUANTILE, scope, curve, mean);
+        holdToGap(curve);
+    }
+
+    void addWait(Scope scope, Curve curve, double mean) {
+        addCurve(Metric.WAIT_CDF, Metric.WAIT_QUANTILE, scope, curve, mean);
+        holdToGap(curve);
+    }
+
+    private void holdToGap(Curve curve) {
+        widest = Math.max(widest, new Goal(gap, outputs, false).widest(curve));
+    }
+
+    void addCurve(Metric cdf, Metric quantile, Scope scope, Curve curve, double mean) {
+        for (double time : outputs.times()) {
+            add(new Estimate(cdf, scope, time, curve.cdf(time)));
+        }
+        for (double share : outputs.quantiles()) {
+            curve.quantile(share, mean)
+                    .ifPresentOrElse(
+                            figure -> add(new Estimate(quantile, scope, share, figure)),
+                            () -> note("no row for the " + Words.number(share, 15) + " quantile: "
+                                    + (Double.isFinite(curve.earliest(share))
+                                            ? "it is at least " + Words.number(curve.earliest(share))
+                                                    + ", but has no upper bound"
+                                            : "the target is reached with a smaller chance than that")));
+        }
+    }
+
+    /** Returns the outcome. The cause says what kept the bounds apart, should they miss the gap. */
+    Outcome outcome(String cause) {
+        if (widest > gap) {
+            fallShort("the bounds hold, but are up to " + Words.number(widest, 3) + " apart where gap asks for "
+                    + Words.number(gap) + ": " + cause);
+        }
+        return shortfalls.isEmpty()
+                ? Outcome.solved(rows, List.copyOf(notes))
+                : Outcome.exhausted(String.join("; ", shortfalls), rows, List.copyOf(notes));
+    }
+}

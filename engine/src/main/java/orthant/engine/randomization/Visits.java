@@ -1,0 +1,59 @@
+package orthant.engine.randomization;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import orthant.engine.method.Section;
+import orthant.engine.numerics.Erlang;
+
+/** Reports the laws of the wait and the stay at one visit to each station, which product form gives in full. */
+final class Visits {
+    private record Laws(Curve waiting, Curve staying) {}
+
+    private final Jackson jackson;
+    private final Stationary stationary;
+    private final Budget budget;
+    private final Map<Integer, Laws> queues = new HashMap<>();
+
+    Visits(Jackson jackson, Stationary stationary, Budget budget) {
+        this.jackson = jackson;
+        this.stationary = stationary;
+        this.budget = budget;
+    }
+
+    void report(Section section, Report report) {
+        int station = section.station();
+        List<Integer> steps =
+                section.steps().stream().filter(s -> jackson.stepWork(s) > 0).toList();
+        if (steps.isEmpty()) {
+            return;
+        }
+        Laws laws = jackson.isDelay(station) ? delay(steps) : queues.computeIfAbsent(station, this::queue);
+        double wait = stationary.meanWait(station);
+        report.addSojourn(section.scope(), laws.staying(), wait + 1 / jackson.rate(station));
+        report.addWait(section.scope(), laws.waiting(), wait);
+    }
+
+    private Laws delay(List<Integer> steps) {
+        return new Laws(
+                PhaseLaws.Wait.NONE,
+                new Blend(steps.stream()
+                        .map(s -> new Blend.Part(
+                                jackson.stepWork(s) * jackson.stepRate(s),
+                                new PhaseLaws.Stay(PhaseLaws.Wait.NONE, jackson.stepRate(s))))
+                        .toList()));
+    }
+
+    private Laws queue(int station) {
+        if (jackson.isClosed()) {
+            int ways = 2 * (jackson.size() - queues.size());
+            return new Laws(
+                    PhaseLaws.solve(PhaseLaws.closedVisit(jackson, stationary, station, false), budget.share(ways)),
+                    PhaseLaws.solve(PhaseLaws.closedVisit(jackson, stationary, station, true), budget.share(ways - 1)));
+        }
+        int servers = jackson.servers(station);
+        double work = jackson.work(station);
+        PhaseLaws.Wait wait = new PhaseLaws.Wait(Erlang.delay(servers, work), (servers - work) * jackson.rate(station));
+        return new Laws(wait, new PhaseLaws.Stay(wait, jackson.rate(station)));
+    }
+}
