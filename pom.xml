@@ -19,6 +19,7 @@
 
   <modules>
     <module>engine</module>
+    <module>jobs</module>
     <module>benchmarks</module>
   </modules>
 
@@ -26,6 +27,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <ejml.version>0.46.1</ejml.version>
+    <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.common>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
   </properties>

@@ -16,6 +16,12 @@ import orthant.engine.text.Words;
 
 /** The list of methods, and the way to get one by name. */
 public final class Methods {
+    /** The engine's version. Stored outcomes are keyed by it, so it must rise with any change to a method's numbers. */
+    public static final String VERSION = "0.1.0";
+
+    /** The method to use when none is named. */
+    public static final String DEFAULT = "qnet";
+
     private static final Map<String, Function<Options, Method>> ALL = new LinkedHashMap<>();
 
     static {

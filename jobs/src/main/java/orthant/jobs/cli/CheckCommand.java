@@ -1,0 +1,34 @@
+package orthant.jobs.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import orthant.jobs.solve.Checker;
+import orthant.jobs.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "check",
+        description = "Shows loads, the bottleneck, the scenario count, and which methods apply and why not.",
+        footerHeading = "%nExample:%n",
+        footer = "  orthant check clinic.yaml --set demand=0.25")
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "A model or study file, YAML or JSON.")
+    String file;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A parameter's value. May be repeated.")
+    List<String> settings = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        new Checker(spec.commandLine().getOut()).print(Study.read(file, settings));
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,139 @@
+package orthant.jobs.study;
+
+import java.util.Arrays;
+import org.apache.commons.numbers.gamma.LogGamma;
+import orthant.engine.model.Law;
+import orthant.engine.model.Patience;
+import orthant.engine.text.Words;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.yaml.Node;
+
+/** Reads the law of a time. */
+final class LawReader {
+    /** The standard normal law's 95th percentile. */
+    private static final double NORMAL_95 = 1.6448536269514722;
+
+    private final Values values;
+
+    LawReader(Values values) {
+        this.values = values;
+    }
+
+    Patience patience(Node node) {
+        if (node instanceof Node.Text) {
+            throw bare(node);
+        }
+        return new Patience(
+                law(node.without("in_service")),
+                node.find("in_service").map(Node::flag).orElse(false));
+    }
+
+    Law law(Node node) {
+        if (node instanceof Node.Text) {
+            throw bare(node);
+        }
+        node.only(Keys.LAW);
+        String name = node.find("distribution")
+                .map(word -> word.word(Keys.DISTRIBUTIONS))
+                .orElse("");
+        return node.build(() -> switch (name) {
+            case "uniform" ->
+                new Law.Uniform(time(takes(node, "a uniform law", "min", "max"), "min"), time(node, "max"));
+            case "triangular" ->
+                new Law.Triangular(
+                        time(takes(node, "a triangular law", "min", "mode", "max"), "min"),
+                        time(node, "mode"),
+                        time(node, "max"));
+            case "empirical" ->
+                new Law.Empirical(
+                        values.numbers(takes(node, "an empirical law", "values").get("values"), values::time));
+            default -> node.has("median") || node.has("p95") ? byPercentiles(node, name) : byMoments(node, name);
+        });
+    }
+
+    private static BadInput bare(Node node) {
+        return node.fault("a time needs a law, such as {mean: " + node.text() + "} for an exponential one or {mean: "
+                + node.text() + ", scv: 0} for a constant");
+    }
+
+    private Law byMoments(Node node, String name) {
+        takes(node, name.isEmpty() ? "a law with no distribution named" : "this distribution", "mean", "scv", "sd");
+        double mean = time(node, "mean");
+        if (node.has("sd") && node.has("scv")) {
+            throw node.get("sd").fault("give either sd or scv, not both");
+        }
+        Node spread = node.find("sd").or(() -> node.find("scv")).orElse(node);
+        double scv = name.equals("constant") ? 0 : 1;
+        if (node.has("sd") && mean > 0) {
+            double sd = values.time(spread);
+            if (sd < 0) {
+                throw spread.fault("sd must be 0 or more, but is " + Words.number(sd));
+            }
+            scv = (sd / mean) * (sd / mean);
+        } else if (node.has("scv")) {
+            scv = values.number(spread);
+        }
+        Law usual = Law.of(mean, scv);
+        String needs = switch (name) {
+            case "constant" -> scv == 0 ? "" : "0";
+            case "exponential" -> usual instanceof Law.Exponential ? "" : "1";
+            case "hyperexponential" -> scv >= 1 ? "" : "1 or more";
+            case "erlang" ->
+                scv > 0 && scv <= 1 && Math.abs(Math.rint(1 / scv) * scv - 1) < 1e-3
+                        ? ""
+                        : "1, 1/2, 1/3, ... (gamma takes any)";
+            default -> "";
+        };
+        if (!needs.isEmpty()) {
+            throw spread.fault(
+                    "the " + name + " distribution has SCV " + needs + ", but this gives " + Words.number(scv));
+        }
+        if (scv == 0) {
+            return usual;
+        }
+        return switch (name) {
+            case "erlang" -> Law.of(mean, 1 / Math.rint(1 / scv));
+            case "gamma" -> scv > 1 ? new Law.Gamma(mean, scv) : usual;
+            case "lognormal" -> new Law.Lognormal(mean, scv);
+            case "weibull" -> scv == 1 ? usual : new Law.Weibull(mean, scv);
+            default -> usual;
+        };
+    }
+
+    private Law byPercentiles(Node node, String name) {
+        takes(node, "a law given by percentiles", "median", "p95");
+        double median = time(node, "median");
+        double p95 = time(node, "p95");
+        if (!(median > 0 && p95 > median)) {
+            throw node.fault("the median must be above 0 and below p95, but they are " + Words.number(median) + " and "
+                    + Words.number(p95));
+        }
+        double spread = StrictMath.log(p95 / median);
+        if (name.equals("weibull")) {
+            double inverseShape = spread / StrictMath.log(StrictMath.log(20) / StrictMath.log(2));
+            double first = LogGamma.value(1 + inverseShape);
+            double scale = median / StrictMath.pow(StrictMath.log(2), inverseShape);
+            return new Law.Weibull(
+                    scale * StrictMath.exp(first), StrictMath.expm1(LogGamma.value(1 + 2 * inverseShape) - 2 * first));
+        }
+        if (!name.isEmpty() && !name.equals("lognormal")) {
+            throw node.get("distribution")
+                    .fault("median and p95 can set a lognormal or a weibull law, but not '" + name + "'");
+        }
+        double variance = (spread / NORMAL_95) * (spread / NORMAL_95);
+        return new Law.Lognormal(median * StrictMath.exp(variance / 2), StrictMath.expm1(variance));
+    }
+
+    private static Node takes(Node node, String what, String... keys) {
+        node.entries().forEach((key, value) -> {
+            if (!key.equals("distribution") && !Arrays.asList(keys).contains(key)) {
+                throw value.fault(what + " takes " + String.join(", ", keys) + ", but not " + key);
+            }
+        });
+        return node;
+    }
+
+    private double time(Node node, String key) {
+        return values.time(node.get(key));
+    }
+}

@@ -1,0 +1,71 @@
+package orthant.jobs.study;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Status;
+import orthant.engine.model.Model;
+import orthant.jobs.io.BadInput;
+
+/** A design at one set of values. Those values may make no legal model; then every method's outcome is invalid. */
+public final class Scenario {
+    private final Design design;
+    private final Values values;
+    private @Nullable Model model;
+    private Outputs outputs = Outputs.NONE;
+    private @Nullable BadInput fault;
+
+    Scenario(Design design, Values values) {
+        this.design = design;
+        this.values = values;
+        try {
+            design.root().entriesOf("parameters").keySet().forEach(values::parameter);
+            ModelReader reader = new ModelReader(values);
+            outputs = reader.outputs(design.root());
+            model = reader.model(design.root());
+        } catch (BadInput illegal) {
+            fault = illegal;
+        }
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public Values values() {
+        return values;
+    }
+
+    /** Returns why the values make no legal model, if they do not. */
+    public Optional<BadInput> fault() {
+        return Optional.ofNullable(fault);
+    }
+
+    /** Returns the model, or throws its fault. */
+    public Model model() {
+        if (model == null) {
+            throw Objects.requireNonNull(fault);
+        }
+        return model;
+    }
+
+    public Outputs outputs() {
+        return outputs;
+    }
+
+    /** Returns a method with its options at these values, or throws the fault of the model or the options. */
+    public Request request(MethodEntry entry) {
+        return entry.resolve(values, model(), outputs);
+    }
+
+    /** Solves by one method. A fault in the values comes back as an invalid outcome. */
+    public Outcome solve(MethodEntry entry) {
+        try {
+            return request(entry).method().solve(model(), outputs);
+        } catch (BadInput illegal) {
+            return Outcome.without(Status.INVALID, illegal.problem());
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package orthant.jobs.study;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import orthant.engine.text.Words;
+import orthant.jobs.yaml.Node;
+import orthant.jobs.yaml.YamlReader;
+
+/** A checked study file: one design for each of its models. Scenarios are numbered through all of them, from 0. */
+public final class Study implements Serializable {
+    public static final int MOST_METHODS = 32;
+    public static final long MOST_OUTCOMES = 20_000_000;
+
+    private static final long serialVersionUID = 1L;
+
+    private final String name;
+    private final List<Design> designs;
+    private final long[] ends;
+
+    public Study(String name, List<Design> designs) {
+        this.name = name;
+        this.designs = List.copyOf(designs);
+        this.ends = new long[designs.size()];
+        double outcomes = designs.stream()
+                .mapToDouble(design -> design.size() * design.methods().size())
+                .sum();
+        if (outcomes > MOST_OUTCOMES) {
+            Node root = designs.get(0).root();
+            throw root.find("vary")
+                    .or(() -> root.find("sample"))
+                    .orElse(root)
+                    .fault("scenarios times methods come to " + Words.number(outcomes, 15) + ", past the limit of "
+                            + Words.count(MOST_OUTCOMES, "outcome") + " in one study; split it, or use sample");
+        }
+        for (int d = 0; d < ends.length; d++) {
+            ends[d] = (d == 0 ? 0 : ends[d - 1]) + (long) designs.get(d).size();
+        }
+    }
+
+    /** Reads and checks a file. Each setting is NAME=VALUE, and fixes a parameter even where the file varies it. */
+    public static Study read(String file, List<String> settings) {
+        return new StudyReader(settings).read(file, YamlReader.read(file));
+    }
+
+    /** Reads and checks a document that is already in memory. */
+    public static Study parse(String file, String text) {
+        return new StudyReader(List.of()).read(file, YamlReader.parse(file, text));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<Design> designs() {
+        return designs;
+    }
+
+    public long size() {
+        return ends[ends.length - 1];
+    }
+
+    /** Returns the number of scenarios times their methods. */
+    public long outcomes() {
+        return designs.stream()
+                .mapToLong(
+                        design -> Math.round(design.size()) * design.methods().size())
+                .sum();
+    }
+
+    /** Returns the names of all the designs' parameters. */
+    public List<String> parameters() {
+        return designs.stream()
+                .flatMap(design -> design.root().entriesOf("parameters").keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    public Scenario scenario(long index) {
+        int found = Arrays.binarySearch(ends, index);
+        int d = found >= 0 ? found + 1 : -found - 1;
+        return designs.get(d).scenario(index - (d == 0 ? 0 : ends[d - 1]));
+    }
+}

@@ -1,0 +1,93 @@
+package orthant.jobs.study;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import orthant.engine.Methods;
+import orthant.engine.text.Words;
+import orthant.jobs.expression.Expression;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.io.Decoding;
+import orthant.jobs.yaml.Node;
+import orthant.jobs.yaml.Place;
+
+/** Turns a document into a study, and checks everything that can be checked at the parameters' own values. */
+final class StudyReader {
+    private final Map<String, Node> settings = new LinkedHashMap<>();
+    private final AxisReader axes = new AxisReader();
+
+    StudyReader(List<String> given) {
+        for (String setting : given) {
+            int equals = setting.indexOf('=');
+            if (equals <= 0) {
+                throw new BadInput("--set needs NAME=VALUE, but has '" + setting + "'");
+            }
+            settings.put(
+                    Decoding.plain(setting.substring(0, equals)).strip(),
+                    new Node.Text(
+                            Place.of("--set " + setting, 0),
+                            setting.substring(equals + 1).strip()));
+        }
+    }
+
+    Study read(String file, Node document) {
+        List<Design> designs = new Includes()
+                .expand(file, document).stream()
+                        .map(model -> design(model.name(), model.root()))
+                        .toList();
+        Study study = new Study(Includes.name(file, document), designs);
+        settings.forEach((name, value) -> {
+            if (!study.parameters().contains(name)) {
+                throw value.fault(Words.unknown("parameter", name, study.parameters()));
+            }
+        });
+        return study;
+    }
+
+    private Design design(String name, Node root) {
+        checkParameterNames(root);
+        List<MethodEntry> methods = root.find("methods")
+                .map(MethodEntry::read)
+                .orElseGet(() -> List.of(MethodEntry.plain(Methods.DEFAULT, root.place())));
+        Design design = new Design(name, root, List.of(), methods);
+        for (Map.Entry<String, Node> setting : settings.entrySet()) {
+            if (root.entriesOf("parameters").containsKey(setting.getKey())) {
+                design = set(design, setting.getKey(), setting.getValue());
+            }
+        }
+        Scenario own = design.own();
+        methods.forEach(own::request);
+        return design.withAxes(axes.read(design.root(), own.values(), settings.keySet()));
+    }
+
+    /** A setting may use the parameter's value in the file, as demand=demand*1.1 does, so it is worked out first. */
+    private static Design set(Design design, String parameter, Node value) {
+        Values before = design.values(Map.of());
+        String text = Words.exactly(before.valueFor(parameter, value));
+        double timePower = before.parameter(parameter).timePower();
+        if (timePower != 0) {
+            text += " * (1 " + design.timeUnit().orElseThrow() + ") ^ " + Words.exactly(timePower);
+        }
+        return design.withRoot(design.root()
+                .with(
+                        "parameters",
+                        design.root().get("parameters").with(parameter, new Node.Text(value.place(), text))));
+    }
+
+    private static void checkParameterNames(Node root) {
+        Map<String, String> folded = new HashMap<>();
+        root.entriesOf("parameters").forEach((name, node) -> {
+            if (!Expression.isName(name)) {
+                throw node.fault("'" + name
+                        + "' cannot name a parameter: use letters, digits and _, and do not start with a digit");
+            }
+            String twin = folded.put(name.toLowerCase(Locale.ROOT), name);
+            if (twin != null) {
+                throw node.fault(
+                        "'" + name + "' and '" + twin + "' differ only in letter case, which SQL cannot tell apart");
+            }
+        });
+    }
+}

@@ -1,0 +1,155 @@
+package orthant.jobs.study;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.model.ModelException;
+import orthant.engine.text.Words;
+import orthant.jobs.expression.Expression;
+import orthant.jobs.expression.Quantity;
+import orthant.jobs.expression.Unit;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.yaml.Node;
+
+/** The parameters' values in one scenario, and the numbers that the file's expressions take with them. */
+public final class Values implements Expression.Names {
+    private static final int DEEPEST = 50;
+
+    private final Map<String, Node> declared;
+    private final @Nullable Unit timeUnit;
+    private final Map<String, Expression> parsed;
+    private final Map<String, Quantity> known;
+    private final Set<String> pending = new LinkedHashSet<>();
+
+    /** Takes the parameters of a document. Expressions are parsed once, into a cache that scenarios share. */
+    Values(
+            Map<String, Node> declared,
+            @Nullable Unit timeUnit,
+            Map<String, Expression> parsed,
+            Map<String, Quantity> fixed) {
+        this.declared = declared;
+        this.timeUnit = timeUnit;
+        this.parsed = parsed;
+        this.known = new HashMap<>(fixed);
+    }
+
+    @Override
+    public boolean hasParameter(String name) {
+        return declared.containsKey(name);
+    }
+
+    @Override
+    public Quantity parameter(String name) {
+        Quantity value = known.get(name);
+        if (value != null) {
+            return value;
+        }
+        Node definition = declared.get(name);
+        if (definition == null) {
+            throw new ModelException(Words.unknown("parameter", name, declared.keySet()));
+        }
+        if (!pending.add(name) || pending.size() > DEEPEST) {
+            throw new ModelException("parameters depend on each other in a circle, or more than " + DEEPEST + " deep: "
+                    + String.join(" needs ", pending) + " needs " + name);
+        }
+        try {
+            value = quantity(definition);
+        } finally {
+            pending.remove(name);
+        }
+        known.put(name, value);
+        return value;
+    }
+
+    @Override
+    public double length(Unit unit, String spelling) {
+        if (timeUnit == null) {
+            throw new ModelException("'" + spelling
+                    + "' is not a parameter; to use it as a unit, give the file a time_unit, such as 'time_unit: min'");
+        }
+        return unit.seconds() / timeUnit.seconds();
+    }
+
+    /** Returns every parameter's value, in the file's order; NaN for one that has none in this scenario. */
+    public Map<String, Double> all() {
+        Map<String, Double> all = new LinkedHashMap<>();
+        for (String name : declared.keySet()) {
+            try {
+                all.put(name, parameter(name).value());
+            } catch (BadInput undefined) {
+                all.put(name, Double.NaN);
+            }
+        }
+        return all;
+    }
+
+    Quantity quantity(Node node) {
+        String text = node.text();
+        Quantity value =
+                node.build(() -> parsed.computeIfAbsent(text, Expression::parse).evaluate(this));
+        if (!Double.isFinite(value.value())) {
+            throw node.fault("'" + text + "' is " + value.value() + ", not a finite number");
+        }
+        // Adding zero turns -0 into 0, which would otherwise hash differently.
+        return new Quantity(value.value() + 0.0, value.timePower());
+    }
+
+    /** Reads a number with any unit or none. */
+    public double any(Node node) {
+        return quantity(node).value();
+    }
+
+    /** Reads a number that has no unit. */
+    public double number(Node node) {
+        return read(node, 0);
+    }
+
+    public double time(Node node) {
+        return read(node, 1);
+    }
+
+    public double rate(Node node) {
+        return read(node, -1);
+    }
+
+    public int whole(Node node) {
+        double value = number(node);
+        if (Math.abs(value - Math.rint(value)) > 1e-9 || Math.abs(value) > 1e9) {
+            throw node.fault("must be a whole number, of at most nine digits, but is " + Words.number(value, 10));
+        }
+        return (int) Math.rint(value);
+    }
+
+    /** Reads a value for a parameter. One that was declared with a unit must get one, lest 12 be taken for 12/h. */
+    public double valueFor(String parameter, Node node) {
+        Quantity own = node.build(() -> parameter(parameter));
+        Quantity given = quantity(node);
+        if (own.timePower() != 0 && given.timePower() != own.timePower() && given.value() != 0) {
+            throw node.fault(parameter + " is declared as " + Quantity.describe(own.timePower()) + " with a unit, so '"
+                    + node.text() + "' needs such a unit too");
+        }
+        return given.value();
+    }
+
+    List<Double> numbers(Node list, ToDoubleFunction<Node> reader) {
+        return list.items().stream().map(reader::applyAsDouble).toList();
+    }
+
+    List<List<Double>> matrix(Node rows) {
+        return rows.items().stream().map(row -> numbers(row, this::any)).toList();
+    }
+
+    private double read(Node node, double timePower) {
+        Quantity value = quantity(node);
+        if (value.timePower() != 0 && value.timePower() != timePower) {
+            throw node.fault("must be " + Quantity.describe(timePower) + ", but '" + node.text() + "' is "
+                    + Quantity.describe(value.timePower()));
+        }
+        return value.value();
+    }
+}
