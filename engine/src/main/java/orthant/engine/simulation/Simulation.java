@@ -1,20 +1,26 @@
 package orthant.engine.simulation;
 
+import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
-import orthant.engine.method.Status;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
+import orthant.engine.model.Network;
 
-/** Holds the place of simulation in the list of methods. It covers nothing, so it refuses every model. */
+/** Discrete-event simulation to a given precision, with 95% confidence intervals. */
 public final class Simulation implements Method {
-    private Simulation() {}
+    private final Settings settings;
+
+    private Simulation(Settings settings) {
+        this.settings = settings;
+    }
 
     public static Method of(Options options) {
-        return new Simulation();
+        return new Simulation(Settings.read(options));
     }
 
     @Override
@@ -24,11 +30,48 @@ public final class Simulation implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return Set.of();
+        return EnumSet.of(
+                Feature.NETWORK,
+                Feature.DELAY,
+                Feature.PRIORITY,
+                Feature.PREEMPTIVE,
+                Feature.SHARING,
+                Feature.CAPACITY,
+                Feature.BLOCKING,
+                Feature.BREAKDOWNS,
+                Feature.SHIFTS,
+                Feature.PATIENCE,
+                Feature.POPULATION,
+                Feature.BATCH,
+                Feature.PROFILE,
+                Feature.LINKED_ARRIVALS,
+                Feature.ROTATION,
+                Feature.LINKED_ROUTING);
+    }
+
+    @Override
+    public Optional<String> objection(Model model) {
+        return Limits.objection((Network) model, !settings.isSteady());
+    }
+
+    @Override
+    public void checkSettings(Model model, Outputs outputs) {
+        if (model instanceof Network network) {
+            settings.target().check(network, outputs, settings.horizon());
+        }
+    }
+
+    @Override
+    public boolean needsSteadyState() {
+        return settings.isSteady();
     }
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
-        return Outcome.without(Status.REFUSED, "simulation covers no model");
+        try {
+            return new Run((Network) model, outputs, settings).finish();
+        } catch (Halt halt) {
+            return halt.outcome();
+        }
     }
 }

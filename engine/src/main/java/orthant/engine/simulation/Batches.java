@@ -1,0 +1,74 @@
+package orthant.engine.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The sums of consecutive stretches of a run. When it is full, neighbours merge, so a longer run needs no more memory. */
+final class Batches {
+    /** One stretch: its gauges' cells, its controls, and the events that it took. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Batch(double[] cells, double[] controls, long events) {}
+
+    private final List<Batch> batches = new ArrayList<>();
+    private long events;
+
+    void add(Batch batch) {
+        batches.add(batch);
+        events += batch.events();
+    }
+
+    int size() {
+        return batches.size();
+    }
+
+    long events() {
+        return events;
+    }
+
+    /** Merges an even number of batches in pairs. */
+    void halve() {
+        int half = batches.size() / 2;
+        for (int b = 0; b < half; b++) {
+            Batch first = batches.get(2 * b);
+            Batch second = batches.get(2 * b + 1);
+            WorkAhead.add(first.cells(), 1, second.cells());
+            WorkAhead.add(first.controls(), 1, second.controls());
+            batches.set(b, new Batch(first.cells(), first.controls(), first.events() + second.events()));
+        }
+        batches.subList(half, batches.size()).clear();
+    }
+
+    /** Returns, for each batch, the sum of some cells of a gauge. */
+    double[] series(int offset, Cell... cells) {
+        double[] series = new double[batches.size()];
+        for (int b = 0; b < series.length; b++) {
+            for (Cell cell : cells) {
+                series[b] += batches.get(b).cells()[cell.at(offset)];
+            }
+        }
+        return series;
+    }
+
+    /** Returns, for each batch, the sum of the cells from one place up to another. */
+    double[] series(int from, int to) {
+        double[] series = new double[batches.size()];
+        for (int b = 0; b < series.length; b++) {
+            double[] cells = batches.get(b).cells();
+            for (int cell = from; cell < to; cell++) {
+                series[b] += cells[cell];
+            }
+        }
+        return series;
+    }
+
+    /** Returns the first controls, as many as there are batches to fit them on. */
+    List<double[]> controls(int batchesEach) {
+        int count = batches.isEmpty() ? 0 : Math.min(batches.get(0).controls().length, batches.size() / batchesEach);
+        return IntStream.range(0, count)
+                .mapToObj(k -> batches.stream()
+                        .mapToDouble(batch -> batch.controls()[k])
+                        .toArray())
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package orthant.engine.simulation;
+
+/** Marks the ends of the periods' parts, and the horizon. It holds slot 0, so it goes first in a tie. */
+final class Clock extends Node {
+    /** Sums of constant times drift, and an event meant for the horizon itself must not fall just short of it. */
+    private static final double JUST_BEFORE = 1 - 1e-11;
+
+    private final Periods periods;
+    private final double horizon;
+    private long partsDone;
+    /** Whether to pause the event loop when a whole period ends. */
+    boolean pauseAtCycle;
+
+    Clock(Simulator simulator, Periods periods, double horizon) {
+        super(simulator, 0);
+        this.periods = periods;
+        this.horizon = horizon;
+    }
+
+    @Override
+    void fire(double now) {
+        if (now == Double.POSITIVE_INFINITY) {
+            throw Halt.deadlock(simulator);
+        }
+        simulator.settle();
+        if (now >= horizon) {
+            simulator.ledger.countThoseInside();
+            simulator.closeDoors();
+            schedule(Double.POSITIVE_INFINITY);
+            return;
+        }
+        partsDone++;
+        simulator.part = (int) (partsDone % periods.parts());
+        if (pauseAtCycle && simulator.part == 0) {
+            pauseAtCycle = false;
+            simulator.pause();
+        }
+        wind();
+    }
+
+    @Override
+    void restart() {
+        partsDone = 0;
+        wind();
+    }
+
+    private void wind() {
+        double next = (partsDone + 1) * periods.partLength();
+        if (next < horizon * JUST_BEFORE) {
+            schedule(next);
+        } else {
+            schedule(horizon * JUST_BEFORE);
+            due = horizon;
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package orthant.engine.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.model.Arrivals;
+import orthant.engine.model.Network;
+import orthant.engine.model.Source;
+
+/**
+ * Brownian control variates: sums over a batch whose mean is 0 in the steady state of any network, and which in heavy
+ * traffic explain nearly all of the noise in the numbers present.
+ *
+ * <p>Let w be the work in the network for each of a few stations. Each random draw moves w by a surprise of mean 0 and
+ * known covariance. Over a block of events let y be the sum of the surprises, and w' the work at the end. Then
+ * w + y − w' and (w + y)(w + y)ᵀ − Cov y − w'w'ᵀ, summed over blocks, are martingales plus terms that telescope. They
+ * are the drifts of the linear and quadratic functions of w, among which is the solution of the Brownian model's
+ * Poisson equation.
+ */
+final class Controls {
+    static final int MOST_STATIONS = 8;
+
+    /** One kind of draw: how much a unit of surprise moves w, and the variance drawn in this batch. */
+    private static final class Surprise {
+        final double[] direction;
+        double variance;
+
+        Surprise(double[] direction) {
+            this.direction = direction;
+        }
+    }
+
+    /** The surprises of one way's service and routing, and the work that lies beyond it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record WayTerms(
+            Way way, int coordinate, @Nullable Surprise routing, double[] beyond) {}
+
+    /** The surprises of one source's gaps, and for each entry those of the split and of the batch size. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record SourceTerms(
+            Entrance entrance, Surprise gap, Surprise[] splits, Surprise[] sizes, double sizeVariance) {}
+
+    private final Simulator simulator;
+    private final StationNode[] nodes;
+    private final WayTerms[] ways;
+    private final SourceTerms[] sources;
+    private final List<Surprise> surprises = new ArrayList<>();
+    private final long block;
+    private final double[] work;
+    private final double[] moved;
+    private final double[] ownVariance;
+    private double[] sums;
+
+    /** The stations come most telling first, and so do the controls, so that a short run can use the first few. */
+    Controls(Simulator simulator, int[] stations) {
+        this.simulator = simulator;
+        Network network = simulator.network;
+        WorkAhead ahead = new WorkAhead(network, stations);
+        nodes = Arrays.stream(stations)
+                .mapToObj(j -> simulator.stages[network.stepsAt(j)[0]].node)
+                .toArray(StationNode[]::new);
+        ways = Arrays.stream(simulator.stages)
+                .flatMap(stage -> wayTerms(stage, ahead))
+                .toArray(WayTerms[]::new);
+        sources = simulator.entrances.stream()
+                .map(entrance -> sourceTerms(entrance, ahead))
+                .toArray(SourceTerms[]::new);
+        block = Long.getLong("block", 24) * (long) (ways.length + sources.length);
+        work = new double[nodes.length];
+        moved = new double[nodes.length];
+        ownVariance = new double[nodes.length];
+        sums = new double[count(nodes.length)];
+    }
+
+    /** Returns the controls that so many stations give. */
+    static int count(int stations) {
+        return stations * (stations + 3) / 2;
+    }
+
+    private Stream<WayTerms> wayTerms(Stage stage, WorkAhead ahead) {
+        int coordinate = Arrays.asList(nodes).indexOf(stage.node);
+        double[] mean = ahead.after(stage.step);
+        return IntStream.range(0, stage.ways.length).mapToObj(b -> {
+            Way way = stage.ways[b];
+            if (stage.ways.length == 1) {
+                return new WayTerms(way, coordinate, null, mean);
+            }
+            double[] beyond = ahead.along(stage.step.branches().get(b));
+            double[] change = beyond.clone();
+            WorkAhead.add(change, -1, mean);
+            if (coordinate >= 0) {
+                change[coordinate] += way.service.mean - stage.step.service().mean();
+            }
+            return new WayTerms(way, coordinate, stage.choice.isRandom() ? surprise(1, change) : null, beyond);
+        });
+    }
+
+    private SourceTerms sourceTerms(Entrance entrance, WorkAhead ahead) {
+        Source source = entrance.source;
+        Arrivals.Batch batch = source.arrivals().batch();
+        double[] mean = new double[nodes.length];
+        source.entries().forEach(entry -> WorkAhead.add(mean, entry.share(), ahead.at(entry.step())));
+        Surprise[] splits = new Surprise[source.entries().size()];
+        Surprise[] sizes = new Surprise[splits.length];
+        for (int e = 0; e < splits.length; e++) {
+            double[] each = source.spread() == Source.Spread.TOGETHER
+                    ? mean.clone()
+                    : ahead.at(source.entries().get(e).step());
+            sizes[e] = surprise(1, each);
+            WorkAhead.add(each, -1, mean);
+            splits[e] = surprise(source.spread() == Source.Spread.RANDOM ? batch.mean() : 0, each);
+        }
+        return new SourceTerms(
+                entrance, surprise(-batch.mean() / entrance.gaps.mean, mean), splits, sizes, batch.variance());
+    }
+
+    private Surprise surprise(double factor, double[] direction) {
+        Surprise surprise =
+                new Surprise(Arrays.stream(direction).map(x -> factor * x).toArray());
+        surprises.add(surprise);
+        return surprise;
+    }
+
+    /** Returns the events between two looks at the work. */
+    long block() {
+        return block;
+    }
+
+    /** Ends a block. */
+    void look() {
+        System.arraycopy(work, 0, moved, 0, work.length);
+        for (int i = 0; i < nodes.length; i++) {
+            StationNode node = nodes[i];
+            work[i] = node.work(simulator.now);
+            moved[i] += node.repairNoise;
+            ownVariance[i] += node.repairVariance;
+            node.repairNoise = 0;
+            node.repairVariance = 0;
+        }
+        for (WayTerms terms : ways) {
+            read(terms);
+        }
+        for (SourceTerms terms : sources) {
+            read(terms);
+        }
+        int k = 0;
+        for (int i = 0; i < work.length; i++) {
+            sums[k++] += moved[i] - work[i];
+            for (int j = 0; j <= i; j++) {
+                sums[k++] += moved[i] * moved[j] - work[i] * work[j];
+            }
+        }
+    }
+
+    private void read(WayTerms terms) {
+        Way way = terms.way;
+        WorkAhead.add(work, way.present, terms.beyond);
+        if (terms.coordinate >= 0) {
+            moved[terms.coordinate] += way.surplus;
+            ownVariance[terms.coordinate] += way.drawn * way.service.variance;
+        }
+        if (terms.routing != null) {
+            // Only the sum over a step's ways has mean 0; its covariance is taken as the sum of the squares drawn.
+            move(terms.routing, way.drawn, way.drawn);
+        }
+        way.drawn = 0;
+        way.surplus = 0;
+    }
+
+    private void read(SourceTerms terms) {
+        Entrance entrance = terms.entrance;
+        WorkAhead.add(work, entrance.gapLeft(simulator.now), terms.gap.direction);
+        move(terms.gap, entrance.gapSurplus, entrance.gapsDrawn * entrance.gaps.variance);
+        entrance.gapSurplus = 0;
+        entrance.gapsDrawn = 0;
+        for (int e = 0; e < terms.splits.length; e++) {
+            int batches = entrance.batches[e];
+            if (batches > 0) {
+                move(terms.splits[e], batches, batches);
+                move(terms.sizes[e], entrance.sizeSurplus[e], batches * terms.sizeVariance);
+                entrance.batches[e] = 0;
+                entrance.sizeSurplus[e] = 0;
+            }
+        }
+    }
+
+    private void move(Surprise surprise, double amount, double variance) {
+        WorkAhead.add(moved, amount, surprise.direction);
+        surprise.variance += variance;
+    }
+
+    /** Returns the controls of the batch whose last block has just ended, and starts another. */
+    double[] closeBatch() {
+        double[] closed = sums;
+        int k = 0;
+        for (int i = 0; i < work.length; i++) {
+            k++;
+            for (int j = 0; j <= i; j++, k++) {
+                for (Surprise surprise : surprises) {
+                    closed[k] -= surprise.variance * surprise.direction[i] * surprise.direction[j];
+                }
+            }
+            closed[k - 1] -= ownVariance[i];
+        }
+        surprises.forEach(surprise -> surprise.variance = 0);
+        Arrays.fill(ownVariance, 0);
+        sums = new double[closed.length];
+        return closed;
+    }
+}

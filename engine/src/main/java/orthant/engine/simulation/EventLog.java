@@ -1,0 +1,70 @@
+package orthant.engine.simulation;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.model.CustomerClass;
+import orthant.engine.model.Feature;
+import orthant.engine.model.ModelException;
+import orthant.engine.model.Network;
+
+/** Runs a network from empty and hands over its visits one by one, as a real system's log would hold them. */
+public final class EventLog {
+    private static final long CHUNK = 1 << 16;
+
+    /**
+     * A visit that ended with a full service.
+     *
+     * @param customer counted from 1 in order of arrival; each cycle of a closed class is a new customer
+     * @param customerClass null in a network that names no class
+     * @param start when service first began
+     * @param end when the customer left the station, so after any interruption or blocking
+     */
+    public record Entry(
+            long customer,
+            @Nullable String customerClass,
+            String station,
+            String step,
+            double arrival,
+            double start,
+            double end) {}
+
+    /** Takes the visits in the order in which they end. */
+    @FunctionalInterface
+    public interface Listener {
+        void visited(Entry entry);
+    }
+
+    private EventLog() {}
+
+    /**
+     * Lets in so many customers, and runs until they have all left. Throws {@link ModelException} if the simulator does
+     * not cover the network, or if the network deadlocks or outgrows memory.
+     */
+    public static void run(Network network, long customers, long seed, Listener listener) {
+        if (customers < 1) {
+            throw new ModelException("a log needs at least 1 customer, but " + customers + " were asked for");
+        }
+        if (network.sources().isEmpty() && network.classes().stream().noneMatch(CustomerClass::isClosed)) {
+            throw new ModelException("nobody comes to this network, so a run from empty has no visits", "arrivals");
+        }
+        Optional.ofNullable(Feature.of(network).get(Feature.MEASURED))
+                .map(measured -> "simulation does not cover " + measured)
+                .or(() -> Limits.objection(network, false))
+                .ifPresent(why -> {
+                    throw new ModelException(why);
+                });
+        Ledger ledger = new Ledger(network, Layout.bare(network));
+        Simulator simulator = new Simulator(network, ledger, seed, Double.POSITIVE_INFINITY, listener);
+        try {
+            simulator.admitAtMost(customers);
+            simulator.restart(0);
+            Seating.populations(simulator);
+            while (!simulator.isDrained()) {
+                simulator.run(CHUNK);
+                simulator.checkDeadlock();
+            }
+        } catch (Halt halt) {
+            throw new ModelException(String.valueOf(halt.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package orthant.engine.simulation;
+
+import java.util.Arrays;
+import orthant.engine.model.Station;
+
+/** The up times and repairs of one station's servers. A server's up time runs only while it works. */
+final class Failures {
+    final double availability;
+    private final Draws up;
+    private final Draws repair;
+    private final Room room;
+    /** The up time left to each idle server that has worked before. */
+    private double[] idle = new double[4];
+
+    private int idleCount;
+
+    Failures(Room room, Station.Breakdowns breakdowns, Streams streams) {
+        this.room = room;
+        this.availability = breakdowns.availability();
+        this.up = streams.draws(breakdowns.up(), room.station.name(), "up");
+        this.repair = streams.draws(breakdowns.repair(), room.station.name(), "repair");
+    }
+
+    /** Takes the server that was freed last, and returns the up time that it has left. */
+    double engage() {
+        return idleCount > 0 ? idle[--idleCount] : drawUpTime();
+    }
+
+    void free(double upTime) {
+        if (idleCount == idle.length) {
+            idle = Arrays.copyOf(idle, 2 * idleCount);
+        }
+        idle[idleCount++] = upTime;
+    }
+
+    double drawUpTime() {
+        return draw(up, availability - 1);
+    }
+
+    double drawRepair() {
+        return draw(repair, availability);
+    }
+
+    void restart() {
+        idleCount = 0;
+    }
+
+    /** With these weights a server clears work at the rate of its availability, whether it works or is repaired. */
+    private double draw(Draws draws, double weight) {
+        double time = draws.next();
+        room.addWork(weight * time);
+        room.repairNoise += weight * (time - draws.mean);
+        room.repairVariance += weight * weight * draws.variance;
+        return time;
+    }
+}

@@ -1,0 +1,227 @@
+package orthant.engine.simulation;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Section;
+
+/**
+ * The running sums for one section: the visits to some steps, or some trips from end to end. What a gauge is told, it
+ * passes on to the wider one that holds it.
+ */
+final class Gauge {
+    /** How a visit or a trip ended. */
+    enum Fate {
+        COMPLETED,
+        ABANDONED,
+        DROPPED
+    }
+
+    /** Where this gauge's cells start in a batch. */
+    final int offset;
+
+    final Section section;
+    final @Nullable Gauge wider;
+    final @Nullable Histogram waits;
+    final @Nullable Histogram sojourns;
+    final @Nullable Dwell dwell;
+    /** The gauges for those who came in each part of the period. */
+    final Gauge[] byPart;
+
+    private final Layout layout;
+    int present;
+    private int presentBefore;
+    private long entered;
+    private long cutShort;
+    private long recorded;
+    private long waited;
+    private long turnedAway;
+    private long dropped;
+    private long abandoned;
+    private double waitSum;
+    private double serviceSum;
+    private double heldSum;
+    // What the visits under way add to the sums: now, and when the gauge was last settled.
+    private double openWait;
+    private double openService;
+    private double openHeld;
+    private double carriedWait;
+    private double carriedService;
+    private double carriedHeld;
+
+    Gauge(
+            Layout layout,
+            Section section,
+            int offset,
+            @Nullable Gauge wider,
+            double typical,
+            @Nullable Dwell dwell,
+            int parts) {
+        this.layout = layout;
+        this.section = section;
+        this.offset = offset;
+        this.wider = wider;
+        this.dwell = dwell;
+        this.waits = layout.zones() == 0 ? null : new Histogram(layout, typical, layout.bits());
+        this.sojourns = layout.zones() == 0 ? null : new Histogram(layout, typical, layout.bits());
+        this.byPart = new Gauge[parts];
+        for (int part = 0; part < parts; part++) {
+            Gauge widerPart = wider == null ? null : wider.byPart[part];
+            byPart[part] =
+                    new Gauge(layout, section, offset + (part + 1) * layout.cells(), widerPart, typical, null, 0);
+        }
+    }
+
+    void enter(double now) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.count(1, now);
+            gauge.entered++;
+        }
+    }
+
+    void leave(double now) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.count(-1, now);
+        }
+    }
+
+    /** Counts in a customer whose wait and service are known already. It must later {@link #leave}. */
+    void enterAndRecord(double now, double wait, double service) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.count(1, now);
+            gauge.entered++;
+            gauge.record(wait, service);
+        }
+    }
+
+    /** Counts out and records a customer who came in the given part of the period. */
+    void end(double now, int part, double wait, double service, Fate fate) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.count(-1, now);
+            gauge.record(wait, service, fate);
+            if (gauge.byPart.length > 0) {
+                gauge.byPart[part].record(wait, service, fate);
+            }
+        }
+    }
+
+    void turnAway(int part) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.turnedAway++;
+            if (gauge.byPart.length > 0) {
+                gauge.byPart[part].turnedAway++;
+            }
+        }
+    }
+
+    /** Adds a spell in which a server was taken but did not work. */
+    void hold(double time) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.heldSum += time;
+        }
+    }
+
+    /** Adds the share of a visit under way, just before the gauge is settled. */
+    void accrue(double wait, double service, double held) {
+        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
+            gauge.openWait += wait;
+            gauge.openService += service;
+            gauge.openHeld += held;
+        }
+    }
+
+    private void count(int change, double now) {
+        if (dwell != null) {
+            dwell.pass(present, now);
+        }
+        present += change;
+    }
+
+    private void record(double wait, double service, Fate fate) {
+        record(wait, service);
+        if (fate != Fate.COMPLETED) {
+            cutShort++;
+            abandoned += fate == Fate.ABANDONED ? 1 : 0;
+            dropped += fate == Fate.DROPPED ? 1 : 0;
+        }
+    }
+
+    private void record(double wait, double service) {
+        recorded++;
+        waited += Bits.exceeds(wait, 0);
+        waitSum += wait;
+        serviceSum += service;
+        if (waits != null && sojourns != null) {
+            waits.add(wait);
+            sojourns.add(wait + service);
+        }
+    }
+
+    /** Returns the integral over time of the number waiting since the gauge was last settled. Only at a station. */
+    double queueArea() {
+        return waitSum + openWait - carriedWait;
+    }
+
+    double serviceArea() {
+        return serviceSum + openService - carriedService;
+    }
+
+    /** Adds the counts that go by the clock to the cells that start at the given place. */
+    void copyFlows(double[] row, int at, double now) {
+        long left = entered + presentBefore - present;
+        row[Cell.ENTERED.at(at)] += (double) entered;
+        row[Cell.LEFT.at(at)] += (double) left;
+        row[Cell.COMPLETED.at(at)] += (double) (left - cutShort);
+        row[Cell.HELD_AREA.at(at)] += heldSum + openHeld - carriedHeld;
+        if (dwell != null) {
+            dwell.pass(present, now);
+            dwell.copyTo(row, at + layout.levelsAt());
+        }
+    }
+
+    /** Leaves those present out of the count of arrivals. */
+    void seat() {
+        entered = 0;
+        presentBefore = present;
+    }
+
+    /** Moves the sums that go by customer to a batch, and starts all sums afresh. */
+    void drain(double[] row, double now) {
+        row[Cell.RECORDED.at(offset)] += (double) recorded;
+        row[Cell.WAITED.at(offset)] += (double) waited;
+        row[Cell.TURNED_AWAY.at(offset)] += (double) turnedAway;
+        row[Cell.DROPPED.at(offset)] += (double) dropped;
+        row[Cell.ABANDONED.at(offset)] += (double) abandoned;
+        row[Cell.WAIT_SUM.at(offset)] += waitSum;
+        row[Cell.SERVICE_SUM.at(offset)] += serviceSum;
+        if (waits != null && sojourns != null) {
+            waits.drain(row, offset + layout.waitsAt());
+            sojourns.drain(row, offset + layout.sojournsAt());
+        }
+        if (dwell != null) {
+            dwell.reset(now);
+        }
+        seat();
+        cutShort = recorded = waited = turnedAway = dropped = abandoned = 0;
+        waitSum = serviceSum = heldSum = 0;
+        carriedWait = openWait;
+        carriedService = openService;
+        carriedHeld = openHeld;
+        openWait = openService = openHeld = 0;
+    }
+
+    /** Goes back to time 0, with nobody present. */
+    void rewind() {
+        carriedWait = carriedService = carriedHeld = 0;
+        if (dwell != null) {
+            dwell.reset(0);
+        }
+    }
+
+    void refocus() {
+        if (waits != null && sojourns != null) {
+            waits.refocus();
+            sojourns.refocus();
+        }
+        Arrays.stream(byPart).forEach(Gauge::refocus);
+    }
+}

@@ -1,0 +1,88 @@
+package orthant.engine.simulation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+import orthant.engine.method.Section;
+import orthant.engine.method.Status;
+import orthant.engine.model.Network;
+import orthant.engine.text.Words;
+
+/**
+ * What a run measures, and where each sum lies in a batch.
+ *
+ * @param grid the probabilities near the quantiles asked for, at which histograms put further thresholds
+ * @param bits a histogram has 2 to this power bins for each doubling of the time
+ * @param mostBatches the batches that fit in memory
+ */
+record Layout(List<Section> sections, Outputs outputs, Periods periods, List<Double> grid, int bits, int mostBatches) {
+    static final int FEWEST_BATCHES = 64;
+    private static final double BATCH_BYTES = 96 << 20;
+    private static final double HISTOGRAM_BYTES = 48 << 20;
+    private static final int OCTAVES = 28;
+    /** The grid's spacing and its reach on each side of a quantile, in log odds. */
+    private static final double GRID_STEP = 0.6;
+
+    private static final int GRID_REACH = 3;
+
+    /** Plans the measurements, or halts if they cannot fit in memory. */
+    static Layout of(Network network, Outputs outputs, double quantilePrecision) {
+        List<Section> sections = Section.of(network);
+        Layout draft = new Layout(sections, outputs, Periods.of(network), grid(outputs.quantiles()), 0, 0);
+        double gauges = (double) sections.stream().map(Layout::key).distinct().count() * (1 + draft.periods.parts());
+        int batches = (int) Math.min(1 << 12, BATCH_BYTES / (gauges * draft.cells() * Double.BYTES));
+        double binsEach = draft.zones() == 0 ? Double.MAX_VALUE : HISTOGRAM_BYTES / (2 * gauges * OCTAVES * Long.BYTES);
+        if (batches < FEWEST_BATCHES || binsEach < 4) {
+            throw new Halt(
+                    Status.REFUSED,
+                    "simulation has no memory for " + Words.count((long) (gauges * draft.cells()), "sum")
+                            + " in each batch; ask for fewer times, quantiles or levels, or use a profile with fewer parts");
+        }
+        double wanted = outputs.quantiles().isEmpty() ? 32 : Math.max(256, 8 / quantilePrecision);
+        int bits = Math.getExponent(Math.min(wanted, binsEach));
+        return new Layout(sections, outputs, draft.periods, draft.grid, bits, batches);
+    }
+
+    /** Plans no more than the event loop needs to run. */
+    static Layout bare(Network network) {
+        return new Layout(Section.of(network), Outputs.NONE, Periods.NONE, List.of(), 0, 0);
+    }
+
+    /** Sections with equal keys hold the same visits, and share a gauge. */
+    static Section key(Section section) {
+        return new Section(Scope.NETWORK, section.station(), section.steps());
+    }
+
+    private static List<Double> grid(List<Double> quantiles) {
+        return quantiles.stream()
+                .mapToInt(p -> (int) Math.round(Math.log(p / (1 - p)) / GRID_STEP))
+                .flatMap(middle -> IntStream.rangeClosed(middle - GRID_REACH, middle + GRID_REACH))
+                .distinct()
+                .mapToObj(k -> 1 / (1 + Math.exp(-k * GRID_STEP)))
+                .toList();
+    }
+
+    /** Returns the zones of a histogram; 0 if none is needed. */
+    int zones() {
+        int thresholds = outputs.times().size() + grid.size();
+        return thresholds == 0 ? 0 : thresholds + 1;
+    }
+
+    int waitsAt() {
+        return Cell.COUNT;
+    }
+
+    int sojournsAt() {
+        return waitsAt() + zones();
+    }
+
+    int levelsAt() {
+        return sojournsAt() + zones();
+    }
+
+    /** Returns the cells of one gauge. */
+    int cells() {
+        return levelsAt() + (outputs.levels().isEmpty() ? 0 : outputs.levels().size() + 1);
+    }
+}

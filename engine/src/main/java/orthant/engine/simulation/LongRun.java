@@ -1,0 +1,64 @@
+package orthant.engine.simulation;
+
+import org.jspecify.annotations.Nullable;
+
+/** One run from empty towards the steady state. Where the input repeats, batches are whole periods. */
+final class LongRun implements Experiment {
+    private static final long CHUNK = 1 << 16;
+
+    private final Simulator simulator;
+    private final @Nullable Controls controls;
+    private final long budget;
+    private final boolean periodic;
+    private final boolean blocking;
+    private final double shortestService;
+
+    LongRun(Simulator simulator, @Nullable Controls controls, long budget) {
+        this.simulator = simulator;
+        this.controls = controls;
+        this.budget = budget;
+        periodic = simulator.ledger.layout.periods().parts() > 0;
+        blocking = simulator.stations.stream().anyMatch(node -> node.station.blocks());
+        shortestService = simulator.network.steps().stream()
+                .mapToDouble(step -> step.service().mean())
+                .min()
+                .orElseThrow();
+        simulator.restart(0);
+        Seating.populations(simulator);
+    }
+
+    @Override
+    public boolean advance(long events) {
+        long end = simulator.events + events;
+        while (simulator.events < end && simulator.events < budget) {
+            run(end - simulator.events);
+        }
+        simulator.clock.pauseAtCycle = periodic;
+        while (simulator.clock.pauseAtCycle && simulator.events < budget) {
+            run(CHUNK);
+        }
+        if (blocking) {
+            simulator.checkDeadlock();
+        }
+        return simulator.events >= end && !simulator.clock.pauseAtCycle;
+    }
+
+    private void run(long events) {
+        simulator.run(Math.min(events, controls == null ? CHUNK : controls.block()));
+        if (controls != null) {
+            controls.look();
+        }
+    }
+
+    /** Tells whether the clock has run so far that it can no longer tell the shortest services apart. */
+    boolean isClockCoarse() {
+        return Math.max(simulator.calendar.resolution(simulator.now), 16 * Math.ulp(simulator.now))
+                > shortestService / 20;
+    }
+
+    @Override
+    public double[] closeBatch() {
+        simulator.settle();
+        return controls == null ? new double[0] : controls.closeBatch();
+    }
+}

@@ -1,0 +1,26 @@
+package orthant.engine.simulation;
+
+import orthant.engine.method.Options;
+
+/**
+ * The options of a simulation.
+ *
+ * @param precision the relative half-width of the 95% interval that the target must reach
+ * @param events the budget
+ * @param horizon the length of a run from time 0, or infinity for the steady state
+ */
+record Settings(double precision, Target target, long seed, boolean controls, long events, double horizon) {
+    static Settings read(Options options) {
+        return new Settings(
+                options.number("precision", 0.01, 1e-5, 0.5),
+                Target.read(options),
+                options.whole("seed", 1, 0, 1L << 53),
+                options.flag("controls", true),
+                options.whole("events", 500_000_000L, 10_000, 1_000_000_000_000L),
+                options.optionalNumber("horizon", 1e-30, 1e30).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    boolean isSteady() {
+        return Double.isInfinite(horizon);
+    }
+}

@@ -1,0 +1,232 @@
+package orthant.engine.simulation;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.model.Network;
+import orthant.engine.model.Step;
+
+/** The event loop, and the moves of customers between stations. */
+final class Simulator {
+    /** The most memory that the customers present may take. */
+    static final long ROOM_BYTES = 160L << 20;
+    /** A ticket is a customer's number above these bits, and the part of the period in which it came within them. */
+    private static final int PART_BITS = 14;
+
+    final Network network;
+    final Ledger ledger;
+    final Calendar calendar;
+    final Clock clock;
+    final Way[] ways;
+    final Stage[] stages;
+    final List<StationNode> stations;
+    final List<Entrance> entrances;
+    private final Node[] nodes;
+    private final Streams streams;
+    private final EventLog.@Nullable Listener listener;
+
+    double now;
+    /** The part of the period that the clock is in. */
+    int part;
+    /** The work done so far: events, and the equal of an event in other chores. */
+    long events;
+
+    private long stopAt;
+    private long customers;
+    private long mostCustomers = Long.MAX_VALUE;
+    private boolean open;
+    private long bytes;
+
+    /** Builds a simulator at time 0, with nobody in it. The horizon is infinite for a run to the steady state. */
+    Simulator(Network network, Ledger ledger, long seed, double horizon, EventLog.@Nullable Listener listener) {
+        this.network = network;
+        this.ledger = ledger;
+        this.listener = listener;
+        streams = new Streams(seed);
+        int visited = (int)
+                network.steps().stream().mapToInt(Step::station).distinct().count();
+        calendar = new Calendar(1 + visited + network.sources().size());
+        clock = new Clock(this, ledger.layout.periods(), horizon);
+        boolean plain = listener == null
+                && Double.isInfinite(horizon)
+                && ledger.layout.periods().parts() == 0;
+        Wiring wiring = new Wiring(this, streams, plain);
+        stations = wiring.stations;
+        stages = wiring.stages;
+        ways = wiring.ways.toArray(Way[]::new);
+        entrances = wiring.entrances;
+        nodes = Stream.of(List.of(clock), stations, entrances)
+                .flatMap(List::stream)
+                .toArray(Node[]::new);
+    }
+
+    /** Goes back to time 0 with one replication's random numbers, and opens the doors. Nobody may be inside. */
+    void restart(long replication) {
+        streams.restart(replication);
+        now = 0;
+        part = 0;
+        customers = 0;
+        open = true;
+        ledger.rewind();
+        for (Node node : nodes) {
+            node.restart();
+        }
+        charge(nodes.length);
+    }
+
+    /** Carries out so many events, or fewer if something pauses the loop. */
+    void run(long count) {
+        Node[] slots = nodes;
+        Calendar next = calendar;
+        stopAt = events + count;
+        while (events < stopAt) {
+            Node node = slots[next.first()];
+            double time = node.due;
+            now = time;
+            events++;
+            // Naming the commonest kinds keeps their calls direct, whatever other models the JVM has met.
+            if (node instanceof SingleServer server) {
+                server.fire(time);
+            } else if (node instanceof Entrance entrance) {
+                entrance.fire(time);
+            } else {
+                node.fire(time);
+            }
+        }
+    }
+
+    void pause() {
+        stopAt = 0;
+    }
+
+    void charge(long work) {
+        events += work;
+    }
+
+    /** Brings a customer from outside. */
+    void arrive(Stage stage, double time) {
+        if (stage.node.isFull()) {
+            stage.gauge.turnAway(part);
+            stage.journey.turnAway(part);
+        } else {
+            admit(stage, time, 0, 0, begin(stage, time));
+        }
+    }
+
+    private long begin(Stage stage, double time) {
+        stage.journey.enter(time);
+        if (++customers == mostCustomers) {
+            closeDoors();
+        }
+        return (customers << PART_BITS) | part;
+    }
+
+    /** Sends a customer who has left one step to the next, or out. */
+    void move(Stage from, @Nullable Stage to, double time, double waited, double served, long ticket) {
+        if (to == null) {
+            exit(from, time, waited, served, ticket, Gauge.Fate.COMPLETED);
+        } else if (to.startsCycle) {
+            exit(from, time, waited, served, ticket, Gauge.Fate.COMPLETED);
+            if (open) {
+                arrive(to, time);
+            }
+        } else if (to.node instanceof SingleServer server) {
+            server.admit(to, time, waited, served, ticket);
+        } else if (to.node.isFull()) {
+            to.gauge.turnAway(part);
+            exit(from, time, waited, served, ticket, Gauge.Fate.DROPPED);
+        } else {
+            to.node.admit(to, time, waited, served, ticket);
+        }
+    }
+
+    private static void admit(Stage stage, double time, double waited, double served, long ticket) {
+        if (stage.node instanceof SingleServer server) {
+            server.admit(stage, time, waited, served, ticket);
+        } else {
+            stage.node.admit(stage, time, waited, served, ticket);
+        }
+    }
+
+    void exit(Stage from, double time, double waited, double served, long ticket, Gauge.Fate fate) {
+        from.journey.end(time, (int) ticket & ((1 << PART_BITS) - 1), waited, served, fate);
+        if (!open && isDrained()) {
+            pause();
+        }
+    }
+
+    void log(Stage stage, Visit visit, double time) {
+        if (listener != null) {
+            listener.visited(new EventLog.Entry(
+                    visit.ticket >> PART_BITS,
+                    network.classes().get(stage.step.customerClass()).name(),
+                    stage.node.station.name(),
+                    stage.step.name(),
+                    visit.arrived,
+                    visit.started,
+                    time));
+        }
+    }
+
+    /** Closes the doors once so many customers have come in. */
+    void admitAtMost(long count) {
+        mostCustomers = count;
+    }
+
+    /** Ends all arrivals, and lets each closed class finish its cycle. The loop pauses when the last has left. */
+    void closeDoors() {
+        open = false;
+        entrances.forEach(entrance -> entrance.schedule(Double.POSITIVE_INFINITY));
+        if (isDrained()) {
+            pause();
+        }
+    }
+
+    boolean isOpen() {
+        return open;
+    }
+
+    boolean isDrained() {
+        return !open && ledger.inside() == 0;
+    }
+
+    /** Books the time since the last call, with the share of the visits that are under way. */
+    void settle() {
+        for (StationNode station : stations) {
+            station.accrue(now);
+        }
+        ledger.settle(now, part, open);
+        charge((ledger.inside() + ledger.gauges.size()) / 8);
+    }
+
+    /** Accounts for more room for customers, and halts the run before it takes more than it may. */
+    void reserve(long more) {
+        bytes += more;
+        if (bytes > ROOM_BYTES) {
+            throw Growth.overflow(this);
+        }
+    }
+
+    /** Returns the stations that wait only for each other, and so will for ever. */
+    List<Room> deadlocked() {
+        Set<Room> stuck = new LinkedHashSet<>();
+        for (StationNode node : stations) {
+            if (node instanceof Room room && room.isStuck()) {
+                stuck.add(room);
+            }
+        }
+        for (int before = -1; before != stuck.size(); ) {
+            before = stuck.size();
+            stuck.removeIf(room -> !room.awaited().allMatch(stuck::contains));
+        }
+        return List.copyOf(stuck);
+    }
+
+    void checkDeadlock() {
+        if (!deadlocked().isEmpty()) {
+            throw Halt.deadlock(this);
+        }
+    }
+}

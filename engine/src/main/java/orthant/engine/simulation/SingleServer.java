@@ -1,0 +1,102 @@
+package orthant.engine.simulation;
+
+import java.util.Arrays;
+import orthant.engine.model.Station;
+
+/**
+ * One server that takes all comers in order and is never held up. A customer's whole visit is then known as it comes
+ * (Lindley's recursion), and the queue is a ring of departures. Nothing here depends on whether the server is busy.
+ */
+final class SingleServer extends StationNode {
+    private static final int END = 0;
+    private static final int SERVICE = 1;
+    private static final int WAITED = 2;
+    private static final int SERVED = 3;
+    private static final int FIELDS = 4;
+
+    /** The entry at the tail is free, and ends at infinity. */
+    private double[] ring = new double[8 * FIELDS];
+
+    private int[] ways = new int[8];
+    private int head;
+    private int tail;
+    private double freeAt;
+
+    SingleServer(Simulator simulator, int slot, Station station) {
+        super(simulator, slot, station);
+    }
+
+    @Override
+    void admit(Stage stage, double now, double waited, double served, long ticket) {
+        Way way = stage.choose();
+        double service = way.join();
+        double wait = Bits.elapsed(freeAt - now, now);
+        freeAt = now + wait + service;
+        double[] entries = ring;
+        int at = tail * FIELDS;
+        entries[at + END] = freeAt;
+        entries[at + SERVICE] = service;
+        entries[at + WAITED] = waited + wait;
+        entries[at + SERVED] = served + service;
+        ways[tail] = way.index;
+        schedule(entries[head * FIELDS + END]);
+        tail = (tail + 1) & (ways.length - 1);
+        if (tail == head) {
+            grow();
+        }
+        ring[tail * FIELDS + END] = Double.POSITIVE_INFINITY;
+        stage.gauge.enterAndRecord(now, wait, service);
+    }
+
+    @Override
+    void fire(double now) {
+        int at = head * FIELDS;
+        Way way = simulator.ways[ways[head]];
+        head = (head + 1) & (ways.length - 1);
+        schedule(ring[head * FIELDS + END]);
+        way.present--;
+        way.stage.gauge.leave(now);
+        simulator.move(way.stage, way.next(), now, ring[at + WAITED], ring[at + SERVED], 0);
+    }
+
+    private void grow() {
+        int size = ways.length;
+        simulator.reserve((long) size * (FIELDS * Double.BYTES + Integer.BYTES));
+        ring = Arrays.copyOf(ring, 2 * size * FIELDS);
+        ways = Arrays.copyOf(ways, 2 * size);
+        System.arraycopy(ring, 0, ring, size * FIELDS, head * FIELDS);
+        System.arraycopy(ways, 0, ways, size, head);
+        tail = head + size;
+    }
+
+    @Override
+    void restart() {
+        freeAt = 0;
+    }
+
+    @Override
+    boolean isFull() {
+        return false;
+    }
+
+    @Override
+    int present() {
+        return (tail - head) & (ways.length - 1);
+    }
+
+    @Override
+    double work(double now) {
+        return Bits.elapsed(freeAt - now, now);
+    }
+
+    @Override
+    void accrue(double now) {
+        double start = now;
+        for (int i = head; i != tail; i = (i + 1) & (ways.length - 1)) {
+            double end = ring[i * FIELDS + END];
+            double service = i == head ? end - now : ring[i * FIELDS + SERVICE];
+            simulator.ways[ways[i]].stage.gauge.accrue(-Bits.elapsed(start - now, now), -service, 0);
+            start = end;
+        }
+    }
+}

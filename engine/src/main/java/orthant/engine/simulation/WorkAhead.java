@@ -1,0 +1,82 @@
+package orthant.engine.simulation;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import orthant.engine.model.Branch;
+import orthant.engine.model.Network;
+import orthant.engine.model.Step;
+
+/**
+ * Some rows of T = C diag(τ) (I − Pᵀ)⁻¹: the mean service that a customer at each step will still need at each of some
+ * stations. A closed class is followed to the end of its cycle.
+ */
+final class WorkAhead {
+    private final Network network;
+    private final int size;
+    private final DMatrixRMaj work;
+
+    WorkAhead(Network network, int[] stations) {
+        this.network = network;
+        this.size = stations.length;
+        int n = network.steps().size();
+        DMatrixSparseTriplet entries = new DMatrixSparseTriplet(n, n, 2 * n);
+        DMatrixRMaj own = new DMatrixRMaj(n, size);
+        for (int s = 0; s < n; s++) {
+            Step step = network.steps().get(s);
+            double diagonal = 1;
+            for (Branch branch : step.branches()) {
+                if (goesOn(branch) && branch.target() == s) {
+                    diagonal -= branch.share();
+                } else if (goesOn(branch)) {
+                    entries.addItem(s, branch.target(), -branch.share());
+                }
+            }
+            entries.addItem(s, s, diagonal);
+            for (int i = 0; i < size; i++) {
+                own.set(s, i, step.station() == stations[i] ? step.service().mean() : 0);
+            }
+        }
+        work = new DMatrixRMaj(n, size);
+        var solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+        if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) {
+            throw new IllegalStateException("the routing has a loop that nobody leaves");
+        }
+        solver.solve(own, work);
+    }
+
+    private boolean goesOn(Branch branch) {
+        return !branch.exits()
+                && network.classes()
+                                .get(network.steps().get(branch.target()).customerClass())
+                                .start()
+                        != branch.target();
+    }
+
+    /** Returns the work ahead of a customer who comes to the step. */
+    double[] at(int step) {
+        return Arrays.copyOfRange(work.data, step * size, (step + 1) * size);
+    }
+
+    /** Returns the work ahead of a customer who takes the branch. */
+    double[] along(Branch branch) {
+        return goesOn(branch) ? at(branch.target()) : new double[size];
+    }
+
+    /** Returns the work ahead of a customer who has just been served at the step. */
+    double[] after(Step step) {
+        double[] mean = new double[size];
+        step.branches().forEach(branch -> add(mean, branch.share(), along(branch)));
+        return mean;
+    }
+
+    static void add(double[] sum, double factor, double[] term) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * term[i];
+        }
+    }
+}
