@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import orthant.engine.Methods;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Causes;
+import orthant.jobs.run.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -17,7 +18,18 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         description = "A what-if engine for queueing networks.",
-        subcommands = {SolveCommand.class, CheckCommand.class})
+        subcommands = {
+            RunCommand.class,
+            SqlCommand.class,
+            SolveCommand.class,
+            CheckCommand.class,
+            PlanCommand.class,
+            ReportCommand.class,
+            FitCommand.class,
+            ImportCommand.class,
+            DiffCommand.class,
+            CompactCommand.class
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
@@ -58,6 +70,11 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Returns a progress bar on a command's standard error. The launcher says whether that is a terminal. */
+    static Progress progress(CommandLine.Model.CommandSpec command) {
+        return new Progress(command.commandLine().getErr(), Boolean.getBoolean("orthant.terminal"));
     }
 
     private static int report(Exception fault, PrintWriter err) {

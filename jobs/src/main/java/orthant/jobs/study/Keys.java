@@ -23,7 +23,8 @@ final class Keys {
                             "scenarios",
                             "methods",
                             "outputs",
-                            "expect"),
+                            "expect",
+                            "plan"),
                     CUSTOMERS.stream())
             .toList();
     static final List<String> STATION = List.of(

@@ -43,6 +43,7 @@ final class StudyReader {
                 throw value.fault(Words.unknown("parameter", name, study.parameters()));
             }
         });
+        Expectation.of(study);
         return study;
     }
 

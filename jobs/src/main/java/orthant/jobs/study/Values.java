@@ -19,6 +19,7 @@ import orthant.jobs.yaml.Node;
 /** The parameters' values in one scenario, and the numbers that the file's expressions take with them. */
 public final class Values implements Expression.Names {
     private static final int DEEPEST = 50;
+    private static final int MOST_CACHED = 20_000;
 
     private final Map<String, Node> declared;
     private final @Nullable Unit timeUnit;
@@ -90,13 +91,24 @@ public final class Values implements Expression.Names {
 
     Quantity quantity(Node node) {
         String text = node.text();
-        Quantity value =
-                node.build(() -> parsed.computeIfAbsent(text, Expression::parse).evaluate(this));
+        Quantity value = node.build(() -> expression(text).evaluate(this));
         if (!Double.isFinite(value.value())) {
             throw node.fault("'" + text + "' is " + value.value() + ", not a finite number");
         }
         // Adding zero turns -0 into 0, which would otherwise hash differently.
         return new Quantity(value.value() + 0.0, value.timePower());
+    }
+
+    /** A table of scenarios has millions of texts that are read once, so the cache stops growing. */
+    private Expression expression(String text) {
+        Expression expression = parsed.get(text);
+        if (expression == null) {
+            expression = Expression.parse(text);
+            if (parsed.size() < MOST_CACHED) {
+                parsed.put(text, expression);
+            }
+        }
+        return expression;
     }
 
     /** Reads a number with any unit or none. */

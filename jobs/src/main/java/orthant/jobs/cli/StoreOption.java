@@ -1,0 +1,17 @@
+package orthant.jobs.cli;
+
+import orthant.jobs.store.Store;
+import picocli.CommandLine.Option;
+
+/** The option that names a store. */
+final class StoreOption {
+    @Option(
+            names = "--store",
+            paramLabel = "DIR",
+            description = "The store of results: a folder, or an hdfs:// or s3a:// URI. The default is results.")
+    String location = "results";
+
+    Store store() {
+        return Store.at(location);
+    }
+}

@@ -1,0 +1,235 @@
+package orthant.jobs.io;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+
+/** Streams a table as spreadsheets save it: any usual encoding and separator, with title rows and empty rows. */
+public final class CsvInput implements AutoCloseable {
+    /** A row that is not empty, with a cell for each column of the header, and the line on which it starts. */
+    public record Line(long number, List<String> cells) {}
+
+    private static final int HEAD_BYTES = 1 << 20;
+    private static final int MOST_TITLE_LINES = 30;
+    private static final int LONGEST_ROW = 1 << 20;
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+    private static final Pattern DECIMAL_POINT = Pattern.compile("[+-]?\\d*\\.\\d+([eE][+-]?\\d+)?");
+
+    private final String file;
+    private final CSVParser parser;
+    private final Iterator<CSVRecord> records;
+    private final char separator;
+    private final long titleLines;
+    private final List<String> header;
+    private @Nullable String firstComma;
+    private @Nullable String firstPoint;
+    private long rowLength;
+
+    /**
+     * Opens a file. Its header is the line, among the first few, that has most cells which the test knows.
+     *
+     * @param wanted names the columns that were looked for, for the message when no line has any
+     */
+    public CsvInput(String file, Predicate<String> knownColumn, String wanted) {
+        this.file = file;
+        InputStream in = new BufferedInputStream(Inputs.open(file));
+        try {
+            in.mark(HEAD_BYTES);
+            byte[] head = in.readNBytes(HEAD_BYTES);
+            in.reset();
+            Layout layout = layout(Decoding.text(file, head), knownColumn)
+                    .orElseThrow(() -> new BadInput(file, 1, "no header row was found; it should name " + wanted));
+            separator = layout.separator();
+            titleLines = layout.titleLines();
+            BufferedReader reader = reader(in, Decoding.charset(head));
+            for (int i = 0; i < titleLines; i++) {
+                reader.readLine();
+            }
+            parser = CSVParser.parse(reader, format(separator));
+            records = parser.iterator();
+            header = cells(records.next());
+        } catch (IOException | UncheckedIOException | BadInput fault) {
+            try {
+                in.close();
+            } catch (IOException also) {
+                fault.addSuppressed(also);
+            }
+            throw fault instanceof BadInput bad
+                    ? bad
+                    : new BadInput(file, 0, "cannot be read: " + Causes.describe(fault));
+        }
+    }
+
+    /** Returns the column names as written, less any empty ones at the end. */
+    public List<String> header() {
+        return header;
+    }
+
+    public long headerLine() {
+        return titleLines + 1;
+    }
+
+    /** Returns the next row, or null at the end. */
+    public @Nullable Line next() {
+        while (true) {
+            long number = titleLines + parser.getCurrentLineNumber() + 1;
+            List<String> cells;
+            try {
+                rowLength = 0;
+                if (!records.hasNext()) {
+                    return null;
+                }
+                cells = cells(records.next());
+            } catch (UncheckedIOException broken) {
+                throw new BadInput(
+                        file,
+                        number,
+                        broken.getCause() instanceof CharacterCodingException
+                                ? "soon after this line, the text is not in the encoding of the file's start; save the file as UTF-8"
+                                : "this row is not valid CSV: " + Causes.describe(broken));
+            }
+            if (cells.size() > header.size()) {
+                throw new BadInput(
+                        file,
+                        number,
+                        "the row has " + cells.size() + " cells, but the header has " + header.size()
+                                + "; a cell that holds '" + separator + "' needs quotes around it");
+            }
+            if (!cells.isEmpty() && !cells.equals(header)) {
+                cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));
+                return new Line(number, cells);
+            }
+        }
+    }
+
+    /** Returns a cell that should hold a number, with a decimal comma made a point. Refuses one with two readings. */
+    public String numeric(Line line, int column) {
+        String cell = line.cells().get(column);
+        boolean comma = cell.indexOf(',') >= 0 && DECIMAL_COMMA.matcher(cell).matches();
+        if (comma && separator != ';' && firstComma == null && cell.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
+            throw fault(
+                    line,
+                    column,
+                    "the comma in '" + cell
+                            + "' may be a decimal mark or may group thousands; write the number without it");
+        }
+        if (comma && firstComma == null) {
+            firstComma = cell;
+        } else if (firstPoint == null
+                && cell.indexOf('.') >= 0
+                && DECIMAL_POINT.matcher(cell).matches()) {
+            firstPoint = cell;
+        }
+        if (firstComma != null && firstPoint != null) {
+            throw fault(
+                    line,
+                    column,
+                    "the file has both '" + firstComma + "' and '" + firstPoint
+                            + "'; use one decimal mark, and do not group thousands");
+        }
+        return comma ? cell.replace(',', '.') : cell;
+    }
+
+    public BadInput fault(Line line, int column, String problem) {
+        return new BadInput(file, line.number(), header.get(column) + ": " + problem);
+    }
+
+    @Override
+    public void close() {
+        try {
+            parser.close();
+        } catch (IOException stuck) {
+            throw new UncheckedIOException(stuck);
+        }
+    }
+
+    private record Layout(int titleLines, char separator) {}
+
+    private static Optional<Layout> layout(String head, Predicate<String> knownColumn) {
+        List<String> lines = head.lines().limit(MOST_TITLE_LINES).toList();
+        Layout best = null;
+        long most = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            for (char separator : new char[] {',', ';', '\t', '|'}) {
+                long known = Stream.of(lines.get(i).split(Pattern.quote(String.valueOf(separator)), -1))
+                        .map(cell -> cell.strip().replaceAll("^\"(.*)\"$", "$1").strip())
+                        .filter(knownColumn)
+                        .count();
+                if (known > most) {
+                    most = known;
+                    // A single column has no separator, so its commas are decimal marks.
+                    best = new Layout(i, lines.get(i).indexOf(separator) < 0 ? '\t' : separator);
+                }
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** Stops at a row without end, which an unclosed quote makes of the rest of a file, before it fills the memory. */
+    private BufferedReader reader(InputStream in, Charset charset) throws IOException {
+        BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset.newDecoder())) {
+            @Override
+            public int read(char[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                rowLength += count;
+                if (rowLength > LONGEST_ROW) {
+                    throw new IOException("it is longer than the limit of " + Words.count(LONGEST_ROW, "character")
+                            + "; is a quote not closed?");
+                }
+                return count;
+            }
+        };
+        reader.mark(1);
+        if (reader.read() != 0xfeff) {
+            reader.reset();
+        }
+        return reader;
+    }
+
+    private static CSVFormat format(char separator) {
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(separator != '\t')
+                .get();
+    }
+
+    private static List<String> cells(CSVRecord record) {
+        List<String> cells = new ArrayList<>(record.size());
+        for (String cell : record.values()) {
+            cells.add((isAscii(cell) ? cell : Decoding.plain(cell)).strip());
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    private static boolean isAscii(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) > 127) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

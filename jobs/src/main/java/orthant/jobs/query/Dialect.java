@@ -1,0 +1,57 @@
+package orthant.jobs.query;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import orthant.jobs.store.Table;
+
+/** The few things that DuckDB and Spark SQL spell differently. */
+public enum Dialect {
+    DUCKDB,
+    SPARK;
+
+    /** Returns a text as an SQL literal. */
+    public String text(String text) {
+        return "'"
+                + (this == DUCKDB
+                        ? text.replace("'", "''")
+                        : text.replace("\\", "\\\\").replace("'", "\\'")) + "'";
+    }
+
+    /** Returns a number as an SQL double. */
+    public String number(double value) {
+        return "cast('" + value + "' as double)";
+    }
+
+    /** Returns a name as a quoted identifier. */
+    public String name(String name) {
+        String quote = this == DUCKDB ? "\"" : "`";
+        return quote + name.replace(quote, quote + quote) + quote;
+    }
+
+    /** Returns a map's value for a key, or null. */
+    String lookUp(String map, String key) {
+        return (this == DUCKDB ? "map_extract_value(" : "try_element_at(") + map + ", " + text(key) + ")";
+    }
+
+    /** Returns a struct of expressions by name, or null if there are none. */
+    String struct(Map<String, String> fields) {
+        if (fields.isEmpty()) {
+            return "cast(null as " + type(Table.Type.TEXT) + ")";
+        }
+        return fields.entrySet().stream()
+                .map(field -> (this == DUCKDB ? name(field.getKey()) + " := " : text(field.getKey()) + ", ")
+                        + field.getValue())
+                .collect(Collectors.joining(", ", this == DUCKDB ? "struct_pack(" : "named_struct(", ")"));
+    }
+
+    String type(Table.Type type) {
+        return switch (type) {
+            case TEXT -> "string";
+            case LONG -> "bigint";
+            case DOUBLE -> "double";
+            case TIME -> this == DUCKDB ? "timestamp" : "timestamp_ntz";
+            case TEXTS -> this == DUCKDB ? "varchar[]" : "array<string>";
+            case NUMBERS_BY_NAME -> this == DUCKDB ? "map(varchar, double)" : "map<string, double>";
+        };
+    }
+}

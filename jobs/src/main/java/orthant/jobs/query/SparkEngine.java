@@ -1,0 +1,106 @@
+package orthant.jobs.query;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.io.Causes;
+import orthant.jobs.io.Inputs;
+import orthant.jobs.io.Sheet;
+import orthant.jobs.spark.Cluster;
+import orthant.jobs.store.Table;
+
+/** Spark SQL, for any store. It uses the process's Spark context, or starts one. */
+final class SparkEngine implements SqlEngine {
+    private final Cluster cluster = Cluster.connect("orthant sql", null);
+    private final SparkSession session = SparkSession.builder().getOrCreate().newSession();
+
+    @Override
+    public Dialect dialect() {
+        return Dialect.SPARK;
+    }
+
+    @Override
+    public void mount(String view, Table table, List<String> files) {
+        String schema = table.columns().stream()
+                .map(column -> column.name() + " " + dialect().type(column.type()))
+                .collect(Collectors.joining(", "));
+        String[] paths = files.stream()
+                .map(file -> (Inputs.isUri(file) ? "" : "file:") + file.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"))
+                .toArray(String[]::new);
+        try {
+            session.read()
+                    .schema(schema)
+                    .option("recursiveFileLookup", "true")
+                    .option("parquet.page.verify-checksum.enabled", "true")
+                    .parquet(paths)
+                    .createOrReplaceTempView(view);
+        } catch (Exception unreadable) {
+            throw new IllegalStateException(unreadable);
+        }
+    }
+
+    @Override
+    public void run(String sql, Sheet.Sink sink) {
+        Dataset<Row> result;
+        List<Row> rows;
+        try {
+            result = session.sql(sql);
+            rows = result.collectAsList();
+        } catch (Exception fault) {
+            // Scala throws checked exceptions without declaring them.
+            if (fault instanceof AnalysisException
+                    || fault instanceof ArithmeticException
+                    || fault instanceof IllegalArgumentException) {
+                throw new Rejected(Causes.describe(fault));
+            }
+            throw new IllegalStateException(fault);
+        }
+        sink.start(List.of(result.columns()));
+        rows.forEach(row -> sink.row(cells(row)));
+        sink.finish();
+    }
+
+    private static List<@Nullable Object> cells(Row row) {
+        List<@Nullable Object> cells = new ArrayList<>();
+        for (int i = 0; i < row.size(); i++) {
+            cells.add(row.isNullAt(i) ? null : cell(row, i));
+        }
+        return cells;
+    }
+
+    private static Object cell(Row row, int index) {
+        DataType type = row.schema().fields()[index].dataType();
+        if (type instanceof ArrayType) {
+            return new ArrayList<>(row.getList(index));
+        }
+        if (type instanceof MapType) {
+            return new LinkedHashMap<>(row.getJavaMap(index));
+        }
+        if (type instanceof StructType struct) {
+            Iterator<@Nullable Object> values = cells(row.getStruct(index)).iterator();
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            Stream.of(struct.fieldNames()).forEach(name -> fields.put(name, values.next()));
+            return fields;
+        }
+        Object value = row.get(index);
+        return value instanceof java.time.temporal.Temporal ? value.toString() : value;
+    }
+
+    @Override
+    public void close() {
+        cluster.close();
+    }
+}

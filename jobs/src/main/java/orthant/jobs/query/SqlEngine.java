@@ -1,0 +1,68 @@
+package orthant.jobs.query;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.io.Sheet;
+import orthant.jobs.store.Store;
+import orthant.jobs.store.Table;
+
+/** Runs SQL over Parquet files. */
+public interface SqlEngine extends AutoCloseable {
+    /** SQL that the engine rejected, with the engine's reason. */
+    final class Rejected extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Rejected(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+
+    Dialect dialect();
+
+    /** Makes one or more files a view. */
+    void mount(String view, Table table, List<String> files);
+
+    /** Runs a statement, and hands over its rows, if it has any, once all are known. */
+    void run(String sql, Sheet.Sink sink);
+
+    /** Runs a statement whose result is small. */
+    default Sheet query(String sql) {
+        List<String> names = new ArrayList<>();
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        run(sql, new Sheet.Sink() {
+            @Override
+            public void start(List<String> columns) {
+                names.addAll(columns);
+            }
+
+            @Override
+            public void row(List<@Nullable Object> cells) {
+                rows.add(cells);
+            }
+        });
+        return new Sheet(names, rows);
+    }
+
+    @Override
+    void close();
+
+    /** Returns DuckDB for a local store, where it is at hand, and otherwise Spark SQL. */
+    static SqlEngine bestFor(Store store) {
+        return isDuckFor(store) ? new DuckEngine() : new SparkEngine();
+    }
+
+    /** Tells whether DuckDB can read the store here. The jar for clusters does not carry it. */
+    static boolean isDuckFor(Store store) {
+        return store.isLocal() && SqlEngine.class.getResource("/org/duckdb/DuckDBDriver.class") != null;
+    }
+
+    static SqlEngine of(Dialect dialect, Store store) {
+        if (dialect == Dialect.DUCKDB && !isDuckFor(store)) {
+            throw new BadInput(
+                    "DuckDB reads only a local store, and only through the orthant launcher; use --engine spark");
+        }
+        return dialect == Dialect.DUCKDB ? new DuckEngine() : new SparkEngine();
+    }
+}

@@ -1,0 +1,116 @@
+package orthant.jobs.query;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import orthant.jobs.store.DataFile;
+import orthant.jobs.store.RunInfo;
+import orthant.jobs.store.Snapshot;
+import orthant.jobs.store.Table;
+
+/** Defines the views over a store. Those whose names start with _ are the means to the six that users query. */
+public final class Views {
+    private static final String SCENARIO = "study, scenario_id, model, params";
+    private static final String ESTIMATE = "metric, station, customer_class, point, detail, value, lower, upper, kind";
+
+    private final SqlEngine engine;
+    private final Snapshot snapshot;
+
+    private Views(SqlEngine engine, Snapshot snapshot) {
+        this.engine = engine;
+        this.snapshot = snapshot;
+    }
+
+    /** Defines the views, with the given runs in place of each study's latest. */
+    public static void define(SqlEngine engine, Snapshot snapshot, List<RunInfo> shown) {
+        new Views(engine, snapshot).define(shown);
+    }
+
+    private void define(List<RunInfo> shown) {
+        mount("_runs", Table.RUNS, snapshot.files(Table.RUNS));
+        mount("_stored", Table.OUTCOMES, snapshot.files(Table.OUTCOMES));
+        mount("_estimates", Table.ESTIMATES, snapshot.files(Table.ESTIMATES));
+        view("runs", """
+                select run_id, study, min(started) as started, max(finished) as finished, max(scenarios) as scenarios,
+                  max(computed) as computed, max(reused) as reused, max(engine_version) as engine_version
+                from _runs group by run_id, study order by run_id""");
+        // Two runs at once, or a task that ran twice, store an outcome twice. The oldest that did not fail counts.
+        view("_chosen", """
+                select outcome_key, coalesce(min(case when status <> 'failed' then batch end), min(batch)) as batch
+                from _stored group by outcome_key""");
+        defineOver("_shown", shown);
+        defineOver("_all", snapshot.finishedRuns());
+        view("scenarios", "select " + SCENARIO + " from _shown_scenarios");
+        view(
+                "outcomes",
+                "select " + SCENARIO + ", method, options, status, message, notes, seconds from _shown_outcomes");
+        view("results", "select " + SCENARIO + ", method, " + ESTIMATE + " from _shown_results");
+        view("history", "select " + SCENARIO + ", method, " + ESTIMATE + ", run_id from _all_results");
+        view("comparison", "select " + SCENARIO + ", method, " + ESTIMATE + """
+                , reference_method, reference,
+                  case when reference <> 0 then value / reference - 1 when value = 0 then cast(0 as double) end as relative_error
+                from (
+                  select *,
+                    first_value(method) over same as reference_method,
+                    first_value(value) over same as reference,
+                    first_value(standing) over same as best
+                  from (
+                    select *, case when status <> 'solved' then 2 when uses = 'exact' then 0 when uses = 'simulation' then 1 else 2 end as standing
+                    from _shown_results) ranked
+                  window same as (
+                    partition by study, scenario, metric, station, customer_class, point, detail
+                    order by standing, case when method = uses then 0 else 1 end, method)) referenced
+                where best < 2 and method <> reference_method""");
+    }
+
+    private void defineOver(String prefix, List<RunInfo> runs) {
+        mount(prefix + "_listed", Table.SCENARIOS, snapshot.files(Table.SCENARIOS, runs));
+        mount(prefix + "_requests", Table.REQUESTS, snapshot.files(Table.REQUESTS, runs));
+        view(
+                prefix + "_scenarios",
+                "select run_id, study, scenario, scenario_id, model, " + parameters(runs) + " as params from " + prefix
+                        + "_listed");
+        view(
+                prefix + "_outcomes",
+                "select * from " + prefix + "_scenarios join " + prefix
+                        + "_requests using (run_id, scenario) join _chosen using (outcome_key) join _stored using (outcome_key, batch)");
+        view(prefix + "_results", "select * from " + prefix + "_outcomes join _estimates using (outcome_key, batch)");
+    }
+
+    /** SQL does not tell names apart by letter case, so two studies' Demand and demand share a field. */
+    private String parameters(List<RunInfo> runs) {
+        Map<String, List<String>> spellings = runs.stream()
+                .flatMap(run -> run.parameters().stream())
+                .distinct()
+                .collect(Collectors.groupingBy(
+                        name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()));
+        Map<String, String> fields = new LinkedHashMap<>();
+        for (List<String> names : spellings.values()) {
+            fields.put(
+                    names.get(0),
+                    names.stream()
+                            .map(name -> engine.dialect().lookUp("params", name))
+                            .collect(Collectors.joining(", ", "coalesce(", ")")));
+        }
+        return engine.dialect().struct(fields);
+    }
+
+    private void mount(String name, Table table, List<DataFile> files) {
+        if (files.isEmpty()) {
+            view(
+                    name,
+                    table.columns().stream()
+                            .map(column ->
+                                    "cast(null as " + engine.dialect().type(column.type()) + ") as " + column.name())
+                            .collect(Collectors.joining(", ", "select ", " where false")));
+        } else {
+            engine.mount(name, table, files.stream().map(snapshot::locate).toList());
+        }
+    }
+
+    private void view(String name, String select) {
+        engine.query("create or replace temporary view " + name + " as " + select);
+    }
+}

@@ -1,0 +1,119 @@
+package orthant.jobs.run;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.LongAccumulator;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.io.Causes;
+import orthant.jobs.spark.Cluster;
+import orthant.jobs.store.RunInfo;
+import orthant.jobs.store.RunLog;
+import orthant.jobs.store.Store;
+import orthant.jobs.store.Table;
+import orthant.jobs.study.Study;
+
+/** The main job: solves on Spark whatever a study asks for that the store does not have. */
+public final class Runner {
+    /** A finished run. */
+    public record Finished(RunInfo run, long scenarios, long computed, long reused, double seconds) {}
+
+    private final Cluster cluster;
+    private final Store store;
+    private final Progress progress;
+
+    public Runner(Cluster cluster, Store store, Progress progress) {
+        this.cluster = cluster;
+        this.store = store;
+        this.progress = progress;
+    }
+
+    public Finished run(Study study) {
+        Instant started = Instant.now();
+        store.create();
+        List<String> varied = study.designs().stream()
+                .flatMap(design -> design.axes().stream())
+                .flatMap(axis -> axis.parameters().stream())
+                .distinct()
+                .toList();
+        RunInfo run = new RunInfo(Store.newName(), study.name(), study.parameters(), varied);
+        Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
+        RunLog log = new RunLog(store, run, started, study.size(), job.value().engineVersion());
+        Planner.Plan plan = plan(job, log);
+        log.start(plan.files());
+        long computed = plan.items().length;
+        if (computed > 0) {
+            solve(job, plan.items());
+        }
+        log.finish(computed, study.outcomes() - computed);
+        return new Finished(
+                run,
+                study.size(),
+                computed,
+                study.outcomes() - computed,
+                Duration.between(started, Instant.now()).toMillis() / 1e3);
+    }
+
+    /** Says what a run would do, and writes nothing. */
+    public Forecast forecast(Study study) {
+        Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
+        return Forecast.of(job.value(), plan(job, null).items());
+    }
+
+    private Planner.Plan plan(Broadcast<Job> job, @Nullable RunLog log) {
+        return store.read(snapshot -> {
+            try {
+                return Planner.plan(cluster, job, snapshot.files(Table.OUTCOMES), log);
+            } catch (Exception fault) {
+                // Scala throws checked exceptions without declaring them.
+                throw stopped(fault);
+            }
+        });
+    }
+
+    private void solve(Broadcast<Job> job, long[] items) {
+        List<long[]> tasks = Packing.tasks(items, cluster.cores());
+        LongAccumulator done = cluster.context().sc().longAccumulator();
+        Future<Void> work = cluster.context().parallelize(tasks, tasks.size()).foreachAsync(task -> {
+            job.value().solve(task);
+            done.add(task.length);
+        });
+        while (!finished(work)) {
+            progress.show(Math.min(done.sum(), items.length - 1L), items.length);
+        }
+        progress.show(items.length, items.length);
+    }
+
+    private static boolean finished(Future<Void> work) {
+        try {
+            work.get(250, TimeUnit.MILLISECONDS);
+            return true;
+        } catch (TimeoutException stillWorking) {
+            return false;
+        } catch (InterruptedException interrupted) {
+            work.cancel(true);
+            Thread.currentThread().interrupt();
+            throw stopped(interrupted);
+        } catch (ExecutionException fault) {
+            throw stopped(fault);
+        }
+    }
+
+    private static RuntimeException stopped(Exception fault) {
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            if (cause instanceof BadInput damage) {
+                return damage;
+            }
+        }
+        IllegalStateException stop = new IllegalStateException(
+                Causes.describe(fault) + ". What was committed is kept, and the same command finishes the rest");
+        stop.addSuppressed(fault);
+        return stop;
+    }
+}

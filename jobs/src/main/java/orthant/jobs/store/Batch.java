@@ -1,0 +1,64 @@
+package orthant.jobs.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Scope;
+import orthant.jobs.io.Sheet;
+
+/** Outcomes and their estimates, gathered in memory and committed together. */
+public final class Batch {
+    private final Draft draft;
+    private final ParquetOut outcomes = new ParquetOut(Table.OUTCOMES);
+    private final ParquetOut estimates = new ParquetOut(Table.ESTIMATES);
+    private long rows;
+
+    public Batch(Store store) {
+        draft = new Draft(store);
+    }
+
+    /** Adds an outcome under a key that this batch does not have yet. Options are null where they could not be read. */
+    public void add(String key, @Nullable String options, Outcome outcome, double seconds) {
+        outcomes.add(Sheet.row(
+                key, draft.commit(), options, outcome.status().label(), outcome.message(), outcome.notes(), seconds));
+        for (Estimate estimate : outcome.estimates()) {
+            Scope scope = estimate.scope();
+            Figure figure = estimate.figure();
+            estimates.add(Sheet.row(
+                    key,
+                    draft.commit(),
+                    estimate.metric().name(),
+                    scope.station(),
+                    scope.customerClass(),
+                    estimate.point(),
+                    scope.detail(),
+                    figure.value(),
+                    figure.lower(),
+                    figure.upper(),
+                    figure.kind().label()));
+        }
+        rows += 1 + outcome.estimates().size();
+    }
+
+    /** Returns the rows so far, in both tables. */
+    public long rows() {
+        return rows;
+    }
+
+    public void commit() {
+        commit(List.of());
+    }
+
+    /** Takes over a row of another batch. */
+    void copy(Table table, List<@Nullable Object> row) {
+        row.set(1, draft.commit());
+        (table == Table.OUTCOMES ? outcomes : estimates).add(row);
+    }
+
+    void commit(List<String> replaces) {
+        List<DataFile> files = List.of(draft.add(Table.OUTCOMES, outcomes), draft.add(Table.ESTIMATES, estimates));
+        draft.publish(new Manifest(draft.commit(), Manifest.Role.BATCH, null, files, List.of(), replaces));
+    }
+}

@@ -1,0 +1,101 @@
+package orthant.jobs.store;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The list of a commit's files. A commit exists once its manifest is under {@code data/}.
+ *
+ * @param run set in the commit that starts a run, and in the one that finishes it
+ * @param needs the batches without which a finished run would be incomplete
+ * @param replaces the batches that a compacted one stands for
+ */
+record Manifest(
+        String commit,
+        Role role,
+        @Nullable RunInfo run,
+        List<DataFile> files,
+        List<String> needs,
+        List<String> replaces) {
+    static final String NAME = "manifest.properties";
+
+    enum Role {
+        START,
+        BATCH,
+        FINISH
+    }
+
+    /** Returns Java properties, under a first line that holds their checksum. */
+    byte[] bytes() throws IOException {
+        Properties properties = new Properties();
+        properties.setProperty("role", role.name());
+        properties.setProperty("needs", String.join(" ", needs));
+        properties.setProperty("replaces", String.join(" ", replaces));
+        properties.setProperty(
+                "files",
+                files.stream()
+                        .map(file -> file.withinCommit() + "/" + file.size() + "/" + file.checksum())
+                        .collect(Collectors.joining(" ")));
+        if (run != null) {
+            properties.setProperty("run", run.id());
+            properties.setProperty("study", run.study());
+            properties.setProperty("parameters", String.join(" ", run.parameters()));
+            properties.setProperty("varied", String.join(" ", run.varied()));
+        }
+        StringWriter text = new StringWriter();
+        properties.store(text, null);
+        return (seal(text.toString()) + text).getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** Returns the manifest, or nothing if the bytes are not those that were written. */
+    static Optional<Manifest> parse(String commit, byte[] bytes) throws IOException {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        String body = text.substring(text.indexOf('\n') + 1);
+        if (!text.equals(seal(body) + body)) {
+            return Optional.empty();
+        }
+        Properties properties = new Properties();
+        properties.load(new StringReader(body));
+        Function<String, List<String>> words =
+                key -> Stream.of(properties.getProperty(key, "").split(" ", -1))
+                        .filter(word -> !word.isEmpty())
+                        .toList();
+        List<DataFile> files = words.apply("files").stream()
+                .map(entry -> entry.split("/", -1))
+                .map(parts -> new DataFile(
+                        commit,
+                        Table.valueOf(parts[0].toUpperCase(Locale.ROOT)),
+                        parts[1],
+                        Long.parseLong(parts[2]),
+                        Long.parseLong(parts[3])))
+                .toList();
+        RunInfo run = properties.containsKey("run")
+                ? new RunInfo(
+                        properties.getProperty("run", ""),
+                        properties.getProperty("study", ""),
+                        words.apply("parameters"),
+                        words.apply("varied"))
+                : null;
+        return Optional.of(new Manifest(
+                commit,
+                Role.valueOf(properties.getProperty("role", "")),
+                run,
+                files,
+                words.apply("needs"),
+                words.apply("replaces")));
+    }
+
+    private static String seal(String body) {
+        return "checksum=" + DataFile.checksum(body.getBytes(StandardCharsets.UTF_8)) + "\n";
+    }
+}

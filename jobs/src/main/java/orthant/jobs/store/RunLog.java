@@ -1,0 +1,90 @@
+package orthant.jobs.store;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.io.Sheet;
+
+/** The two commits that frame a run: its scenarios at the start, and the word that it is whole at the end. */
+public final class RunLog implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Draft opening;
+    private final RunInfo run;
+    private final Instant started;
+    private final long scenarios;
+    private final String engineVersion;
+
+    public RunLog(Store store, RunInfo run, Instant started, long scenarios, String engineVersion) {
+        this.opening = new Draft(store);
+        this.run = run;
+        this.started = started;
+        this.scenarios = scenarios;
+        this.engineVersion = engineVersion;
+    }
+
+    /** One task's share of the run's scenarios. */
+    public final class Part {
+        private final ParquetOut scenarioRows = new ParquetOut(Table.SCENARIOS);
+        private final ParquetOut requestRows = new ParquetOut(Table.REQUESTS);
+
+        public void scenario(long number, String id, String model, Map<String, Double> parameters) {
+            Map<String, Double> defined = new LinkedHashMap<>(parameters);
+            defined.values().removeIf(value -> value.isNaN());
+            scenarioRows.add(Sheet.row(run.id(), run.study(), number, id, model, defined));
+        }
+
+        public void request(long scenario, String label, String uses, String key) {
+            requestRows.add(Sheet.row(run.id(), scenario, label, uses, key));
+        }
+
+        public List<DataFile> write() {
+            return List.of(opening.add(Table.SCENARIOS, scenarioRows), opening.add(Table.REQUESTS, requestRows));
+        }
+    }
+
+    public Part newPart() {
+        return new Part();
+    }
+
+    /** Commits the parts. From here on, the run shows as unfinished. */
+    public void start(List<DataFile> parts) {
+        List<DataFile> files = new ArrayList<>(parts);
+        files.add(row(opening, null, null, null));
+        opening.publish(new Manifest(opening.commit(), Manifest.Role.START, run, files, List.of(), List.of()));
+    }
+
+    /** Marks the run whole, and notes the batches that no earlier run answers for, so that a lost one is noticed. */
+    public void finish(long computed, long reused) {
+        List<String> needs = opening.store().read(snapshot -> {
+            Set<String> noted = snapshot.withRole(Manifest.Role.FINISH).stream()
+                    .flatMap(finish -> finish.needs().stream())
+                    .collect(Collectors.toSet());
+            Stream<String> batches = snapshot.withRole(Manifest.Role.BATCH).stream()
+                    .map(Manifest::commit)
+                    .filter(batch -> !noted.contains(batch));
+            return Stream.concat(Stream.of(opening.commit()), batches).toList();
+        });
+        Draft closing = new Draft(opening.store());
+        closing.publish(new Manifest(
+                closing.commit(),
+                Manifest.Role.FINISH,
+                run,
+                List.of(row(closing, Instant.now(), computed, reused)),
+                needs,
+                List.of()));
+    }
+
+    private DataFile row(Draft draft, @Nullable Instant finished, @Nullable Long computed, @Nullable Long reused) {
+        ParquetOut out = new ParquetOut(Table.RUNS);
+        out.add(Sheet.row(run.id(), run.study(), started, finished, scenarios, computed, reused, engineVersion));
+        return draft.add(Table.RUNS, out);
+    }
+}

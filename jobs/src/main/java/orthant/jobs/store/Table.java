@@ -1,0 +1,51 @@
+package orthant.jobs.store;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The Parquet tables of store format 1. */
+public enum Table {
+    /** A row when a run starts, and another, with the counts, when it finishes. */
+    RUNS(
+            "run_id TEXT, study TEXT, started TIME, finished TIME, scenarios LONG, computed LONG, reused LONG, engine_version TEXT"),
+    /** A run's scenarios, by number. */
+    SCENARIOS("run_id TEXT, study TEXT, scenario LONG, scenario_id TEXT, model TEXT, params NUMBERS_BY_NAME"),
+    /** The outcome that a run wants for each scenario and method. */
+    REQUESTS("run_id TEXT, scenario LONG, method TEXT, uses TEXT, outcome_key TEXT"),
+    /** Outcomes, shared by all runs. A key occurs once in a batch, but may occur in several batches. */
+    OUTCOMES("outcome_key TEXT, batch TEXT, options TEXT, status TEXT, message TEXT, notes TEXTS, seconds DOUBLE"),
+    /** The estimates of each outcome in a batch. */
+    ESTIMATES(
+            "outcome_key TEXT, batch TEXT, metric TEXT, station TEXT, customer_class TEXT, point DOUBLE, detail TEXT, value DOUBLE, lower DOUBLE, upper DOUBLE, kind TEXT");
+
+    /** What a column holds. Times are UTC, in microseconds. */
+    public enum Type {
+        TEXT,
+        LONG,
+        DOUBLE,
+        TIME,
+        TEXTS,
+        NUMBERS_BY_NAME
+    }
+
+    /** A column. Any may be null. */
+    public record Column(String name, Type type) {}
+
+    private final String definition;
+
+    Table(String definition) {
+        this.definition = definition;
+    }
+
+    public List<Column> columns() {
+        return Stream.of(definition.split(", ", -1))
+                .map(column -> column.split(" ", -1))
+                .map(parts -> new Column(parts[0], Type.valueOf(parts[1])))
+                .toList();
+    }
+
+    public String folder() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,98 @@
+package orthant.jobs.study;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Scope;
+import orthant.engine.model.CustomerClass;
+import orthant.engine.model.Diffusion;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.text.Words;
+import orthant.jobs.yaml.Node;
+
+/** A limit on one estimate. One of the two limits may be infinite. */
+public record Target(Metric metric, Scope scope, @Nullable Double point, double atLeast, double atMost) {
+    private static final List<Metric> CURVES = List.of(
+            Metric.SOJOURN_CDF, Metric.WAIT_CDF, Metric.SOJOURN_QUANTILE, Metric.WAIT_QUANTILE, Metric.NUMBER_TAIL);
+
+    /** Reads a target, and checks its names against the scenario's model. The node may have the other keys too. */
+    public static Target read(Node node, Scenario scenario, String... otherKeys) {
+        node.only(Stream.concat(Keys.TARGET.stream(), Stream.of(otherKeys)).toList());
+        Values values = scenario.values();
+        List<Metric> known = scenario.model() instanceof Diffusion
+                ? List.of(Metric.MEAN, Metric.VARIANCE, Metric.NUMBER_TAIL)
+                : Metric.OF_NETWORKS;
+        Metric metric = new Metric(
+                node.get("metric").word(known.stream().map(Metric::name).toList()));
+        if (node.has("point") != CURVES.contains(metric)) {
+            throw node.fault(metric.name()
+                    + (node.has("point")
+                            ? " takes no point"
+                            : " needs a point: the time, quantile or level to read it at"));
+        }
+        if (!node.has("at_least") && !node.has("at_most")) {
+            throw node.fault("a target needs at_least or at_most");
+        }
+        if (scenario.model() instanceof Network network) {
+            node.find("station")
+                    .ifPresent(name -> check(
+                            name,
+                            "station",
+                            network.stations().stream().map(Station::name).toList()));
+            node.find("customer_class")
+                    .ifPresent(name -> check(
+                            name,
+                            "class",
+                            network.classes().stream()
+                                    .map(CustomerClass::name)
+                                    .filter(Objects::nonNull)
+                                    .toList()));
+        }
+        Function<String, @Nullable String> text =
+                key -> node.find(key).map(Node::text).orElse(null);
+        ToDoubleFunction<Node> limit = metric.name().matches("mean_(wait|sojourn)|.*_quantile")
+                ? values::time
+                : metric.equals(Metric.THROUGHPUT) ? values::rate : values::number;
+        Double point = node.find("point")
+                .map(at -> metric.name().endsWith("_cdf") ? values.time(at) : values.number(at))
+                .orElse(null);
+        return new Target(
+                metric,
+                new Scope(text.apply("station"), text.apply("customer_class"), text.apply("detail")),
+                point,
+                node.find("at_least").map(limit::applyAsDouble).orElse(Double.NEGATIVE_INFINITY),
+                node.find("at_most").map(limit::applyAsDouble).orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private static void check(Node name, String what, List<String> known) {
+        if (!known.contains(name.text())) {
+            throw name.fault(Words.unknown(what, name.text(), known));
+        }
+    }
+
+    /** Returns the key under {@code outputs} that must list the point, if the metric has one. */
+    public Optional<String> outputsKey() {
+        if (point == null) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                metric.name().endsWith("_cdf") ? "times" : metric.equals(Metric.NUMBER_TAIL) ? "levels" : "quantiles");
+    }
+
+    /** Returns the target in words, such as "mean_wait at triage at most 10". */
+    public String describe() {
+        return metric.name()
+                + (point == null ? "" : "(" + Words.number(point) + ")")
+                + (scope.station() == null ? "" : " at " + scope.station())
+                + (scope.customerClass() == null ? "" : " of " + scope.customerClass())
+                + (scope.detail() == null ? "" : " for " + scope.detail())
+                + (Double.isFinite(atLeast) ? " at least " + Words.number(atLeast) : "")
+                + (Double.isFinite(atMost) ? " at most " + Words.number(atMost) : "");
+    }
+}

@@ -1,0 +1,73 @@
+package orthant.jobs.summary;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.query.Dialect;
+import orthant.jobs.query.SqlEngine;
+import orthant.jobs.query.Views;
+import orthant.jobs.store.RunInfo;
+import orthant.jobs.store.Snapshot;
+import orthant.jobs.store.Store;
+import orthant.jobs.study.Expectation;
+import orthant.jobs.study.Study;
+import orthant.jobs.study.Target;
+
+/** Checks a study's expectations against the views of one run. */
+public final class Expectations {
+    private static final int EXAMPLES = 5;
+
+    /** Whether an expectation held, and the first few rows that break it. */
+    public record Verdict(String name, boolean held, long breaches, List<Map<String, @Nullable Object>> examples) {}
+
+    private Expectations() {}
+
+    static Verdict check(SqlEngine engine, Expectation expectation) {
+        String sql = expectation instanceof Expectation.NoRows rows
+                ? rows.query().text().replaceAll("[;\\s]+$", "")
+                : breaches(engine.dialect(), (Expectation.Meets) expectation);
+        try {
+            long count = Summary.count(engine.query("select count(*) from (\n" + sql + "\n) found")
+                    .rows()
+                    .get(0)
+                    .get(0));
+            return new Verdict(
+                    expectation.name(),
+                    count == 0,
+                    count,
+                    count == 0
+                            ? List.of()
+                            : engine.query("select * from (\n" + sql + "\n) found limit " + EXAMPLES)
+                                    .objects());
+        } catch (SqlEngine.Rejected rejected) {
+            if (expectation instanceof Expectation.NoRows rows) {
+                throw rows.query().fault("the query was rejected: " + rejected.getMessage());
+            }
+            throw rejected;
+        }
+    }
+
+    /** Tries the queries on empty views, so that a mistake in one shows before the work and not after it. */
+    public static void rehearse(SqlEngine engine, Study study, Store store) {
+        Views.define(
+                engine, Snapshot.empty(store), List.of(new RunInfo("", study.name(), study.parameters(), List.of())));
+        Expectation.of(study).forEach(expectation -> check(engine, expectation));
+    }
+
+    /** A scenario without the estimate, such as an unstable one, does not meet the target. */
+    private static String breaches(Dialect sql, Expectation.Meets meets) {
+        Target target = meets.target();
+        Function<@Nullable String, String> is = name -> name == null ? " is null" : " = " + sql.text(name);
+        String estimate = "metric = " + sql.text(target.metric().name())
+                + " and station" + is.apply(target.scope().station())
+                + " and customer_class" + is.apply(target.scope().customerClass())
+                + " and detail" + is.apply(target.scope().detail())
+                + " and point" + (target.point() == null ? " is null" : " = " + sql.number(target.point()))
+                + (meets.method() == null ? "" : " and method = " + sql.text(meets.method()));
+        return "select model, params, method, value from _shown_scenarios left join (select scenario, method, value from _shown_results where "
+                + estimate + ") e using (scenario)" + " where model = " + sql.text(meets.model())
+                + " and (value is null or value < " + sql.number(target.atLeast()) + " or value > "
+                + sql.number(target.atMost()) + ") order by scenario, method";
+    }
+}
