@@ -30,6 +30,7 @@ public final class Views {
 
     private void define(List<RunInfo> shown) {
         mount("_runs", Table.RUNS, snapshot.files(Table.RUNS));
+        mount("_documents", Table.DOCUMENTS, snapshot.files(Table.DOCUMENTS, shown));
         mount("_stored", Table.OUTCOMES, snapshot.files(Table.OUTCOMES));
         mount("_estimates", Table.ESTIMATES, snapshot.files(Table.ESTIMATES));
         view("runs", """

@@ -3,6 +3,7 @@ package orthant.jobs.run;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +36,11 @@ public final class Runner {
     }
 
     public Finished run(Study study) {
+        return run(study, Map.of());
+    }
+
+    /** Runs a study, and stores some texts with it by name. */
+    public Finished run(Study study, Map<String, String> documents) {
         Instant started = Instant.now();
         store.create();
         List<String> varied = study.designs().stream()
@@ -46,7 +52,9 @@ public final class Runner {
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
         RunLog log = new RunLog(store, run, started, study.size(), job.value().engineVersion());
         Planner.Plan plan = plan(job, log);
-        log.start(plan.files());
+        Map<String, String> texts = Documents.of(study);
+        texts.putAll(documents);
+        log.start(plan.files(), texts);
         long computed = plan.items().length;
         if (computed > 0) {
             solve(job, plan.items());

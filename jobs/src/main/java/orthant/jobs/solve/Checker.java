@@ -6,10 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.Methods;
+import orthant.engine.exact.ThinnedFlows;
 import orthant.engine.method.Outcome;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
 import orthant.engine.model.Station;
@@ -69,8 +73,28 @@ public final class Checker {
             out.println("Bottleneck: '" + network.stations().get(bottleneck).name() + "', at load "
                     + Words.number(traffic.load(bottleneck), 4) + ".");
         }
-        Stability.overload(network).ifPresent(why -> out.println("Unstable: " + why + "."));
+        Optional<String> overload = Stability.overload(network);
+        overload.ifPresent(why -> out.println("Unstable: " + why + "."));
+        Set<Feature> features = Feature.of(network).keySet();
+        if (overload.isEmpty() && (features.contains(Feature.PATIENCE) || features.contains(Feature.CAPACITY))) {
+            thinned(network);
+        }
         out.println();
+    }
+
+    private void thinned(Network network) {
+        ThinnedFlows flows = ThinnedFlows.of(network);
+        out.println(
+                "\nThose loads count everybody. Less the customers who give up or are turned away, they are approximately:\n");
+        new Sheet(
+                        List.of("station", "thinned load"),
+                        IntStream.range(0, network.stations().size())
+                                .filter(j -> !network.stations().get(j).isDelay())
+                                .mapToObj(
+                                        j -> Sheet.row(network.stations().get(j).name(), flows.load(j)))
+                                .toList())
+                .print(Sheet.Format.TABLE, out);
+        flows.overload().ifPresent(why -> out.println("\nUnstable at these flows: " + why + "."));
     }
 
     private void methods(Scenario own) {

@@ -55,8 +55,11 @@ public final class RunLog implements Serializable {
     }
 
     /** Commits the parts. From here on, the run shows as unfinished. */
-    public void start(List<DataFile> parts) {
+    public void start(List<DataFile> parts, Map<String, String> documents) {
+        ParquetOut texts = new ParquetOut(Table.DOCUMENTS);
+        documents.forEach((name, text) -> texts.add(Sheet.row(run.id(), name, text)));
         List<DataFile> files = new ArrayList<>(parts);
+        files.add(opening.add(Table.DOCUMENTS, texts));
         files.add(row(opening, null, null, null));
         opening.publish(new Manifest(opening.commit(), Manifest.Role.START, run, files, List.of(), List.of()));
     }

@@ -9,6 +9,8 @@ public enum Table {
     /** A row when a run starts, and another, with the counts, when it finishes. */
     RUNS(
             "run_id TEXT, study TEXT, started TIME, finished TIME, scenarios LONG, computed LONG, reused LONG, engine_version TEXT"),
+    /** Texts that go with a run, such as its models. */
+    DOCUMENTS("run_id TEXT, name TEXT, text TEXT"),
     /** A run's scenarios, by number. */
     SCENARIOS("run_id TEXT, study TEXT, scenario LONG, scenario_id TEXT, model TEXT, params NUMBERS_BY_NAME"),
     /** The outcome that a run wants for each scenario and method. */
