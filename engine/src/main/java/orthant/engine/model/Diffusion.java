@@ -1,6 +1,7 @@
 package orthant.engine.model;
 
 import java.util.List;
+import orthant.engine.numerics.CompletelyS;
 import orthant.engine.text.Words;
 
 /**
@@ -31,7 +32,23 @@ public record Diffusion(
         }
         pull.forEach(value -> Require.notNegative("pull", value));
         Matrices.checkCovariance(Matrices.square("covariance", covariance, drift.size()));
-        Matrices.square("reflection", reflection, drift.size());
+        checkReflection(Matrices.square("reflection", reflection, drift.size()).get2DData());
+    }
+
+    private static void checkReflection(double[][] reflection) {
+        List<String> faces = CompletelyS.test(reflection).trap().stream()
+                .map(face -> Integer.toString(face + 1))
+                .toList();
+        if (!faces.isEmpty()) {
+            throw new ModelException(
+                    "reflection is not completely-S, so no such process exists: "
+                            + (faces.size() == 1
+                                    ? "the push on face " + faces.get(0)
+                                            + " (that column's diagonal entry) must be above 0"
+                                    : "where faces " + String.join(", ", faces)
+                                            + " meet, no mix of their pushes leads back into the orthant"),
+                    "reflection");
+        }
     }
 
     public int dimension() {

@@ -1,0 +1,148 @@
+package orthant.engine.diffusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The coarsest level of the simulation: one long path, cut into batches. Martingales serve as control variates. For
+ * each coordinate they are the noise in its workload, and that noise weighted by the workload itself, which is the
+ * martingale of the workload's square and explains nearly all the variation at a bottleneck.
+ */
+final class BaseLevel implements Level {
+    static final int STEPS_A_RELAXATION = 16;
+
+    private static final int BATCH = 32 * STEPS_A_RELAXATION;
+    private static final int HELD = 4;
+    private static final int PILOT = 48;
+
+    private final EulerChain chain;
+    private final Noise noise;
+    private final Watch watch;
+    private final double[][] workloads;
+    private final double[] increment;
+    private final Tally tally;
+    private final List<double[]> pilotAverages = new ArrayList<>();
+    private final List<double[]> pilotControls = new ArrayList<>();
+
+    /** For each coordinate, the multiples of its two controls that are taken from its average. */
+    private final double[][] multiples;
+
+    BaseLevel(Srbm process, EulerChain chain, Noise noise, List<Reading> readings) {
+        int d = process.dimension();
+        this.chain = chain;
+        this.noise = noise;
+        watch = new Watch(d, readings);
+        workloads = Dense.inverse(process.reflection).orElseGet(() -> new double[d][d]);
+        for (int k = 0; k < d; k++) {
+            if (process.pull[k] > 0) {
+                Arrays.fill(workloads[k], 0);
+                workloads[k][k] = 1;
+            }
+        }
+        increment = new double[d];
+        tally = new Tally(d + readings.size());
+        multiples = new double[d][2];
+        wander(4 * BATCH);
+        for (int batch = 0; batch < PILOT; batch++) {
+            double[] controls = new double[2 * d];
+            pilotAverages.add(runBatch(controls));
+            pilotControls.add(controls);
+        }
+        Arrays.setAll(multiples, this::regress);
+    }
+
+    /** Fits on the pilot batches, which are then dropped, so that the fit cannot bias the estimate. */
+    private double[] regress(int k) {
+        DMatrixRMaj design = new DMatrixRMaj(PILOT, 3);
+        DMatrixRMaj observed = new DMatrixRMaj(PILOT, 1);
+        for (int batch = 0; batch < PILOT; batch++) {
+            design.set(batch, 0, pilotControls.get(batch)[2 * k]);
+            design.set(batch, 1, pilotControls.get(batch)[2 * k + 1]);
+            design.set(batch, 2, 1);
+            observed.set(batch, pilotAverages.get(batch)[k]);
+        }
+        DMatrixRMaj fit = new DMatrixRMaj(3, 1);
+        boolean fitted = CommonOps_DDRM.solve(design, observed, fit) && Double.isFinite(fit.get(0) + fit.get(1));
+        return fitted ? new double[] {fit.get(0), fit.get(1)} : new double[2];
+    }
+
+    private void wander(int count) {
+        double rootStep = Math.sqrt(chain.step);
+        for (int i = 0; i < count; i++) {
+            noise.draw(rootStep, increment);
+            chain.advance(increment);
+        }
+    }
+
+    /** Returns a position of the path, far enough on to be nearly independent of the last one. */
+    double[] freshPosition() {
+        wander(4 * STEPS_A_RELAXATION);
+        double[] position = new double[increment.length];
+        chain.position(position);
+        return position;
+    }
+
+    private double[] runBatch(double[] controls) {
+        int d = increment.length;
+        double rootStep = Math.sqrt(chain.step);
+        double[] start = new double[d];
+        double[] shock = new double[d];
+        for (int block = 0; block < BATCH / HELD; block++) {
+            chain.position(start);
+            Arrays.fill(shock, 0);
+            for (int i = 0; i < HELD; i++) {
+                noise.draw(rootStep, increment);
+                chain.advance(increment);
+                watch.look(chain);
+                for (int k = 0; k < d; k++) {
+                    shock[k] += increment[k];
+                }
+            }
+            addControls(start, shock, controls);
+        }
+
+        return watch.takeAverages();
+    }
+
+    private void addControls(double[] start, double[] shock, double[] controls) {
+        for (int k = 0; k < start.length; k++) {
+            double[] row = workloads[k];
+            double workload = 0;
+            double change = 0;
+            for (int j = 0; j < row.length; j++) {
+                workload += row[j] * start[j];
+                change += row[j] * shock[j];
+            }
+            controls[2 * k] += change;
+            controls[2 * k + 1] += workload * change;
+        }
+    }
+
+    @Override
+    public void sample() {
+        double[] controls = new double[2 * increment.length];
+        double[] averages = runBatch(controls);
+        for (int k = 0; k < increment.length; k++) {
+            averages[k] -= multiples[k][0] * controls[2 * k] + multiples[k][1] * controls[2 * k + 1];
+        }
+        tally.add(averages);
+    }
+
+    @Override
+    public Tally tally() {
+        return tally;
+    }
+
+    @Override
+    public int sampleSteps() {
+        return BATCH;
+    }
+
+    @Override
+    public boolean isBroken() {
+        return chain.isBroken();
+    }
+}

@@ -1,0 +1,158 @@
+package orthant.engine.diffusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Measures;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Status;
+import orthant.engine.model.Arrivals;
+import orthant.engine.model.Network;
+import orthant.engine.model.Source;
+import orthant.engine.model.Station;
+import orthant.engine.model.Step;
+import orthant.engine.model.Traffic;
+import orthant.engine.numerics.CompletelyS;
+import orthant.engine.numerics.Erlang;
+
+/** A network that loses nobody, and its Brownian model, whose coordinates are the waits at the queueing stations. */
+final class BrownianNetwork {
+    final Srbm process;
+    final Workloads workloads;
+    final List<String> warnings = new ArrayList<>();
+
+    private final Network network;
+    private final Traffic traffic;
+
+    /** The share who would wait at each coordinate if arrivals were Poisson and services exponential. */
+    private final double[] delayed;
+
+    /** Throws {@link Unanswered} if the network has no stable Brownian model. */
+    BrownianNetwork(Network network) {
+        this.network = network;
+        traffic = network.traffic();
+        List<Service> services = network.steps().stream()
+                .map(step -> Service.of(step, network.stationOf(step)))
+                .toList();
+        workloads = new Workloads(network, services, Workloads.queueingStations(network));
+        double[][] reflection = workloads.reflection(
+                workloads.content(s ->
+                        traffic.flow(s) / traffic.load(network.steps().get(s).station())),
+                warnings);
+        double[] excess = Arrays.stream(loads()).map(load -> load - 1).toArray();
+        process = new Srbm(
+                Dense.times(reflection, excess),
+                Dense.transform(reflection, workloads.covariance(traffic::flow, s -> 0)),
+                reflection);
+        workloads.checkStability(process, warnings);
+        delayed = Arrays.stream(workloads.stations)
+                .mapToDouble(j -> Erlang.delay(network.stations().get(j).servers(), traffic.offered(j)))
+                .toArray();
+    }
+
+    double[] loads() {
+        return Arrays.stream(workloads.stations).mapToDouble(traffic::load).toArray();
+    }
+
+    Outcome solve(Effort effort, Bottlenecks bottlenecks, Details details, Outputs outputs) {
+        int[] kept = effort.degree() == null || bottlenecks.isGiven()
+                ? bottlenecks.choose(process, loads())
+                : IntStream.range(0, delayed.length).toArray();
+        List<String> names =
+                Arrays.stream(kept).mapToObj(workloads.names()::get).toList();
+        Srbm solved = kept.length == delayed.length ? process : reduce(kept);
+        Solution solution = Solver.solve(solved, names, List.of(), effort);
+        Figure[] means = new Figure[delayed.length];
+        double[] loads = loads();
+        Arrays.setAll(means, k -> Figure.approximate(Bottlenecks.productFormMean(process, k, 1 - loads[k])));
+        List<QueueView> views = new ArrayList<>();
+        for (int i = 0; i < kept.length; i++) {
+            means[kept[i]] = solution.means().get(i);
+            views.add(view(kept[i], means[kept[i]].value()));
+        }
+        List<Estimate> rows = new ArrayList<>(Measures.ofWaits(network, stepWaits(means)));
+        rows.addAll(
+                details.ofNetwork(solved, views, outputs, readings -> Solver.solve(solved, names, readings, effort)));
+        return solution.outcome(rows, warnings);
+    }
+
+    private Srbm reduce(int[] kept) {
+        Srbm reduced = process.reducedTo(kept);
+        List<String> names =
+                Arrays.stream(kept).mapToObj(workloads.names()::get).toList();
+        if (!CompletelyS.test(reduced.reflection).trap().isEmpty()
+                || Recurrence.of(reduced, names).verdict() == Recurrence.Verdict.UNSTABLE) {
+            throw new Unanswered(
+                    Status.REFUSED,
+                    "the bottleneck subnetwork has no stable Brownian model; bottlenecks: 0 keeps every station");
+        }
+        warnings.add(Bottlenecks.note(names, delayed.length));
+        return reduced;
+    }
+
+    private QueueView view(int k, double mean) {
+        int j = workloads.stations[k];
+        Station station = network.stations().get(j);
+        double wait = mean * delayed[k] / traffic.load(j);
+        return new QueueView(station, traffic.offered(j), delayed[k], mean, wait, wait * traffic.stationFlow(j));
+    }
+
+    /** Scaling by Erlang's delay probability over the load makes a pool of exponential servers exact. */
+    private List<Figure> stepWaits(Figure[] means) {
+        double[] behindBatch = batchWaits();
+        List<Figure> waits = new ArrayList<>();
+        for (int s = 0; s < behindBatch.length; s++) {
+            Step step = network.steps().get(s);
+            double repairs =
+                    step.service().mean() * (1 / network.stationOf(step).availability() - 1);
+            Figure wait = Ranges.sharp(repairs + behindBatch[s]);
+            int k = workloads.coordinate(s);
+            waits.add(k < 0 ? wait : wait.plus(means[k].times(delayed[k] / traffic.load(step.station()))));
+        }
+        return waits;
+    }
+
+    /** The diffusion gives the wait of a batch's first customer. Returns what each step's visitors wait beyond that. */
+    private double[] batchWaits() {
+        double[] waits = new double[network.steps().size()];
+        for (Source source : network.sources()) {
+            Arrivals.Batch batch = source.arrivals().batch();
+            double[] earlierWork = new double[delayed.length];
+            for (Source.Entry entry : source.entries()) {
+                int k = workloads.coordinate(entry.step());
+                if (k < 0) {
+                    continue;
+                }
+                Step step = network.steps().get(entry.step());
+                Station station = network.stationOf(step);
+                double work = step.service().mean() / station.availability();
+                double turns = 0;
+                for (int i = 0; i < batch.sizes().size(); i++) {
+                    double size = batch.sizes().get(i);
+                    double first = size * earlierWork[k] / work;
+                    turns += batch.chances().get(i)
+                            * (delayed[k] * turns(first, size)
+                                    + (1 - delayed[k]) * turns(first - station.servers() + 1, size));
+                }
+                waits[entry.step()] += turns
+                        / batch.mean()
+                        * work
+                        / station.servers()
+                        * source.rate(entry)
+                        / traffic.flow(entry.step());
+                earlierWork[k] += source.spread() == Source.Spread.TOGETHER ? work : 0;
+            }
+        }
+        return waits;
+    }
+
+    /** Returns the sum of the positive ones among first, first + 1, and so on, for so many customers. */
+    private static double turns(double first, double customers) {
+        double skipped = Math.min(customers, Math.max(0, Math.ceil(-first)));
+        return (customers - skipped) * (first + (skipped + customers - 1) / 2);
+    }
+}

@@ -1,0 +1,148 @@
+package orthant.engine.diffusion;
+
+import java.util.Arrays;
+
+/**
+ * The Cholesky factor of a growing sparse matrix's normal equations. Columns join without disturbing the factor so far,
+ * which a library's factorization does not allow, so all lower degrees of a projection come at the cost of the highest.
+ */
+final class GrowingCholesky {
+    /** Columns join in panels this wide: long enough for vector instructions, and small enough for the cache. */
+    private static final int PANEL = 128;
+
+    /** Columns have length 1, so a pivot below this is mostly rounding. */
+    private static final double LEAST_PIVOT = 1e-14;
+
+    private final SparseColumns matrix;
+    private double[][] lower = new double[0][];
+    private int size;
+    private boolean sound = true;
+
+    GrowingCholesky(SparseColumns matrix) {
+        this.matrix = matrix;
+    }
+
+    /** Tells whether every column so far stood clear of the others' span. */
+    boolean isSound() {
+        return sound;
+    }
+
+    /** Takes in the columns that the matrix has gained. */
+    void update() {
+        int total = matrix.columnCount();
+        lower = Arrays.copyOf(lower, total);
+        for (int panels = (total - size + PANEL - 1) / PANEL; panels > 0; panels--) {
+            int end = size + (total - size) / panels;
+            factor(products(end), end);
+            size = end;
+        }
+    }
+
+    /** Returns the products of every column up to the end with the columns of the panel. */
+    private double[][] products(int end) {
+        double[][] byRow = new double[matrix.rowCount()][];
+        int[] from = new int[byRow.length];
+        int[] to = new int[byRow.length];
+        for (int column = size; column < end; column++) {
+            for (int at = matrix.starts[column]; at < matrix.starts[column + 1]; at++) {
+                int row = matrix.rows[at];
+                if (byRow[row] == null) {
+                    byRow[row] = new double[end - size];
+                    from[row] = column - size;
+                }
+                byRow[row][column - size] = matrix.values[at];
+                to[row] = column - size + 1;
+            }
+        }
+        double[][] panel = new double[end][end - size];
+        for (int column = 0; column < end; column++) {
+            double[] sums = panel[column];
+            for (int at = matrix.starts[column]; at < matrix.starts[column + 1]; at++) {
+                int row = matrix.rows[at];
+                double[] others = byRow[row];
+                double value = matrix.values[at];
+                for (int j = from[row]; j < to[row]; j++) {
+                    sums[j] += value * others[j];
+                }
+            }
+        }
+        return panel;
+    }
+
+    /** Turns the panel into its columns of the upper factor, row by row, and files them as rows of the lower one. */
+    private void factor(double[][] panel, int end) {
+        for (int i = 0; i < end; i++) {
+            if (i >= size) {
+                lower[i] = new double[i + 1];
+                for (int k = 0; k < i; k++) {
+                    lower[i][k] = panel[k][i - size];
+                }
+            }
+            double[] row = panel[i];
+            eliminate(row, lower[i], panel, i);
+            if (i >= size) {
+                sound &= row[i - size] > LEAST_PIVOT;
+                lower[i][i] = row[i - size] > LEAST_PIVOT ? Math.sqrt(row[i - size]) : Double.POSITIVE_INFINITY;
+            }
+            double scale = 1 / lower[i][i];
+            for (int j = 0; j < row.length; j++) {
+                row[j] *= scale;
+            }
+        }
+    }
+
+    private static void eliminate(double[] row, double[] factors, double[][] panel, int count) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            takeFour(row, factors, k, panel[k], panel[k + 1], panel[k + 2], panel[k + 3]);
+        }
+        for (; k < count; k++) {
+            double factor = factors[k];
+            double[] other = panel[k];
+            for (int j = 0; j < row.length; j++) {
+                row[j] -= factor * other[j];
+            }
+        }
+    }
+
+    private static void takeFour(
+            double[] row, double[] factors, int k, double[] a, double[] b, double[] c, double[] d) {
+        double fa = factors[k];
+        double fb = factors[k + 1];
+        double fc = factors[k + 2];
+        double fd = factors[k + 3];
+        for (int j = 0; j < row.length; j++) {
+            row[j] -= (fa * a[j] + fb * b[j]) + (fc * c[j] + fd * d[j]);
+        }
+    }
+
+    /** Solves by the lower factor in place. The entries before the first one are solved already. */
+    void forward(double[] vector, int first) {
+        for (int i = first; i < size; i++) {
+            double[] row = lower[i];
+            double even = 0;
+            double odd = i % 2 == 0 ? 0 : row[i - 1] * vector[i - 1];
+            for (int k = 0; k + 1 < i; k += 2) {
+                even += row[k] * vector[k];
+                odd += row[k + 1] * vector[k + 1];
+            }
+            vector[i] = (vector[i] - even - odd) / row[i];
+        }
+    }
+
+    /** Takes from the vector its projection on the columns. A second call removes most of the first one's rounding. */
+    void removeProjection(double[] vector) {
+        double[] weights = new double[size];
+        matrix.transposeTimes(vector, weights);
+        forward(weights, 0);
+        for (int i = size - 1; i >= 0; i--) {
+            double[] row = lower[i];
+            double weight = weights[i] / row[i];
+            weights[i] = weight;
+            for (int k = 0; k < i; k++) {
+                weights[k] -= weight * row[k];
+            }
+        }
+        matrix.subtractTimes(weights, vector);
+    }
+}

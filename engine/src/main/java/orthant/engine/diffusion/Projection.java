@@ -1,0 +1,116 @@
+package orthant.engine.diffusion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Sets up Dai and Harrison's projection for a process, and solves it at one degree. */
+final class Projection {
+    /** The reference densities on offer. */
+    enum Style {
+        /** A mixture of each coordinate's two pictures, with exponentials among the test functions. */
+        MIXTURE,
+        /** The product-form density, with polynomials, as in Dai and Harrison 1992. */
+        PAPER
+    }
+
+    /** Up to here a factorization is faster than iteration, and is not slowed by bad conditioning. */
+    private static final int MOST_FACTORED = 1_500;
+
+    /** The most entries of the matrix that the iteration may read: some twenty seconds. */
+    private static final double MOST_WORK = 2e10;
+
+    private static final double MOST_ENTRIES = 1e7;
+
+    private static final int USEFUL_DEGREE = 24;
+
+    private Projection() {}
+
+    /** Returns the system without any test functions yet, ready to be raised up to the degree. */
+    static AdjointSystem system(Srbm process, Scales scales, Style style, int degree) {
+        int d = process.dimension();
+        List<Basis> bases = IntStream.range(0, d)
+                .mapToObj(k -> new Basis(
+                        style == Style.PAPER
+                                ? Reference.of(scales.near().get(k), degree)
+                                : Reference.mixture(scales, k, degree)))
+                .toList();
+        // The weights are those of the standard form in the paper's Proposition 8, so that units do not matter.
+        double[] standard = new double[d];
+        double[] units = new double[d];
+        double fastest = 0;
+        for (int k = 0; k < d; k++) {
+            Marginal law = process.pull[k] > 0 ? scales.wider(k) : scales.near().get(k);
+            units[k] = Math.sqrt(law.variance());
+            standard[k] = law.pushRate() / units[k];
+            fastest = Math.max(fastest, Math.max(standard[k], Math.sqrt(law.pull())));
+        }
+        double[] weights = new double[d];
+        for (int k = 0; k < d; k++) {
+            double unit = fastest * units[k] / process.reflection[k][k];
+            // The paper's text has twice its weight here, but this one gives its Table 1.
+            weights[k] = (style == Style.PAPER ? 0.5 : 2) * standard[k] / fastest * unit * unit;
+        }
+        return new AdjointSystem(process, bases, weights);
+    }
+
+    /** Returns the highest degree with no more unknowns than these, but at least 2 and at most what is of any use. */
+    static int degreeWithin(int dimension, int unknowns) {
+        int degree = 2;
+        while (degree < USEFUL_DEGREE && MultiIndices.count(dimension, degree + 1) <= unknowns) {
+            degree++;
+        }
+        return degree;
+    }
+
+    /**
+     * Improves the estimated pushes by rough projections, where some coordinates have pull and others have none. The
+     * size of one without pull hangs on its push, which is then a small difference of large flows.
+     */
+    static Scales refit(Srbm process, Scales first) {
+        int d = process.dimension();
+        Scales scales = first;
+        boolean mixed = process.hasPull() && Arrays.stream(process.pull).anyMatch(pull -> pull == 0);
+        for (int round = 0; round < 3 && mixed && MultiIndices.count(d, 3) <= MOST_FACTORED; round++) {
+            Scales before = scales;
+            scales = solve(process, before, Style.MIXTURE, Math.max(3, degreeWithin(d, 60)))
+                    .map(law -> before.refitted(
+                            process,
+                            IntStream.range(0, d).mapToDouble(law::pushRate).toArray()))
+                    .orElse(before);
+        }
+        return scales;
+    }
+
+    /** Tells whether the matrix of this degree would fit in about 300 MB. */
+    static boolean fits(Srbm process, int degree) {
+        int d = process.dimension();
+        double pushes = Arrays.stream(process.reflection)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(entry -> entry != 0)
+                        .count()
+                / (double) d;
+        double axes = Math.min(d, degree);
+        double column = (degree + axes) * (1 + pushes) + (degree + axes) * (degree + axes) / 2;
+        return MultiIndices.count(d, degree) * (column + d) <= MOST_ENTRIES;
+    }
+
+    /** Projects at one degree. Empty if the least squares could not be solved. */
+    static Optional<Expansion> solve(Srbm process, Scales scales, Style style, int degree) {
+        AdjointSystem system = system(process, scales, style, degree);
+        while (system.degree() < degree) {
+            system.raise();
+        }
+        double[] residual = new double[system.matrix.rowCount()];
+        residual[0] = 1;
+        if (system.matrix.columnCount() <= MOST_FACTORED) {
+            GrowingCholesky factor = new GrowingCholesky(system.matrix);
+            factor.update();
+            factor.removeProjection(residual);
+            factor.removeProjection(residual);
+        }
+        boolean solved = ConjugateGradients.removeProjection(system.matrix, residual, MOST_WORK);
+        return solved && residual[0] > 0 ? Optional.of(Expansion.of(system, residual)) : Optional.empty();
+    }
+}

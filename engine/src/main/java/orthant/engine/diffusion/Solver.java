@@ -1,0 +1,214 @@
+package orthant.engine.diffusion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Status;
+import orthant.engine.text.Words;
+
+/**
+ * Finds a stable diffusion's stationary law. Each part goes the cheapest way that can be trusted: the closed form, then
+ * projections of rising degree, then simulation.
+ */
+final class Solver {
+    /** The most multiplications for all the ladders together, against networks with very many parts. */
+    private static final double MOST_LADDER_WORK = 3e10;
+
+    private static final int NAMED = 4;
+
+    private final Srbm process;
+    private final Scales scales;
+    private final List<String> names;
+    private final Effort effort;
+    private final Figure[] means;
+    private final Map<Reading, Figure> found = new HashMap<>();
+    private final Map<String, List<String>> ways = new LinkedHashMap<>();
+    private double ladderWork;
+    private @Nullable String shortfall;
+
+    private Solver(Srbm process, List<String> names, Effort effort) {
+        this.process = process;
+        this.names = names;
+        this.effort = effort;
+        scales = Scales.of(process);
+        means = new Figure[process.dimension()];
+    }
+
+    /** Finds every mean and the other readings. The names stand for the coordinates in notes. */
+    static Solution solve(Srbm whole, List<String> names, List<Reading> readings, Effort effort) {
+        int[] moving = whole.movingCoordinates();
+        int[] numbers = Part.numbers(moving, whole.dimension());
+        Solver solver = new Solver(
+                moving.length == numbers.length ? whole : whole.reducedTo(moving),
+                Arrays.stream(moving).mapToObj(names::get).toList(),
+                effort);
+        Set<Reading> asked = new LinkedHashSet<>();
+        for (Reading reading : readings) {
+            Reading inner = reading.renumbered(numbers);
+            if (inner.axes(moving.length).findAny().isPresent()) {
+                asked.add(inner);
+            } else {
+                solver.found.put(inner, Ranges.sharp(inner.at(new double[0], new double[0])));
+            }
+        }
+        if (moving.length > 0) {
+            solver.work(asked);
+        }
+        IntStream.range(0, numbers.length)
+                .filter(k -> numbers[k] < 0)
+                .forEach(k -> solver.note("no variation reaches it, so it stays at 0", names.get(k)));
+        Map<Reading, Figure> answers = new HashMap<>();
+        readings.forEach(
+                reading -> answers.put(reading, Objects.requireNonNull(solver.found.get(reading.renumbered(numbers)))));
+        return new Solution(
+                Arrays.stream(numbers)
+                        .mapToObj(k -> k < 0 ? Ranges.sharp(0) : solver.means[k])
+                        .toList(),
+                answers,
+                solver.notes(),
+                solver.shortfall);
+    }
+
+    private void work(Set<Reading> readings) {
+        Part whole = Part.whole(process.dimension(), readings);
+        if (effort.degree() != null) {
+            projectOnce(whole, effort.degree());
+            return;
+        }
+        List<Part> hard = new ArrayList<>();
+        for (Part part : process.hasProductForm() ? List.of(whole) : Part.split(process, readings)) {
+            if (hard.stream().anyMatch(part::contains) || !(closedForm(part) || climb(part))) {
+                hard.add(part);
+            }
+        }
+        List<Part> merged = Part.merge(hard);
+        merged.forEach(part -> simulate(part, effort.budget() / merged.size()));
+    }
+
+    private void projectOnce(Part whole, int degree) {
+        if (!Projection.fits(process, degree)) {
+            throw new Unanswered(
+                    Status.REFUSED,
+                    "degree " + degree + " in " + Words.count(process.dimension(), "dimension") + " has "
+                            + Words.number(MultiIndices.count(process.dimension(), degree), 3)
+                            + " unknowns, too many for the memory; lower the degree, or leave it out");
+        }
+        Expansion law = Projection.solve(process, Projection.refit(process, scales), effort.style(), degree)
+                .filter(solved -> IntStream.range(0, means.length).allMatch(k -> solved.mean(k) >= 0))
+                .orElseThrow(() -> new Unanswered(
+                        Status.REFUSED,
+                        "the projection at degree " + degree + " breaks down on this diffusion, with a negative mean or"
+                                + " no solution; leave out degree and reference, and qnet finds a way that holds"));
+        keep(
+                whole,
+                "one projection at degree " + degree + ", whose error is not checked and can be large",
+                k -> Figure.approximate(law.mean(k)),
+                reading -> Figure.approximate(Math.max(0, law.read(reading))));
+    }
+
+    private boolean closedForm(Part part) {
+        int[] members = part.members();
+        if (!process.select(members).hasProductForm()) {
+            return false;
+        }
+        Scales own = Scales.exact(process.select(members));
+        Optional<Expansion> law = part.readings.isEmpty() ? Optional.empty() : Optional.of(Expansion.productForm(own));
+        keep(
+                part,
+                "closed form",
+                k -> Ranges.sharp(own.near().get(k).mean()),
+                reading -> Ranges.around(law.orElseThrow().read(reading), 0));
+        return true;
+    }
+
+    private boolean climb(Part part) {
+        int[] members = part.members();
+        if (!Ladder.reaches(members.length) || ladderWork > MOST_LADDER_WORK) {
+            return false;
+        }
+        Srbm own = process.select(members);
+        Ladder ladder = new Ladder(own, Projection.refit(own, scales.select(members)));
+        int[] wanted = part.own.isEmpty() ? IntStream.range(0, members.length).toArray() : part.wanted();
+        boolean settled = ladder.settle(wanted, effort.tolerance(), !part.readings.isEmpty());
+        ladderWork += ladder.work();
+        if (settled) {
+            keep(part, "projections up to degree " + ladder.degree(), ladder::mean, ladder::read);
+        }
+        return settled;
+    }
+
+    private void simulate(Part part, double budget) {
+        int[] members = part.members();
+        int[] numbers = Part.numbers(members, process.dimension());
+        Srbm own = process.select(members);
+        Scales sizes = Projection.refit(own, scales.select(members));
+        Map<Reading, Integer> places = new LinkedHashMap<>();
+        part.readings.forEach(reading -> places.putIfAbsent(reading.renumbered(numbers), places.size()));
+        Multilevel run = new Multilevel(own, sizes, List.copyOf(places.keySet()), effort.seed());
+        int[] wanted = part.own.isEmpty() ? IntStream.range(0, members.length).toArray() : part.wanted();
+        if (!run.run(wanted, effort.tolerance(), budget)) {
+            shortfall = "projections did not settle, and simulating the diffusion gave no estimate within the budget;"
+                    + " figures without a range come from the product-form formula, which can be far off";
+            Expansion law = Expansion.productForm(sizes);
+            keep(
+                    part,
+                    "the product-form formula, although its condition does not hold",
+                    k -> Figure.approximate(law.mean(k)),
+                    reading -> Figure.approximate(law.read(reading)));
+            return;
+        }
+        IntFunction<Figure> figure = i -> Ranges.around(run.value(i), run.halfWidth(i));
+        keep(
+                part,
+                "simulation of the diffusion, as no projection could be trusted: "
+                        + Words.count((long) run.steps(), "step") + " of " + run.levels() + " lengths",
+                figure,
+                reading -> figure.apply(members.length + Objects.requireNonNull(places.get(reading))));
+        int worst = run.leastPrecise(wanted);
+        if (run.relativeWidth(worst) > effort.tolerance() && shortfall == null) {
+            shortfall = "the budget ran out with the mean at " + names.get(members[worst]) + " known to "
+                    + Words.number(100 * run.relativeWidth(worst), 2) + "%, short of the tolerance of "
+                    + Words.number(100 * effort.tolerance()) + "%; raise budget or tolerance";
+        }
+    }
+
+    /** Keeps a part's answers, which are given in the part's own numbering. */
+    private void keep(Part part, String way, IntFunction<Figure> mean, Function<Reading, Figure> reader) {
+        int[] members = part.members();
+        for (int k : part.wanted()) {
+            means[members[k]] = mean.apply(k);
+            note(way, names.get(members[k]));
+        }
+        int[] numbers = Part.numbers(members, process.dimension());
+        part.readings.forEach(reading -> found.put(reading, reader.apply(reading.renumbered(numbers))));
+    }
+
+    private void note(String way, String name) {
+        ways.computeIfAbsent(way, key -> new ArrayList<>()).add(name);
+    }
+
+    private List<String> notes() {
+        return ways.entrySet().stream()
+                .map(way -> (ways.size() == 1 ? "" : list(way.getValue()) + ": ") + way.getKey())
+                .toList();
+    }
+
+    /** Names the first few, and counts the rest. */
+    static String list(List<String> names) {
+        return names.size() <= NAMED + 1
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, NAMED)) + " and " + (names.size() - NAMED) + " more";
+    }
+}

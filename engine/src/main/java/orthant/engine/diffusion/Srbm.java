@@ -1,0 +1,148 @@
+package orthant.engine.diffusion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import orthant.engine.model.Diffusion;
+
+/**
+ * A reflected diffusion in the orthant, dZ = (drift - pull Z) dt + dB + reflection dY: a semimartingale reflected
+ * Brownian motion, or with pull a reflected Ornstein-Uhlenbeck process. Nobody changes the arrays.
+ */
+final class Srbm {
+    final double[] drift;
+    final double[][] covariance;
+    final double[][] reflection;
+    final double[] pull;
+
+    Srbm(double[] drift, double[][] covariance, double[][] reflection, double[] pull) {
+        this.drift = drift;
+        this.covariance = covariance;
+        this.reflection = reflection;
+        this.pull = pull;
+    }
+
+    Srbm(double[] drift, double[][] covariance, double[][] reflection) {
+        this(drift, covariance, reflection, new double[drift.length]);
+    }
+
+    static Srbm of(Diffusion given) {
+        return new Srbm(
+                vector(given.drift()), matrix(given.covariance()), matrix(given.reflection()), vector(given.pull()));
+    }
+
+    private static double[] vector(List<Double> values) {
+        return values.stream().mapToDouble(value -> value).toArray();
+    }
+
+    static double[][] matrix(List<List<Double>> rows) {
+        return rows.stream().map(Srbm::vector).toArray(double[][]::new);
+    }
+
+    int dimension() {
+        return drift.length;
+    }
+
+    boolean hasPull() {
+        return Arrays.stream(pull).anyMatch(rate -> rate > 0);
+    }
+
+    /** Returns the process of these coordinates while the others stay away from their faces. */
+    Srbm select(int[] kept) {
+        return new Srbm(
+                Dense.select(drift, kept),
+                Dense.select(covariance, kept),
+                Dense.select(reflection, kept),
+                Dense.select(pull, kept));
+    }
+
+    /**
+     * Returns the process of these coordinates while the others are held at zero, so that each passes on at once all
+     * that reaches it (Harrison and Williams 1987, section 10).
+     */
+    Srbm reducedTo(int[] kept) {
+        int d = dimension();
+        double[][] pushes = Dense.copy(reflection);
+        double[][] map = new double[d][d];
+        IntStream.range(0, d).forEach(i -> map[i][i] = 1);
+        for (int k = 0; k < d; k++) {
+            if (Arrays.binarySearch(kept, k) >= 0) {
+                continue;
+            }
+            for (int i = 0; i < d; i++) {
+                if (i != k) {
+                    double factor = pushes[i][k] / pushes[k][k];
+                    Dense.subtract(pushes[i], factor, pushes[k]);
+                    Dense.subtract(map[i], factor, map[k]);
+                }
+            }
+        }
+        double[][] rows = Arrays.stream(kept).mapToObj(i -> map[i]).toArray(double[][]::new);
+        return new Srbm(
+                Dense.times(rows, drift),
+                Dense.transform(rows, covariance),
+                Dense.select(pushes, kept),
+                Dense.select(pull, kept));
+    }
+
+    /** Returns the long-run push on each face, from the stationary means. Without pull these do not matter. */
+    double[] pushRates(double[] means) {
+        double[] shortfall = new double[dimension()];
+        Arrays.setAll(shortfall, k -> pull[k] * means[k] - drift[k]);
+        return Dense.inverse(reflection)
+                .map(inverse -> Dense.times(inverse, shortfall))
+                .orElseGet(() -> new double[dimension()]);
+    }
+
+    /** Lists the coordinates that do not stay at zero for ever. Holding some at zero may show that others do. */
+    int[] movingCoordinates() {
+        int[] moving = IntStream.range(0, dimension()).filter(k -> !isStill(k)).toArray();
+        return moving.length == dimension()
+                ? moving
+                : Arrays.stream(reducedTo(moving).movingCoordinates())
+                        .map(i -> moving[i])
+                        .toArray();
+    }
+
+    /** Tells whether the coordinate stays at zero: it has no noise, and neither drift nor a push ever raises it. */
+    private boolean isStill(int k) {
+        return covariance[k][k] == 0
+                && drift[k] <= 0
+                && IntStream.range(0, dimension()).allMatch(j -> j == k || reflection[k][j] <= 0);
+    }
+
+    /** Tells whether no push raises another coordinate, as in every network with one step at a station. */
+    boolean pushesOnlyDown() {
+        for (int i = 0; i < dimension(); i++) {
+            for (int j = 0; j < dimension(); j++) {
+                if (i != j && reflection[i][j] > 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Finds a pair of coordinates that breaks skew symmetry, condition (4.6) of Harrison and Williams 1987. */
+    Optional<int[]> skewedPair() {
+        for (int j = 0; j < dimension(); j++) {
+            for (int i = 0; i < j; i++) {
+                double one = reflection[i][j] * covariance[j][j] / reflection[j][j];
+                double other = reflection[j][i] * covariance[i][i] / reflection[i][i];
+                double size = Math.abs(one) + Math.abs(other) + Math.abs(covariance[i][j]);
+                double floor = 1e-3 * Math.sqrt(covariance[i][i] * covariance[j][j]);
+                if (Math.abs(2 * covariance[i][j] - one - other) > 1e-9 * Math.max(size, floor)) {
+                    return Optional.of(new int[] {i, j});
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Tells whether the stationary law is known to be the product of one-dimensional laws. */
+    boolean hasProductForm() {
+        boolean noisy = IntStream.range(0, dimension()).allMatch(k -> covariance[k][k] > 0);
+        return noisy && (dimension() == 1 || (!hasPull() && skewedPair().isEmpty()));
+    }
+}
