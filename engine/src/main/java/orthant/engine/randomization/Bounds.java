@@ -1,15 +1,21 @@
 package orthant.engine.randomization;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
+import orthant.engine.model.Chain;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
+import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.text.Words;
 
 /** Guaranteed bounds on the sojourn distribution of a Markov network, by randomization: Melamed and Yadin (1984). */
 public final class Bounds implements Method {
@@ -30,16 +36,55 @@ public final class Bounds implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return EnumSet.of(Feature.NETWORK, Feature.DELAY, Feature.POPULATION, Feature.LINKED_ARRIVALS);
+        return EnumSet.of(Feature.NETWORK, Feature.CHAIN, Feature.DELAY, Feature.POPULATION, Feature.LINKED_ARRIVALS);
     }
 
     @Override
     public Optional<String> objection(Model model) {
-        return model instanceof Network network ? new Jackson(network).objection() : Optional.empty();
+        if (!(model instanceof Network network)) {
+            return Optional.empty();
+        }
+        Jackson jackson = new Jackson(network);
+        return jackson.objection().or(() -> settings.box() == null ? Optional.empty() : boxObjection(jackson));
+    }
+
+    private static Optional<String> boxObjection(Jackson jackson) {
+        List<Integer> all = IntStream.range(0, jackson.size()).boxed().toList();
+        return all.stream()
+                .filter(station -> !StagePlan.movesAlike(jackson, station, all))
+                .findFirst()
+                .map(station -> "caps and initial_loss need all customers at a station to go on alike, but those at '"
+                        + jackson.name(station) + "' do not");
+    }
+
+    @Override
+    public void checkSettings(Model model, Outputs outputs) {
+        Settings.Box box = settings.box();
+        if (box == null) {
+            return;
+        }
+        if (model instanceof Chain) {
+            throw new ModelException(
+                    "caps and initial_loss truncate networks; a chain lists its own cut",
+                    box.caps().isEmpty() ? "initial_loss" : "caps");
+        }
+        if (model instanceof Network network) {
+            List<String> stations =
+                    network.stations().stream().map(Station::name).toList();
+            for (String name : box.caps().keySet()) {
+                if (!stations.contains(name)) {
+                    throw new ModelException(Words.unknown("station", name, stations), "caps", name);
+                }
+            }
+        }
     }
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
+        if (model instanceof Chain chain) {
+            return FirstPassage.of(chain, new Goal(settings.gap(), outputs, false), settings.budget())
+                    .report(new Report(outputs, settings.gap()), settings.gap());
+        }
         return new Sojourns((Network) model, settings, outputs).solve();
     }
 }

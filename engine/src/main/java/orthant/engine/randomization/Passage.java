@@ -114,7 +114,7 @@ final class Passage implements Curve {
      * Bounds the rounding. Every sum has terms of one sign and the masses add up to at most 1, so each jump adds a few
      * units of the last place for each term, and each total one for each state. The constant covers the inputs.
      */
-    private double rounding() {
+    double rounding() {
         return 1e-12 + Math.ulp(1.0) * ((double) jumps * (terms + 8) + 2.0 * states);
     }
 
@@ -129,7 +129,7 @@ final class Passage implements Curve {
 
             @Override
             public double tail(double time) {
-                return underWayAt(time);
+                return stranded > 0 ? 1 - arrivedBy(time) : underWayAt(time);
             }
         };
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import orthant.engine.model.Branch;
 import orthant.engine.numerics.Erlang;
@@ -20,13 +21,16 @@ final class PhaseLaws {
 
     /** Returns the passage law of a chain that loses nothing: exact, unless it is too large and stiff for the budget. */
     static Curve solve(SparseChain chain, Budget budget) {
-        Passage quick =
-                Passage.runOut(chain.randomize(0), SPENT, budget.share((int) Math.max(2, budget.work() / FIRST_TRY)));
-        if (quick.remainder() <= SPENT) {
-            return kept(quick, budget);
-        }
-        return Squaring.of(chain, budget)
-                .orElseGet(() -> kept(Passage.runOut(chain.randomize(0), SPENT, budget), budget));
+        return cheaply(chain, budget)
+                .orElseGet(
+                        () -> kept(Passage.runOut(chain.randomize(Double.POSITIVE_INFINITY), SPENT, budget), budget));
+    }
+
+    /** Returns the exact law of a chain that loses nothing, if it is small or soon spent. */
+    static Optional<Curve> cheaply(SparseChain chain, Budget budget) {
+        Budget trial = budget.share((int) Math.max(2, budget.work() / FIRST_TRY));
+        Passage quick = Passage.runOut(chain.randomize(Double.POSITIVE_INFINITY), SPENT, trial);
+        return quick.remainder() <= SPENT ? Optional.of(kept(quick, budget)) : Squaring.of(chain, budget);
     }
 
     private static Curve kept(Passage passage, Budget budget) {

@@ -8,7 +8,10 @@ import java.util.function.Predicate;
 /** Grows a truncation until the bounds meet the goal or the budget ends. */
 final class Refinement {
     /** At this level the states left out are less likely than rounding. */
-    private static final double HIGHEST_LEVEL = 48;
+    static final double HIGHEST_LEVEL = 48;
+
+    /** Keeps a level off the costs of states, where rounding would decide what is kept. */
+    static final double NUDGE = 1e-7;
 
     /** A run of fewer multiplications than this is not worth a smaller one to size it. */
     private static final double CHEAP = 1e7;
@@ -50,15 +53,27 @@ final class Refinement {
         return Optional.ofNullable(best);
     }
 
-    /** The loss on the way stays nearly in proportion to the loss at the start, which is known without a run. */
+    /**
+     * Picks the next truncation by its loss at the start, which is known without a run. The loss on the way is a multiple
+     * of that one, and the multiple grows slowly with the level.
+     */
     private Optional<Candidate> after(Candidate tried, Passage passage, double miss, double guessedJumps) {
-        double unfinished = Math.min(0.5 * miss, passage.remainder() > goal.remainder() ? 0.07 : 0.15);
-        double wanted = tried.initialLoss() * Math.min(0.7, 0.7 / (miss - unfinished));
+        double level = tried.level().allowance();
+        double growth = Math.pow((level + 1 + Math.log(miss)) / (level + 1), 0.75);
+        double wanted = tried.initialLoss() * Math.min(0.7, 0.75 / (miss * growth));
         // A small truncation loses the slow customers early, so its run understates the jumps.
-        double jumps = passage.terminalLoss() > 0.3 ? Math.max(guessedJumps, passage.jumps()) : 1.25 * passage.jumps();
-        return choose(wanted, budget.work() / (jumps + 30))
-                .filter(larger ->
-                        larger.footprint().states() > tried.footprint().states());
+        double jumps = 30
+                + (passage.terminalLoss() > 0.3
+                        ? Math.max(guessedJumps, 1.25 * passage.jumps())
+                        : 1.15 * passage.jumps());
+        double affordable = budget.work() / jumps;
+        Optional<Candidate> next = choose(wanted, affordable);
+        if (next.isPresent() && next.get().footprint().work() > 0.4 * affordable) {
+            // There will be no further try, so this one gets a margin.
+            next = choose(0.75 * wanted, affordable);
+        }
+        return next.filter(
+                larger -> larger.footprint().states() > tried.footprint().states());
     }
 
     /** Guesses the jumps as if the sojourn were nearly exponential. */
@@ -104,8 +119,8 @@ final class Refinement {
     }
 
     private Optional<Candidate> count(double level) {
-        // The nudge keeps a level off the costs of states, where rounding would decide what is kept.
-        Truncation.Level truncation = new Truncation.Level(journey.stationary(), level + 1e-7);
+
+        Truncation.Level truncation = new Truncation.Level(journey.stationary(), level + NUDGE);
         return counted.computeIfAbsent(
                 level,
                 key -> Footprint.of(journey, truncation, budget)

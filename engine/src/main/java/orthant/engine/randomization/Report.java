@@ -3,8 +3,11 @@ package orthant.engine.randomization;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -13,6 +16,9 @@ import orthant.engine.text.Words;
 
 /** Gathers an outcome's rows and notes, and where the gap was missed. */
 final class Report {
+    static final Metric INITIAL_LOSS = new Metric("initial_loss");
+    static final Metric TERMINAL_LOSS = new Metric("terminal_loss");
+
     private static final int MOST_NOTES = 12;
 
     private final Outputs outputs;
@@ -65,7 +71,34 @@ final class Report {
         widest = Math.max(widest, new Goal(gap, outputs, false).widest(curve));
     }
 
-    void addCurve(Metric cdf, Metric quantile, Scope scope, Curve curve, double mean) {
+    void addLosses(Scope scope, double initial, double terminal) {
+        add(new Estimate(INITIAL_LOSS, scope, Figure.exact(initial)));
+        add(new Estimate(TERMINAL_LOSS, scope, Figure.exact(terminal)));
+    }
+
+    /** Adds the rows of a sojourn law from a truncation that the user fixed, which is not held to the gap. */
+    void addFixed(Scope scope, Curve curve, double mean, boolean approximate) {
+        int first = rows.size();
+        addCurve(
+                Metric.SOJOURN_CDF,
+                Metric.SOJOURN_QUANTILE,
+                scope,
+                curve,
+                approximate ? Double.POSITIVE_INFINITY : mean);
+        if (approximate) {
+            rows.subList(first, rows.size())
+                    .replaceAll(row -> new Estimate(row.metric(), scope, row.point(), unguaranteed(row.figure())));
+        }
+    }
+
+    private static Figure unguaranteed(Figure figure) {
+        double width = Objects.requireNonNull(figure.upper()) - Objects.requireNonNull(figure.lower());
+        return width <= 1e-12 * figure.value()
+                ? Figure.approximate(figure.value())
+                : new Figure(figure.value(), figure.lower(), figure.upper(), Kind.APPROXIMATION);
+    }
+
+    private void addCurve(Metric cdf, Metric quantile, Scope scope, Curve curve, double mean) {
         for (double time : outputs.times()) {
             add(new Estimate(cdf, scope, time, curve.cdf(time)));
         }

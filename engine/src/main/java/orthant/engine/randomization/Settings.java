@@ -1,24 +1,73 @@
 package orthant.engine.randomization;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Options;
+import orthant.engine.model.ModelException;
+import orthant.engine.model.Station;
 
 /**
  * The options of the method.
  *
  * @param shortcuts whether to use exact laws and to drop the states that cannot matter
+ * @param box the paper's fixed truncation, if it is wanted in place of one that grows
  */
-record Settings(double gap, long mostStates, double mostWork, boolean shortcuts) {
+record Settings(
+        double gap,
+        long mostStates,
+        double mostWork,
+        boolean shortcuts,
+        @Nullable Box box) {
     /** At 24 bytes a state, two solves at once fit a heap of 1 GB with room to spare. */
     static final long DEFAULT_STATES = 10_000_000;
 
-    static final double DEFAULT_WORK = 2e10;
+    static final double DEFAULT_WORK = 1.5e10;
+
+    /** The caps that are given by station, and the initial loss that sets the others. */
+    record Box(Map<String, Integer> caps, double initialLoss, PaperRun.Improvement improvement) {}
 
     static Settings read(Options options) {
+        double gap = options.number("gap", 1e-3, 1e-9, 1);
         return new Settings(
-                options.number("gap", 1e-3, 1e-9, 1),
+                gap,
                 options.whole("max_states", DEFAULT_STATES, 1, 1_000_000_000),
                 options.number("max_work", DEFAULT_WORK, 1, 1e15),
-                options.flag("shortcuts", true));
+                options.flag("shortcuts", true),
+                readBox(options, gap));
+    }
+
+    private static @Nullable Box readBox(Options options, double gap) {
+        Optional<Map<String, Integer>> caps = options.group("caps", Settings::readCaps);
+        Optional<Double> initialLoss = options.optionalNumber("initial_loss", 1e-12, 1);
+        List<String> labels = Arrays.stream(PaperRun.Improvement.values())
+                .map(PaperRun.Improvement::label)
+                .toList();
+        PaperRun.Improvement improvement = PaperRun.Improvement.valueOf(
+                options.choice("improvement", "none", labels).toUpperCase(Locale.ROOT));
+        if (caps.isPresent() || initialLoss.isPresent()) {
+            return new Box(caps.orElse(Map.of()), initialLoss.orElse(gap), improvement);
+        }
+        if (improvement != PaperRun.Improvement.NONE) {
+            throw new ModelException(
+                    "an improvement applies to a fixed truncation: give caps or initial_loss too", "improvement");
+        }
+        return null;
+    }
+
+    private static Map<String, Integer> readCaps(Options caps) {
+        Map<String, Integer> read = new TreeMap<>();
+        caps.keys().forEach(station -> read.put(station, (int) caps.whole(station, 1, 1, Station.LARGEST)));
+        return read;
+    }
+
+    /** Tells whether the end-to-end curves are the approximations of the paper's section 6. */
+    boolean approximates() {
+        return box != null && box.improvement() != PaperRun.Improvement.NONE;
     }
 
     Budget budget() {

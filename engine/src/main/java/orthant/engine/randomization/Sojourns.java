@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
@@ -73,16 +74,52 @@ final class Sojourns {
 
     private Curve law(Influence influence, int entry, double mean, Goal goal, Budget budget) {
         String from = "from '" + jackson.step(entry).name() + "'" + className(entry) + ": ";
-        if (settings.shortcuts() && !jackson.isClosed() && influence.isOvertakeFree(entry)) {
-            report.note(from + "nobody can overtake, so the times at the stations are independent");
-            return PhaseLaws.solve(PhaseLaws.openPaths(jackson, influence.steps(entry)), budget);
+        Settings.Box box = settings.box();
+        if (box != null) {
+            return boxed(Journey.of(jackson, stationary, influence, entry, false), box, from, budget);
         }
-        Optional<Passage> passage = Journey.of(jackson, stationary, influence, entry, settings.shortcuts())
-                .filter(Journey::lumps)
-                .flatMap(journey -> new Refinement(journey, goal, budget).run(mean));
-        report.note(from + passage.map(Passage::summary).orElse("no useful truncation fits the budget"));
+        Optional<SparseChain> phases = settings.shortcuts() ? phases(influence, entry, budget) : Optional.empty();
+        if (phases.isPresent()) {
+            report.note(from + "nobody can overtake, so the law is one of exponential phases");
+            return PhaseLaws.solve(phases.get(), budget);
+        }
+        Optional<Journey> journey = Journey.of(jackson, stationary, influence, entry, settings.shortcuts());
+        boolean ordered = journey.isPresent() && !journey.get().lumps();
+        Optional<Passage> passage = journey.flatMap(planned -> ordered
+                ? OrderedQueues.refine(planned, goal, budget)
+                : new Refinement(planned, goal, budget).run(mean));
+        report.note(from + passage.map(Passage::summary).orElse("no truncation fits the budget"));
+        if (ordered) {
+            report.note(
+                    "customers at one station go on in different ways, so the state holds their order in the queue, and only light loads are in reach");
+        }
         passage.ifPresent(run -> budget.keep(run.size()));
         return passage.isPresent() ? passage.get() : Curve.UNKNOWN;
+    }
+
+    private Optional<SparseChain> phases(Influence influence, int entry, Budget budget) {
+        if (!influence.isOvertakeFree(entry)) {
+            return Optional.empty();
+        }
+        return jackson.isClosed()
+                ? ClosedPaths.of(jackson, stationary, entry, budget.share(2))
+                : Optional.of(PhaseLaws.openPaths(jackson, influence.steps(entry)));
+    }
+
+    private Curve boxed(Optional<Journey> journey, Settings.Box box, String from, Budget budget) {
+        Optional<PaperRun> run = journey.flatMap(planned -> PaperRun.of(planned, box, settings.gap(), budget));
+        if (run.isEmpty()) {
+            report.fallShort(
+                    "the states inside the caps do not fit max_states, so nothing is known of the distribution");
+            return Curve.UNKNOWN;
+        }
+        Passage passage = run.get().passage();
+        if (passage.remainder() > settings.gap()) {
+            report.fallShort("max_work ended the jumps while more than gap was still under way");
+        }
+        report.note(from + passage.summary());
+        budget.keep(passage.size());
+        return run.get();
     }
 
     private String className(int step) {
@@ -116,11 +153,26 @@ final class Sojourns {
                 : new Blend(entries.stream()
                         .map(e -> new Blend.Part(e.rate(), e.curve()))
                         .toList());
-        report.addSojourn(scope, blend, mean(entries));
+        if (settings.box() == null) {
+            report.addSojourn(scope, blend, mean(entries));
+        } else {
+            report.addFixed(scope, blend, mean(entries), settings.approximates());
+            report.addLosses(scope, loss(entries, PaperRun::initialLoss), loss(entries, PaperRun::terminalLoss));
+        }
+    }
+
+    private static double loss(List<Entry> entries, ToDoubleFunction<PaperRun> loss) {
+        return average(entries, e -> e.curve() instanceof PaperRun run ? loss.applyAsDouble(run) : 1);
     }
 
     private static double mean(List<Entry> entries) {
-        return entries.stream().mapToDouble(e -> e.rate() * e.mean()).sum()
+        return average(entries, Entry::mean);
+    }
+
+    private static double average(List<Entry> entries, ToDoubleFunction<Entry> value) {
+        return entries.stream()
+                        .mapToDouble(e -> e.rate() * value.applyAsDouble(e))
+                        .sum()
                 / entries.stream().mapToDouble(Entry::rate).sum();
     }
 }

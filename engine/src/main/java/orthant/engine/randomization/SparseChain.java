@@ -1,6 +1,10 @@
 package orthant.engine.randomization;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
 
 /** Any finite chain, as a list of its transitions. Three sinks stand for the target, the lost and the stranded. */
 final class SparseChain {
@@ -76,6 +80,42 @@ final class SparseChain {
             outflows[SINKS + sources[arc]] += rates[arc];
         }
         return outflows;
+    }
+
+    /** Tells whether the start or any transition leads to a sink. */
+    boolean reaches(int sink) {
+        return start[SINKS + sink] > 0 || Arrays.stream(targets, 0, arcs).anyMatch(target -> target == sink);
+    }
+
+    /** Returns the chain with every state that leads to neither the target nor the cut merged into one sink. */
+    SparseChain withStrandedMerged() {
+        int[] latest = new int[SINKS + states];
+        Arrays.fill(latest, -1);
+        int[] earlier = new int[arcs];
+        for (int arc = 0; arc < arcs; arc++) {
+            earlier[arc] = latest[SINKS + targets[arc]];
+            latest[SINKS + targets[arc]] = arc;
+        }
+        SparseChain merged = new SparseChain();
+        BitSet hopeful = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(TARGET, LOST));
+        while (!open.isEmpty()) {
+            for (int arc = latest[SINKS + open.pop()]; arc >= 0; arc = earlier[arc]) {
+                if (!hopeful.get(sources[arc])) {
+                    hopeful.set(sources[arc]);
+                    open.push(sources[arc]);
+                }
+            }
+        }
+        int[] renamed = new int[SINKS + states];
+        for (int state = -SINKS; state < states; state++) {
+            renamed[SINKS + state] = state < 0 ? state : hopeful.get(state) ? merged.addState() : STRANDED;
+            merged.addStart(renamed[SINKS + state], start[SINKS + state]);
+        }
+        for (int arc = 0; arc < arcs; arc++) {
+            merged.addRate(renamed[SINKS + sources[arc]], renamed[SINKS + targets[arc]], rates[arc]);
+        }
+        return merged;
     }
 
     /** Returns the randomized chain at its start, given a bound on the rate at which lost mass reaches the target. */

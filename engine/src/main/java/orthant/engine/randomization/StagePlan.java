@@ -49,7 +49,7 @@ record StagePlan(
                 moves.add(new Move(OUTSIDE, from, inflow[j], false));
             }
             double[] rates = ratesTo(jackson, jackson.stepsAt(j).get(0), stations);
-            lumps &= jackson.stepsAt(j).stream().allMatch(s -> agree(rates, ratesTo(jackson, s, stations)));
+            lumps &= movesAlike(jackson, j, stations);
             for (int to = OUTSIDE; to < stations.size(); to++) {
                 if (rates[to + 1] > 0 && (to != from || j == own)) {
                     moves.add(new Move(from, to, rates[to + 1], j == own));
@@ -57,6 +57,14 @@ record StagePlan(
             }
         }
         return new StagePlan(step, own, alone ? 1 : jackson.servers(own), alone, stations, moves, lumps);
+    }
+
+    /** Tells whether all steps at a station send customers to each of the listed stations at the same rate. */
+    static boolean movesAlike(Jackson jackson, int station, List<Integer> stations) {
+        List<double[]> rates = jackson.stepsAt(station).stream()
+                .map(step -> ratesTo(jackson, step, stations))
+                .toList();
+        return rates.stream().allMatch(others -> agree(rates.get(0), others));
     }
 
     private static double[] ratesTo(Jackson jackson, int step, List<Integer> stations) {

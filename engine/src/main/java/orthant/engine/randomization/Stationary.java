@@ -125,6 +125,11 @@ final class Stationary {
         return marginal(station).chance(count) * elsewhere[station][population - count] / total[population];
     }
 
+    /** Returns the ratio of the weights of one more customer and one fewer, once all servers are busy. */
+    double load(int station) {
+        return pace * jackson.work(station) / jackson.servers(station);
+    }
+
     /** Returns the cycles in a unit of time of a closed network. */
     double cycleRate() {
         return pace * total[others()] / total[others() + 1];

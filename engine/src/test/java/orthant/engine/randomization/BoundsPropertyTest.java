@@ -1,0 +1,135 @@
+package orthant.engine.randomization;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static orthant.engine.randomization.Networks.cdf;
+import static orthant.engine.randomization.Networks.solve;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+import orthant.engine.method.Status;
+import orthant.engine.model.Network;
+
+/** Random small networks, open and closed, with pools, delays, feedback and several entries. */
+class BoundsPropertyTest {
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("networks", 40));
+    }
+
+    private static Network network(int seed, int largest, double load) {
+        return Networks.random(new Random(7919L * seed + 1), 1 + seed % largest, seed % 5 == 4, load);
+    }
+
+    private static Outputs around(Network network) {
+        double mean = solve(network, Outputs.NONE, Map.of()).value(Metric.MEAN_SOJOURN, Scope.NETWORK);
+        return new Outputs(
+                List.of(0.0, 0.1 * mean, 0.5 * mean, mean, 2 * mean, 5 * mean), List.of(0.5, 0.95), List.of());
+    }
+
+    private static void assertAgree(Outcome one, Outcome other) {
+        assertThat(one.status()).as(one.message()).isEqualTo(Status.SOLVED);
+        assertThat(other.status()).as(other.message()).isEqualTo(Status.SOLVED);
+        assertThat(other.estimates()).hasSameSizeAs(one.estimates());
+        for (Estimate row : one.estimates()) {
+            Figure theirs = other.find(row.metric(), row.scope(), row.point()).orElseThrow();
+            assertThat(row.figure().lower()).as("%s", row).isLessThanOrEqualTo(theirs.upper() + 1e-12);
+            assertThat(row.figure().upper()).as("%s", row).isGreaterThanOrEqualTo(theirs.lower() - 1e-12);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void boundsAreOrderedAndMonotoneAndTightenWithTheGap(int seed) {
+        Network network = network(seed, 3, 0.55);
+        Outputs outputs = around(network);
+        Outcome coarse = solve(network, outputs, Map.of("gap", 1e-2));
+        Outcome fine = solve(network, outputs, Map.of("gap", 1e-4));
+        assertAgree(coarse, fine);
+        Map.of(1e-2, coarse, 1e-4, fine).forEach((gap, outcome) -> {
+            List<Figure> curve = outputs.times().stream()
+                    .map(time -> cdf(outcome, Scope.NETWORK, time))
+                    .toList();
+            assertThat(curve)
+                    .allSatisfy(
+                            point -> assertThat(point.upper() - point.lower()).isBetween(0.0, gap));
+            assertThat(curve.stream().map(Figure::lower).toList()).isSorted();
+            assertThat(curve.stream().map(Figure::upper).toList()).isSorted();
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void exactLawsAndDroppedStatesAgreeWithTheFullChain(int seed) {
+        Network network = network(seed, 4, 0.3);
+        Outputs outputs = around(network);
+        assertAgree(
+                solve(network, outputs, Map.of("gap", 1e-4)),
+                solve(network, outputs, Map.of("gap", 1e-4, "shortcuts", false)));
+    }
+
+    /** The two builders share no code for transitions, so they check each other state for state. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theKernelMatchesAChainListedCustomerByCustomer(int seed) {
+        Jackson jackson = new Jackson(network(seed, 4, 0.5));
+        Stationary stationary = new Stationary(jackson);
+        Journey journey = Journey.of(jackson, stationary, new Influence(jackson), 0, false)
+                .orElseThrow();
+        Truncation level = new Truncation.Level(stationary, 4.321);
+        Budget budget = new Budget(1_000_000, 1e9);
+        Passage kernel = Passage.runOut(
+                new TaggedChain(
+                        journey, level, Footprint.of(journey, level, budget).orElseThrow()),
+                1e-13,
+                budget);
+        Passage listed = Passage.runOut(
+                new OrderedQueues(journey, level, 1_000_000)
+                        .build()
+                        .orElseThrow()
+                        .randomize(0),
+                1e-13,
+                budget);
+        for (double time : List.of(0.3, 1.0, 4.0, 20.0)) {
+            assertThat(kernel.arrivedBy(time)).isCloseTo(listed.arrivedBy(time), within(1e-11));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theAreaAboveTheCurveIsTheMeanOfLittlesLaw(int seed) {
+        assertArea(network(seed, 3, 0.4), Scope.NETWORK, 1e-6, 1e-4);
+    }
+
+    /** Integrates by Simpson's rule in the square root of the time, which crowds the points near zero. */
+    static void assertArea(Network network, Scope scope, double gap, double tolerance) {
+        double mean = solve(network, Outputs.NONE, Map.of()).value(Metric.MEAN_SOJOURN, scope);
+        int points = 160;
+        double step = Math.sqrt(40 * mean) / points;
+        List<Double> times = IntStream.rangeClosed(0, points)
+                .mapToObj(i -> i * step * i * step)
+                .toList();
+        Outcome outcome = solve(network, new Outputs(times, List.of(), List.of()), Map.of("gap", gap));
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Status.SOLVED);
+        double area = 0;
+        for (int i = 1; i < points; i++) {
+            area += (i % 2 == 1 ? 4 : 2)
+                    * step
+                    / 3
+                    * 2
+                    * i
+                    * step
+                    * (1 - cdf(outcome, scope, times.get(i)).value());
+        }
+        assertThat(area).isCloseTo(mean, within(tolerance * mean));
+    }
+}
