@@ -10,10 +10,8 @@ import orthant.engine.method.Outcome;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Feature;
-import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
-import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.model.Traffic;
 
@@ -43,7 +41,8 @@ final class MergedNetwork {
             Step step = network.steps().get(s);
             if (traffic.flow(s) > 0) {
                 double share = traffic.flow(s) / traffic.stationFlow(step.station());
-                second[step.station()] += share * holdingSecondMoment(step.service(), network.stationOf(step));
+                second[step.station()] +=
+                        share * Variability.holdingSecondMoment(step.service(), network.stationOf(step));
                 for (Branch branch : step.branches()) {
                     int to = branch.exits()
                             ? -1
@@ -66,7 +65,7 @@ final class MergedNetwork {
             int j = network.steps().get(entry.step()).station();
             double rate = source.rate(entry);
             outside[j] += rate;
-            variance[j] += rate * dispersion(source.arrivals());
+            variance[j] += rate * Variability.ofArrivals(source.arrivals(), Double.POSITIVE_INFINITY);
             batchmates[j] += rate
                     * batchmates(
                             source.arrivals().batch(), network.stations().get(j).servers());
@@ -91,14 +90,6 @@ final class MergedNetwork {
         return nodes;
     }
 
-    /** Returns the long-run variance of the count of customers, over its mean. */
-    static double dispersion(Arrivals arrivals) {
-        Arrivals.Batch batch = arrivals.batch();
-        return batch.sizes().size() == 1
-                ? batch.sizes().get(0) * arrivals.gap().scv()
-                : batch.mean() * arrivals.gap().scv() + batch.variance() / batch.mean();
-    }
-
     private static double batchmates(Arrivals.Batch batch, int servers) {
         double total = 0;
         for (int i = 0; i < batch.sizes().size(); i++) {
@@ -106,22 +97,6 @@ final class MergedNetwork {
             total += batch.chances().get(i) * beyond * (beyond + 1) / 2;
         }
         return total == 0 ? 0 : total / batch.mean();
-    }
-
-    /** The effective process time of Hopp and Spearman, with the up time's own SCV where they take 1. */
-    static double holdingSecondMoment(Law service, Station station) {
-        Station.Breakdowns breakdowns = station.breakdowns();
-        if (breakdowns == null) {
-            return service.secondMoment();
-        }
-        double availability = breakdowns.availability();
-        double failures = service.mean() / breakdowns.up().mean();
-        double repair = breakdowns.repair().mean();
-        return service.secondMoment() / (availability * availability)
-                + failures
-                        * repair
-                        * repair
-                        * (breakdowns.up().scv() + breakdowns.repair().scv());
     }
 
     int size() {

@@ -3,7 +3,7 @@ package orthant.engine.decomposition;
 import orthant.engine.model.Station;
 
 /**
- * A visited station with its classes merged (Whitt 1983, section 2.3), and its repairs counted as service.
+ * A visited station with its classes merged (Whitt 1983), and its repairs counted as service.
  *
  * @param station the station's index in the network
  * @param servers {@link Station#UNLIMITED} for a pure delay
@@ -36,6 +36,10 @@ record Node(
     Node withoutFeedback(double back) {
         double on = 1 - back;
         return new Node(station, servers, flow * on, mean / on, back + on * scv, outside, outsideScv, batchmates);
+    }
+
+    Node withOutside(double rate, double rateScv) {
+        return new Node(station, servers, flow, mean, scv, rate, rateScv, batchmates);
     }
 
     /** Returns the wait that batches cause even at an idle station. With it, one server's formulas are exact for M^X/G/1. */

@@ -10,11 +10,11 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Step;
 
 /** Finds the networks that can be unstable with every load below 1 (Bramson 1994). */
-final class Reentry {
+public final class Reentry {
     private Reentry() {}
 
     /** Warns if a station on a loop through other stations serves steps with different mean times. */
-    static Optional<String> warning(Network network) {
+    public static Optional<String> warning(Network network) {
         int size = network.stations().size();
         double[] mean = new double[size];
         boolean[] mixed = new boolean[size];

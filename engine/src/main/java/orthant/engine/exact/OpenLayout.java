@@ -65,10 +65,11 @@ final class OpenLayout {
             if (inCore(site) || site.isPlainDelay()) {
                 continue;
             }
-            String cause = disturbed.get(site.index());
-            Optional<String> reason = cause != null
-                    ? Optional.of("its customers come through " + cause)
-                    : site.arrivalMemory().or(() -> unsolvedAlone(site)).map(feature -> "it has " + feature);
+            Optional<String> reason = site.arrivalMemory()
+                    .or(() -> unsolvedAlone(site))
+                    .map(feature -> "it has " + feature)
+                    .or(() -> Optional.ofNullable(disturbed.get(site.index()))
+                            .map(cause -> "customers come to it from " + cause));
             if (reason.isPresent()) {
                 return reason.map(why -> "exact has no closed form for " + site.named() + ": " + why);
             }
@@ -77,6 +78,9 @@ final class OpenLayout {
     }
 
     private static Optional<String> unsolvedAlone(Site site) {
+        if (!site.hasBatches() && site.departureFromProductForm().isEmpty()) {
+            return Optional.empty();
+        }
         return site.isLimited() || site.hasPatience() ? LosingStation.objection(site) : RankedStation.objection(site);
     }
 
