@@ -17,9 +17,15 @@ import orthant.jobs.spark.Cluster;
 final class EngineVersion {
     private static final String PACKAGE = "orthant/engine/";
 
+    private static final String CURRENT = digest();
+
     private EngineVersion() {}
 
     static String current() {
+        return CURRENT;
+    }
+
+    private static String digest() {
         Path code = Cluster.codeOf(Methods.class);
         Map<String, Long> checksums = new TreeMap<>();
         try {

@@ -1,5 +1,7 @@
 package orthant.jobs.run;
 
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -18,6 +20,8 @@ import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.RunLog;
 import orthant.jobs.store.Store;
 import orthant.jobs.store.Table;
+import orthant.jobs.study.MethodEntry;
+import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
 
 /** The main job: solves on Spark whatever a study asks for that the store does not have. */
@@ -57,7 +61,7 @@ public final class Runner {
         log.start(plan.files(), texts);
         long computed = plan.items().length;
         if (computed > 0) {
-            solve(job, plan.items());
+            solve(job, plan.items(), progress);
         }
         log.finish(computed, study.outcomes() - computed);
         return new Finished(
@@ -66,6 +70,22 @@ public final class Runner {
                 computed,
                 study.outcomes() - computed,
                 Duration.between(started, Instant.now()).toMillis() / 1e3);
+    }
+
+    /** Stores the outcomes that the store lacks, quietly and without recording a run. A later run reuses them. */
+    public void fill(Study study) {
+        store.create();
+        Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
+        long[] items = plan(job, null).items();
+        if (items.length > 0) {
+            solve(job, items, new Progress(new PrintWriter(Writer.nullWriter()), false));
+        }
+    }
+
+    /** Returns the key under which a method's outcome for a scenario is stored. */
+    public static String key(Scenario scenario, MethodEntry entry) {
+        return Question.of(scenario, new Fingerprint(scenario, EngineVersion.current()), entry)
+                .key();
     }
 
     /** Says what a run would do, and writes nothing. */
@@ -85,7 +105,7 @@ public final class Runner {
         });
     }
 
-    private void solve(Broadcast<Job> job, long[] items) {
+    private void solve(Broadcast<Job> job, long[] items, Progress bar) {
         List<long[]> tasks = Packing.tasks(items, cluster.cores());
         LongAccumulator done = cluster.context().sc().longAccumulator();
         Future<Void> work = cluster.context().parallelize(tasks, tasks.size()).foreachAsync(task -> {
@@ -93,9 +113,9 @@ public final class Runner {
             done.add(task.length);
         });
         while (!finished(work)) {
-            progress.show(Math.min(done.sum(), items.length - 1L), items.length);
+            bar.show(Math.min(done.sum(), items.length - 1L), items.length);
         }
-        progress.show(items.length, items.length);
+        bar.show(items.length, items.length);
     }
 
     private static boolean finished(Future<Void> work) {

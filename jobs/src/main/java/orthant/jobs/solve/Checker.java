@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.Methods;
+import orthant.engine.diffusion.Qnet;
 import orthant.engine.exact.ThinnedFlows;
 import orthant.engine.method.Outcome;
 import orthant.engine.model.Feature;
@@ -45,6 +46,11 @@ public final class Checker {
             out.println("\nModel '" + design.name() + "'" + (parameters.isEmpty() ? "" : " at " + at) + "\n");
             if (own.model() instanceof Network network) {
                 loads(network);
+            }
+            List<String> conditions = Qnet.conditions(own.model());
+            conditions.forEach(out::println);
+            if (!conditions.isEmpty()) {
+                out.println();
             }
             methods(own);
         }

@@ -1,0 +1,80 @@
+package orthant.jobs.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import orthant.engine.Methods;
+
+class SolveCommandTest {
+    @TempDir
+    Path folder;
+
+    /** M/M/1 at load 0.5 with service time 1 has the mean wait 1. */
+    @Test
+    void printsOneJsonLineForEachFileAndMethod() {
+        Path file = Cli.write(folder, "cafe.yaml", RunCommandTest.CAFE + "methods: [exact, qna]\n");
+        List<String> lines =
+                Cli.ok("solve", file, file, "--format", "json").lines().toList();
+        assertThat(lines).hasSize(4);
+        assertThat(lines.get(0))
+                .startsWith("{\"file\": \"" + file
+                        + "\", \"method\": \"exact\", \"status\": \"solved\", \"message\": null, \"notes\": [")
+                .contains(
+                        "{\"metric\": \"mean_wait\", \"station\": \"kitchen\", \"customer_class\": null, \"point\": null, \"detail\": null, \"value\": 1, \"lower\": 1, \"upper\": 1, \"kind\": \"exact\"}");
+    }
+
+    @Test
+    void anUnstableModelIsAnAnswerAndAnIllegalOneIsBadInput() {
+        Path file = Cli.write(folder, "cafe.yaml", RunCommandTest.CAFE);
+        assertThat(Cli.ok("solve", file, "--method", "qna", "--set", "demand=1.5", "--format", "csv"))
+                .contains("qna,unstable,", "at least 2 servers")
+                .hasLineCount(2);
+        assertThat(Cli.rejected("solve", file, "--set", "cooks=0")).contains("cafe.yaml:4", "kitchen", "is 0");
+        assertThat(Cli.rejected("solve", file, "--method", "qnat")).contains("did you mean");
+    }
+
+    @Test
+    void namesStayTextInASpreadsheet() {
+        Path file = Cli.write(
+                folder,
+                "odd.yaml",
+                "stations: {'=1+1': {service: {mean: 1}}}\narrivals: {'=1+1': {rate: 0.5}}\nmethods: [qna]");
+        assertThat(Cli.ok("solve", file, "--format", "csv")).contains(",'=1+1,").doesNotContain(",=1+1");
+    }
+
+    @Test
+    void simulationFollowsWhereTheDefaultMethodRefuses() {
+        Path file = Cli.write(
+                folder,
+                "day.yaml",
+                "stations: {desk: {service: {mean: 1}}}\narrivals: {desk: {rate: 0.3, profile: {period: 10, factors: [0.5, 1.5]}}}");
+        assertThat(Cli.ok("solve", file)).contains(": refused", "profile", "simulation: solved");
+        assertThat(Cli.ok("solve", file, "--method", Methods.DEFAULT)).doesNotContain("simulation: solved");
+    }
+
+    @Test
+    void checkNamesTheBottleneckAndWhyAMethodDoesNotApply() {
+        Path file = Cli.write(folder, "cafe.yaml", RunCommandTest.CAFE.replace("{mean: 1}", "{mean: 1, scv: 2}"));
+        assertThat(Cli.ok("check", file))
+                .contains("6 scenarios", "Bottleneck: 'kitchen', at load 0.5")
+                .containsPattern("bounds +refused .*kitchen")
+                .containsPattern("qna +applies");
+    }
+
+    /** With patience rate 1 at a server of rate 1, the number present is Poisson with mean 3, so 1 - exp(-3) get through. */
+    @Test
+    void checkShowsThinnedLoads() {
+        Path file = Cli.write(folder, "calls.yaml", """
+                stations: {first: {service: {mean: 1}, patience: {mean: 1}}, second: {service: {mean: 0.5}}}
+                arrivals: {first: {rate: 3}}
+                routing: {first: {second: 1}}
+                """);
+        assertThat(Cli.ok("check", file))
+                .contains("thinned load")
+                .containsPattern("second +0\\.475106")
+                .doesNotContain("Unstable");
+    }
+}

@@ -1,0 +1,38 @@
+package orthant.jobs.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class PackingTest {
+    /** No schedule beats the larger of the longest item and an equal share, so that is the yardstick. */
+    @Test
+    void coresFinishTogetherWhenCostsDifferAMillionTimes() {
+        SplittableRandom random = new SplittableRandom(7);
+        for (int trial = 0; trial < 30; trial++) {
+            int cores = 1 << random.nextInt(1, 7);
+            long[] items = LongStream.range(0, random.nextInt(2_000, 20_000))
+                    .map(i -> Item.of(i, (int) (i % 5), 2e-5 * Math.pow(1e6, random.nextDouble())))
+                    .toArray();
+            PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
+            List<long[]> tasks = Packing.tasks(items, cores);
+            for (long[] task : tasks) {
+                free.add(free.remove()
+                        + Arrays.stream(task)
+                                .mapToDouble(item -> Item.seconds(items[(int) Item.scenario(item)]))
+                                .sum());
+            }
+            double ideal =
+                    Math.max(20, Arrays.stream(items).mapToDouble(Item::seconds).sum() / cores);
+            assertThat(Collections.max(free)).isLessThan(1.05 * ideal);
+            assertThat(tasks.stream().flatMapToLong(Arrays::stream).sorted().toArray())
+                    .isEqualTo(Arrays.stream(items).map(Item::withoutCost).toArray());
+        }
+    }
+}
