@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import orthant.engine.decomposition.Qna;
+import orthant.engine.decomposition.Rqna;
+import orthant.engine.decomposition.Sbd;
 import orthant.engine.diffusion.Qnet;
 import orthant.engine.exact.Exact;
+import orthant.engine.fluid.Fluid;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.model.ModelException;
@@ -27,8 +30,11 @@ public final class Methods {
     static {
         ALL.put("exact", Exact::of);
         ALL.put("qna", Qna::of);
+        ALL.put("rqna", Rqna::of);
+        ALL.put("sbd", Sbd::of);
         ALL.put("qnet", Qnet::of);
         ALL.put("bounds", Bounds::of);
+        ALL.put("fluid", Fluid::of);
         ALL.put("simulation", Simulation::of);
     }
 
