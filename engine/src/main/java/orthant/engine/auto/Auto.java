@@ -1,0 +1,137 @@
+package orthant.engine.auto;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import orthant.engine.decomposition.Qna;
+import orthant.engine.diffusion.Qnet;
+import orthant.engine.exact.Exact;
+import orthant.engine.method.Method;
+import orthant.engine.method.Options;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Status;
+import orthant.engine.model.Feature;
+import orthant.engine.model.Model;
+import orthant.engine.model.Network;
+import orthant.engine.randomization.Bounds;
+
+/**
+ * The best answer without simulating the network: a closed form if there is one; else, for an open first-come,
+ * first-served network, a decomposition over time scales with a fitted correction; else whatever fast method applies.
+ */
+public final class Auto implements Method {
+    /** The decomposition's work grows as the cube of the stations, and its memory as stations times steps. */
+    private static final int MOST_STATIONS = 150;
+
+    private static final String SIMULATE = "; use simulation";
+
+    private final Method exact = Exact.of(Options.of(Map.of()));
+    private final Method qna = Qna.of(Options.of(Map.of("pool_correction", true)));
+    private final List<Method> fast =
+            List.of(exact, qna, Qnet.of(Options.of(Map.of())), Bounds.of(Options.of(Map.of())));
+
+    private Auto() {}
+
+    /** Returns the method, which has no options. */
+    public static Method of(Options options) {
+        return new Auto();
+    }
+
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public Set<Feature> covers() {
+        Set<Feature> covered = EnumSet.noneOf(Feature.class);
+        fast.forEach(method -> covered.addAll(method.covers()));
+        return covered;
+    }
+
+    @Override
+    public Optional<Outcome> screen(Model model) {
+        Optional<Outcome> own = Method.super.screen(model);
+        if (own.isPresent()) {
+            return own.map(Auto::advised);
+        }
+        List<Outcome> verdicts = new ArrayList<>();
+        for (Method method : fast) {
+            Optional<Outcome> verdict = method.screen(model);
+            if (verdict.isEmpty() || verdict.get().status() == Status.UNSTABLE) {
+                return verdict;
+            }
+            verdicts.add(verdict.get());
+        }
+        return Optional.of(refusal(verdicts));
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs) {
+        List<Outcome> refusals = new ArrayList<>();
+        for (Method method : fast) {
+            boolean decomposes = method.equals(qna) && isDecomposable(model);
+            Outcome outcome = decomposes ? Fitted.solve((Network) model, outputs) : method.solve(model, outputs);
+            if (decomposes) {
+                return outcome;
+            }
+            if (outcome.status() != Status.REFUSED) {
+                return method.equals(exact) ? completed(outcome, model, outputs) : borrowed(method, outcome, model);
+            }
+            refusals.add(outcome);
+        }
+        return refusal(refusals);
+    }
+
+    private boolean isDecomposable(Model model) {
+        return model instanceof Network network
+                && qna.covers().containsAll(Feature.of(model).keySet())
+                && IntStream.range(0, network.stations().size())
+                                .filter(j -> network.traffic().stationFlow(j) > 0)
+                                .count()
+                        <= MOST_STATIONS;
+    }
+
+    private Outcome completed(Outcome outcome, Model model, Outputs outputs) {
+        Outcome noted = noted(outcome, "auto used exact, as the model has a closed form");
+        return outcome.status() == Status.SOLVED && isDecomposable(model)
+                ? Fitted.withPercentiles(noted, (Network) model, outputs)
+                : noted;
+    }
+
+    private static Outcome borrowed(Method method, Outcome outcome, Model model) {
+        String why = model instanceof Network
+                ? ": the network is outside the kinds that auto was calibrated on, so the error against the real network"
+                        + " is not known; check with simulation"
+                : "";
+        return noted(outcome, "auto used " + method.name() + why);
+    }
+
+    private static Outcome noted(Outcome outcome, String way) {
+        List<String> notes =
+                Stream.concat(Stream.of(way), outcome.notes().stream()).toList();
+        return new Outcome(outcome.status(), outcome.message(), notes, outcome.estimates());
+    }
+
+    private static Outcome advised(Outcome verdict) {
+        return verdict.status() == Status.REFUSED
+                ? Outcome.without(Status.REFUSED, verdict.message() + SIMULATE)
+                : verdict;
+    }
+
+    /** The last method, bounds, covers no network that exact does not, so its reason would add nothing. */
+    private static Outcome refusal(List<Outcome> refusals) {
+        String reasons = refusals.stream()
+                .limit(refusals.size() - 1L)
+                .map(Outcome::message)
+                .collect(Collectors.joining(". "));
+        return Outcome.without(Status.REFUSED, "no fast method covers this model (" + reasons + ")" + SIMULATE);
+    }
+}

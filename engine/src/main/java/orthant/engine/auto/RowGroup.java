@@ -1,0 +1,23 @@
+package orthant.engine.auto;
+
+import orthant.engine.method.Section;
+import orthant.engine.model.Network;
+
+/** The kinds of row whose ranges are calibrated apart. */
+enum RowGroup {
+    /** A whole station. */
+    STATION,
+    /** One class or step among several at a station, whose wait may differ from the station's. */
+    PART,
+    /** End to end, for the network or a class. */
+    END_TO_END,
+    /** A quantile of the sojourn end to end. */
+    QUANTILE;
+
+    static RowGroup of(Network network, Section section) {
+        if (section.isEndToEnd()) {
+            return END_TO_END;
+        }
+        return section.steps().size() < network.stepsAt(section.station()).length ? PART : STATION;
+    }
+}

@@ -1,0 +1,86 @@
+package orthant.engine.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Kind;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+
+/**
+ * The sojourn's distribution, through corrected quantiles at a few shares. Between them, and beyond, the time is
+ * linear in -log(1 - share), as it is for an exponential tail.
+ */
+final class SojournCurve {
+    /** The shares at which quantiles were fitted. Outside their span no range is given. */
+    static final List<Double> KNOTS = List.of(0.05, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99);
+
+    private final double[] hazards = DoubleStream.concat(
+                    DoubleStream.of(0), KNOTS.stream().mapToDouble(share -> -Math.log1p(-share)))
+            .toArray();
+    private final double[] middle;
+    private final double[] lower;
+    private final double[] upper;
+    private final boolean calibrated;
+
+    SojournCurve(SojournShape shape, Calibration calibration, boolean calibrated) {
+        this.calibrated = calibrated;
+        List<Guess> quantiles = KNOTS.stream()
+                .map(share -> shape.quantile(calibration.quantiles(), share))
+                .toList();
+        double reach = calibration.reach(RowGroup.QUANTILE);
+        middle = times(quantiles, 0);
+        lower = times(quantiles, -reach);
+        upper = times(quantiles, reach);
+    }
+
+    /** Returns the times at share 0 and at the knots, made to rise. */
+    private static double[] times(List<Guess> quantiles, double spreads) {
+        double[] times = new double[quantiles.size() + 1];
+        for (int k = 1; k < times.length; k++) {
+            Guess quantile = quantiles.get(k - 1);
+            times[k] = Math.max(quantile.moved(spreads), times[k - 1] + 1e-9 * quantile.floor());
+        }
+        return times;
+    }
+
+    List<Estimate> rows(Scope scope, Outputs outputs) {
+        List<Estimate> rows = new ArrayList<>();
+        for (double time : outputs.times()) {
+            double share = share(middle, time);
+            rows.add(new Estimate(
+                    Metric.SOJOURN_CDF, scope, time, figure(share, share, share(upper, time), share(lower, time))));
+        }
+        for (double share : outputs.quantiles()) {
+            double hazard = -Math.log1p(-share);
+            Figure figure = figure(
+                    share,
+                    along(hazards, middle, hazard),
+                    along(hazards, lower, hazard),
+                    along(hazards, upper, hazard));
+            rows.add(new Estimate(Metric.SOJOURN_QUANTILE, scope, share, figure));
+        }
+        return rows;
+    }
+
+    private Figure figure(double share, double value, double least, double most) {
+        return calibrated && share >= KNOTS.get(0) && share <= KNOTS.get(KNOTS.size() - 1)
+                ? new Figure(value, Math.min(least, value), Math.max(most, value), Kind.CALIBRATED)
+                : Figure.approximate(value);
+    }
+
+    private double share(double[] times, double time) {
+        return -Math.expm1(-along(times, hazards, time));
+    }
+
+    private static double along(double[] from, double[] to, double point) {
+        int k = 1;
+        while (k + 1 < from.length && from[k] < point) {
+            k++;
+        }
+        return to[k - 1] + (to[k] - to[k - 1]) * (point - from[k - 1]) / (from[k] - from[k - 1]);
+    }
+}

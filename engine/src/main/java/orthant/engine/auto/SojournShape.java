@@ -1,0 +1,155 @@
+package orthant.engine.auto;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.ejml.data.DMatrixRMaj;
+import orthant.engine.method.Scope;
+import orthant.engine.method.Section;
+
+/**
+ * The mean of a sojourn end to end, and the parts of its variance: from the route taken, from the services, and from
+ * the waits. A customer who returns to a queue finds it much as it was, so those waits count as half alike.
+ */
+final class SojournShape {
+    private final double mean;
+    private final double cv;
+    private final double[] inputs;
+
+    /** The sums over one section's visits, for one entrant. */
+    private static final class Sums {
+        double mean;
+        double routeSquare;
+        double waiting;
+        double visits;
+        double serviceVariance;
+        double serviceTail;
+        double[] once = new double[0];
+        double[] squared = new double[0];
+    }
+
+    private SojournShape(Waits waits, Section section, DMatrixRMaj onward) {
+        Sums sums = sums(waits, section, onward);
+        List<Profile> profiles = waits.analysis().profiles();
+        double[] parts = new double[profiles.size()];
+        double returns = 0;
+        for (int i = 0; i < parts.length; i++) {
+            double wait = waits.atQueues().get(i).value();
+            double delayed = Math.max(
+                    0.02,
+                    Math.min(
+                            1,
+                            profiles.get(i).poolFactor() * profiles.get(i).queue.load()));
+            double variance = wait * wait * (2 - delayed) / delayed;
+            parts[i] = variance * (sums.once[i] + sums.squared[i]) / 2;
+            returns += variance * (sums.squared[i] - sums.once[i]) / 2;
+        }
+        mean = sums.mean;
+        double route = Math.max(0, sums.routeSquare - mean * mean);
+        double total = route + sums.serviceVariance + Arrays.stream(parts).sum() + 1e-6 * mean * mean;
+        cv = Math.sqrt(total) / mean;
+        Guess wait = waits.of(section);
+        ToDoubleFunction<ToDoubleFunction<Profile>> weighted = property -> IntStream.range(0, parts.length)
+                .mapToDouble(i -> parts[i] / total * property.applyAsDouble(profiles.get(i)))
+                .sum();
+        inputs = new double[] {
+            Math.log(cv),
+            route / total,
+            sums.serviceVariance / total,
+            returns / total,
+            Arrays.stream(parts).max().orElse(0) / total,
+            Math.log1p(Math.pow(Arrays.stream(parts).map(Math::sqrt).sum(), 2) / total),
+            sums.waiting / mean,
+            Math.log(sums.visits),
+            Math.log1p(sums.serviceTail / (total * Math.sqrt(total))),
+            Math.sqrt(wait.spread() * (wait.value() + wait.floor()) / mean),
+            weighted.applyAsDouble(profile -> profile.queue.load()),
+            weighted.applyAsDouble(profile -> Math.log(profile.queue.servers())),
+            weighted.applyAsDouble(profile -> WaitInputs.logScv(profile.queue.scv())),
+            weighted.applyAsDouble(profile -> Math.log(profile.relativeLevel(1.0 / 16))),
+            weighted.applyAsDouble(profile -> Math.log(profile.relativeLevel(8))),
+            weighted.applyAsDouble(profile -> Math.log(profile.stretchAt(profile.horizon()))),
+            weighted.applyAsDouble(profile -> Math.log(profile.stretchAt(Double.POSITIVE_INFINITY))),
+            weighted.applyAsDouble(profile -> Math.tanh(profile.fastWait()
+                    * (1 - profile.queue.load())
+                    / (profile.queue.load() * profile.queue.pace() * (1 + profile.queue.scv()))))
+        };
+    }
+
+    /** Returns the shape of each section that runs end to end and that somebody enters. */
+    static Map<Scope, SojournShape> of(Waits waits) {
+        WorkFlow work = waits.analysis().work();
+        int n = work.queues.size();
+        DMatrixRMaj amounts = new DMatrixRMaj(work.network.steps().size(), n + 1);
+        for (int s = 0; s < amounts.numRows; s++) {
+            amounts.set(s, n, visitTime(waits, s));
+            if (work.placeOf(s) >= 0) {
+                amounts.set(s, work.placeOf(s), 1);
+            }
+        }
+        DMatrixRMaj onward = Onward.totals(work.network, amounts);
+        Map<Scope, SojournShape> shapes = new LinkedHashMap<>();
+        for (Section section : Section.of(work.network)) {
+            if (section.isEndToEnd() && waits.entrants(section) > 0) {
+                shapes.put(section.scope(), new SojournShape(waits, section, onward));
+            }
+        }
+        return shapes;
+    }
+
+    private static double visitTime(Waits waits, int step) {
+        return waits.atStep(step)
+                + waits.analysis().network().steps().get(step).service().mean();
+    }
+
+    private static Sums sums(Waits waits, Section section, DMatrixRMaj onward) {
+        WorkFlow work = waits.analysis().work();
+        int n = work.queues.size();
+        double entrants = waits.entrants(section);
+        Sums sums = new Sums();
+        sums.once = new double[n];
+        sums.squared = new double[n];
+        for (int s : section.steps()) {
+            double visits = work.network.traffic().flow(s) / entrants;
+            double time = visitTime(waits, s);
+            double variance = work.holding(s) * work.holding(s) * work.holdingScv(s);
+            sums.mean += visits * time;
+            sums.routeSquare += visits * time * (2 * onward.get(s, n) - time);
+            sums.waiting += visits * waits.atStep(s);
+            sums.visits += visits;
+            sums.serviceVariance += visits * variance;
+            sums.serviceTail += visits * variance * work.holding(s) * work.holdingScv(s);
+            int at = work.placeOf(s);
+            if (at >= 0) {
+                sums.once[at] += visits;
+                sums.squared[at] += visits * (2 * onward.get(s, at) - 1);
+            }
+        }
+        return sums;
+    }
+
+    /** Returns the quantile of the Weibull law with this mean and about this variance, which the correction starts from. */
+    double weibull(double share) {
+        double power = Math.pow(Math.min(cv, 1.5), 1.086);
+        return mean * Math.pow(-Math.log1p(-share), power) / Math.exp(LogGamma.value(1 + power));
+    }
+
+    double floor() {
+        return 0.05 * mean;
+    }
+
+    double[] inputs(double share) {
+        double[] all = Arrays.copyOf(inputs, inputs.length + 2);
+        all[inputs.length] = Math.log(-Math.log1p(-share));
+        all[inputs.length + 1] = Math.log((weibull(share) + floor()) / mean);
+        return all;
+    }
+
+    Guess quantile(Correction correction, double share) {
+        return correction.apply(weibull(share), floor(), inputs(share));
+    }
+}

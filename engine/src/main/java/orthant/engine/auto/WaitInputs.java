@@ -1,0 +1,97 @@
+package orthant.engine.auto;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import orthant.engine.decomposition.Qna;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Method;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Options;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+import orthant.engine.model.Station;
+import orthant.engine.numerics.Erlang;
+
+/** What the fitted correction is told about each queue. Every input is free of units and of the stations' order. */
+final class WaitInputs {
+    private static final Method QNA = Qna.of(Options.of(Map.of("pool_correction", true)));
+
+    private WaitInputs() {}
+
+    static double logScv(double scv) {
+        return Math.log((scv + 0.25) / 1.25);
+    }
+
+    static List<double[]> of(WorkFlow work, List<Profile> profiles) {
+        Map<String, Double> qna = new HashMap<>();
+        for (Estimate row : QNA.compute(work.network, Outputs.NONE).estimates()) {
+            Scope scope = row.scope();
+            if (row.metric().equals(Metric.MEAN_WAIT) && scope.customerClass() == null && scope.detail() == null) {
+                qna.put(String.valueOf(scope.station()), row.value());
+            }
+        }
+        double[] withinSteps = new double[profiles.size()];
+        for (int s = 0; s < work.network.steps().size(); s++) {
+            if (work.placeOf(s) >= 0) {
+                Queue queue = work.queues.get(work.placeOf(s));
+                withinSteps[work.placeOf(s)] += work.network.traffic().flow(s)
+                        / queue.flow()
+                        * Math.pow(work.holding(s) / queue.mean(), 2)
+                        * work.holdingScv(s);
+            }
+        }
+        List<Feeders> feeders = Feeders.of(work, profiles);
+        List<double[]> inputs = new ArrayList<>();
+        for (int i = 0; i < profiles.size(); i++) {
+            Queue queue = work.queues.get(i);
+            Station station = work.network.stations().get(queue.station());
+            double repairs = queue.mean() * (1 - station.availability());
+            double other = Math.max(0, qna.getOrDefault(station.name(), 0.0) - repairs);
+            inputs.add(of(profiles.get(i), feeders.get(i), other, withinSteps[i]));
+        }
+        return inputs;
+    }
+
+    private static double[] of(Profile profile, Feeders feeders, double qnaWait, double withinSteps) {
+        Queue queue = profile.queue;
+        double floor = queue.floor();
+        double wait = profile.meanWait() + floor;
+        double markov = queue.mean() * Erlang.meanWait(queue.servers(), queue.flow() * queue.mean());
+        return new double[] {
+            queue.load(),
+            Math.log(1 - queue.load()),
+            Math.log(queue.servers()),
+            logScv(queue.scv()),
+            logScv(queue.scv()) - logScv(withinSteps),
+            profile.poolFactor(),
+            floor / wait,
+            Math.tanh(profile.fastWait() / (queue.load() * queue.pace())),
+            Math.log(wait / (markov + floor)),
+            Math.log((qnaWait + floor) / wait),
+            Math.log(profile.relativeLevel(1.0 / 16)),
+            Math.log(profile.relativeLevel(1.0 / 4)),
+            Math.log(profile.relativeLevel(1)),
+            Math.log(profile.relativeLevel(4)),
+            Math.log(profile.relativeLevel(16)),
+            Math.log(profile.relativeLevel(Double.POSITIVE_INFINITY)),
+            Math.log(profile.stretchAt(profile.horizon() / 8)),
+            Math.log(profile.stretchAt(profile.horizon())),
+            Math.log(profile.stretchAt(Double.POSITIVE_INFINITY)),
+            profile.borrowed(),
+            Math.log(profile.horizon() / queue.mean()),
+            feeders.outside,
+            feeders.outsideScv,
+            feeders.itself,
+            feeders.concentration,
+            feeders.kept,
+            feeders.load,
+            feeders.scv,
+            feeders.servers,
+            feeders.slowness,
+            feeders.longerHorizon,
+            feeders.blur
+        };
+    }
+}

@@ -1,0 +1,96 @@
+package orthant.engine.auto;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Kind;
+import orthant.engine.method.Measures;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Scope;
+import orthant.engine.method.Section;
+import orthant.engine.model.Traffic;
+
+/** The mean wait for a server at each queue, and the rows of means that follow from it. */
+record Waits(Analysis analysis, List<Guess> atQueues) {
+    /** Returns a visit's time at the step less its service, repairs included. */
+    double atStep(int step) {
+        WorkFlow work = analysis.work();
+        double repairs =
+                work.holding(step) - work.network.steps().get(step).service().mean();
+        return repairs
+                + (work.placeOf(step) < 0 ? 0 : atQueues.get(work.placeOf(step)).value());
+    }
+
+    double entrants(Section section) {
+        Traffic traffic = analysis.network().traffic();
+        return section.steps().stream()
+                .mapToDouble(s -> section.isEndToEnd() ? traffic.outside(s) : traffic.flow(s))
+                .sum();
+    }
+
+    /** Returns a section's mean wait. The errors at different queues are added as if independent. */
+    Guess of(Section section) {
+        double entrants = entrants(section);
+        double value = 0;
+        Map<Integer, Double> visits = new TreeMap<>();
+        for (int s : section.steps()) {
+            double share = entrants > 0 ? analysis.network().traffic().flow(s) / entrants : 0;
+            value += share * atStep(s);
+            if (analysis.work().placeOf(s) >= 0) {
+                visits.merge(analysis.work().placeOf(s), share, Double::sum);
+            }
+        }
+        double floor = 0;
+        double variance = 0;
+        for (Map.Entry<Integer, Double> entry : visits.entrySet()) {
+            Guess wait = atQueues.get(entry.getKey());
+            floor += entry.getValue() * wait.floor();
+            variance += Math.pow(entry.getValue() * (wait.value() + wait.floor()) * wait.spread(), 2);
+        }
+        return new Guess(value, floor, floor > 0 ? Math.sqrt(variance) / (value + floor) : 0);
+    }
+
+    /** Returns the rows of means, as approximations. */
+    List<Estimate> rows() {
+        int steps = analysis.network().steps().size();
+        return Measures.ofWaits(
+                analysis.network(),
+                IntStream.range(0, steps)
+                        .mapToObj(s -> Figure.approximate(atStep(s)))
+                        .toList());
+    }
+
+    /** Returns the rows of means, with calibrated ranges. */
+    List<Estimate> rows(Calibration calibration) {
+        Map<Scope, Section> sections = new HashMap<>();
+        Section.of(analysis.network()).forEach(section -> sections.put(section.scope(), section));
+        return rows().stream()
+                .map(row -> row.figure().kind() == Kind.EXACT
+                        ? row
+                        : ranged(row, Objects.requireNonNull(sections.get(row.scope())), calibration))
+                .toList();
+    }
+
+    private Estimate ranged(Estimate row, Section section, Calibration calibration) {
+        Guess wait = of(section);
+        if (wait.floor() == 0) {
+            return new Estimate(row.metric(), row.scope(), Figure.exact(row.value()));
+        }
+        double reach = calibration.reach(RowGroup.of(analysis.network(), section));
+        boolean counts = row.metric().equals(Metric.MEAN_NUMBER) || row.metric().equals(Metric.MEAN_QUEUE);
+        double scale = counts ? entrants(section) : 1;
+        return new Estimate(
+                row.metric(),
+                row.scope(),
+                new Figure(
+                        row.value(),
+                        Math.max(0, row.value() + scale * (wait.moved(-reach) - wait.value())),
+                        row.value() + scale * (wait.moved(reach) - wait.value()),
+                        Kind.CALIBRATED));
+    }
+}
