@@ -1,5 +1,6 @@
 # One 19-hour day that starts empty at 06:00, with the source's hourly arrivals. The source gives mean waits of 35.2 at
-# triage, 105.6 at registration, 25.6 at examination and 136.7 for a cubicle.
+# triage, 105.6 at registration, 25.6 at examination and 136.7 for a cubicle. Ours are near those at first (32, 108, 28),
+# but 234 for a cubicle: that queue is still long at closing time, and here everybody is followed until they leave.
 model: ../models/treatment-centre.yaml
 parameters: {demand: 1/h}
 classes:
