@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import orthant.engine.auto.Auto;
 import orthant.engine.decomposition.Qna;
 import orthant.engine.decomposition.Rqna;
 import orthant.engine.decomposition.Sbd;
@@ -23,7 +24,7 @@ public final class Methods {
     public static final String VERSION = "0.1.0";
 
     /** The method to use when none is named. */
-    public static final String DEFAULT = "qnet";
+    public static final String DEFAULT = "auto";
 
     private static final Map<String, Function<Options, Method>> ALL = new LinkedHashMap<>();
 
@@ -36,6 +37,7 @@ public final class Methods {
         ALL.put("bounds", Bounds::of);
         ALL.put("fluid", Fluid::of);
         ALL.put("simulation", Simulation::of);
+        ALL.put("auto", Auto::of);
     }
 
     private Methods() {}
