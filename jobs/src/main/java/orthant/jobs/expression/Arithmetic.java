@@ -19,9 +19,16 @@ final class Arithmetic {
                 case '-' -> new Quantity(a.value() - b.value(), common(a, b));
                 case '*' -> new Quantity(a.value() * b.value(), a.timePower() + b.timePower());
                 case '/' -> new Quantity(a.value() / b.value(), a.timePower() - b.timePower());
-                default -> new Quantity(StrictMath.pow(a.value(), b.value()), a.timePower() * b.value());
+                default -> power(a, b);
             };
         };
+    }
+
+    private static Quantity power(Quantity base, Quantity exponent) {
+        if (exponent.timePower() != 0) {
+            throw new ModelException("an exponent cannot have a unit; put brackets around the power, as in (10^3) ms");
+        }
+        return new Quantity(StrictMath.pow(base.value(), exponent.value()), base.timePower() * exponent.value());
     }
 
     static Expression call(String name, List<Expression> arguments) {

@@ -17,6 +17,7 @@ final class ExpressionParser {
     private static final int DEEPEST = 100;
 
     private final String text;
+    private final List<String> mentioned = new ArrayList<>();
     private int at;
     private int depth;
 
@@ -33,7 +34,19 @@ final class ExpressionParser {
         if (peek() != 0 || at < text.length()) {
             throw unexpected();
         }
-        return whole;
+        List<String> needed = mentioned.stream().distinct().toList();
+        if (needed.isEmpty()) {
+            return whole;
+        }
+        // Parameters are worked out first, so that the depths of expressions that build on each other do not add up.
+        return names -> {
+            for (String name : needed) {
+                if (names.hasParameter(name)) {
+                    names.parameter(name);
+                }
+            }
+            return whole.evaluate(names);
+        };
     }
 
     private Expression sum() {
@@ -80,7 +93,14 @@ final class ExpressionParser {
             at = before;
             return amount;
         }
-        return Arithmetic.binary('*', amount, names -> new Quantity(names.length(unit.get(), word), 1));
+        return Arithmetic.binary('*', amount, names -> {
+            if (names.hasParameter(word)) {
+                throw new ModelException(
+                        "'" + word + "' in '" + text
+                                + "' is both a parameter and a unit; put * before the parameter, or spell the unit another way");
+            }
+            return new Quantity(names.length(unit.get(), word), 1);
+        });
     }
 
     private Expression atom(boolean divisor) {
@@ -106,6 +126,7 @@ final class ExpressionParser {
             close();
             return Arithmetic.call(name, arguments);
         }
+        mentioned.add(name);
         Optional<Unit> unit = divisor ? Unit.named(name) : Optional.empty();
         return names -> unit.isPresent() && !names.hasParameter(name)
                 ? new Quantity(names.length(unit.get(), name), 1)
@@ -130,7 +151,10 @@ final class ExpressionParser {
         String hint = switch (next) {
             case ',' -> "; write numbers with a decimal point and no separators";
             case '%' -> "; write a share as a fraction, such as 0.3";
-            default -> "";
+            case '*' -> "; write a power with ^";
+            case ':' -> "; write a time with units, such as 1 h + 30 min";
+            default ->
+                Character.isLetter(next) ? "; the units are ms, s, min, h, day and week, and a product needs *" : "";
         };
         return new ModelException(
                 "cannot read '" + text + "' as a number: '" + text.substring(at) + "' is not expected" + hint);

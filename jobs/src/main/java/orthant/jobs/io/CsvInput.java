@@ -30,8 +30,6 @@ public final class CsvInput implements AutoCloseable {
     private static final int HEAD_BYTES = 1 << 20;
     private static final int MOST_TITLE_LINES = 30;
     private static final int LONGEST_ROW = 1 << 20;
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
-    private static final Pattern DECIMAL_POINT = Pattern.compile("[+-]?\\d*\\.\\d+([eE][+-]?\\d+)?");
 
     private final String file;
     private final CSVParser parser;
@@ -39,8 +37,7 @@ public final class CsvInput implements AutoCloseable {
     private final char separator;
     private final long titleLines;
     private final List<String> header;
-    private @Nullable String firstComma;
-    private @Nullable String firstPoint;
+    private final Numerals numerals;
     private long rowLength;
 
     /**
@@ -59,6 +56,7 @@ public final class CsvInput implements AutoCloseable {
                     .orElseThrow(() -> new BadInput(file, 1, "no header row was found; it should name " + wanted));
             separator = layout.separator();
             titleLines = layout.titleLines();
+            numerals = new Numerals(separator);
             BufferedReader reader = reader(in, Decoding.charset(head));
             for (int i = 0; i < titleLines; i++) {
                 reader.readLine();
@@ -95,6 +93,7 @@ public final class CsvInput implements AutoCloseable {
             try {
                 rowLength = 0;
                 if (!records.hasNext()) {
+                    numerals.finish();
                     return null;
                 }
                 cells = cells(records.next());
@@ -120,32 +119,22 @@ public final class CsvInput implements AutoCloseable {
         }
     }
 
-    /** Returns a cell that should hold a number, with a decimal comma made a point. Refuses one with two readings. */
+    /**
+     * Returns a cell that should hold a number, with a decimal point and no grouping, and with a percentage as a
+     * fraction. If nothing in the file settles a number with two readings, {@link #next} refuses it at the end.
+     */
     public String numeric(Line line, int column) {
-        String cell = line.cells().get(column);
-        boolean comma = cell.indexOf(',') >= 0 && DECIMAL_COMMA.matcher(cell).matches();
-        if (comma && separator != ';' && firstComma == null && cell.matches("[+-]?[1-9]\\d{0,2},\\d{3}")) {
-            throw fault(
-                    line,
-                    column,
-                    "the comma in '" + cell
-                            + "' may be a decimal mark or may group thousands; write the number without it");
+        return numerals.plain(line.cells().get(column), problem -> fault(line, column, problem));
+    }
+
+    /** Refuses a value under an empty header cell, except in the first column, where programs number their rows. */
+    public void checkUnnamedColumns(Line line) {
+        for (int column = 1; column < header.size(); column++) {
+            if (header.get(column).isEmpty() && !line.cells().get(column).isEmpty()) {
+                throw new BadInput(
+                        file, line.number(), "'" + line.cells().get(column) + "' stands in a column that has no name");
+            }
         }
-        if (comma && firstComma == null) {
-            firstComma = cell;
-        } else if (firstPoint == null
-                && cell.indexOf('.') >= 0
-                && DECIMAL_POINT.matcher(cell).matches()) {
-            firstPoint = cell;
-        }
-        if (firstComma != null && firstPoint != null) {
-            throw fault(
-                    line,
-                    column,
-                    "the file has both '" + firstComma + "' and '" + firstPoint
-                            + "'; use one decimal mark, and do not group thousands");
-        }
-        return comma ? cell.replace(',', '.') : cell;
     }
 
     public BadInput fault(Line line, int column, String problem) {
@@ -216,12 +205,22 @@ public final class CsvInput implements AutoCloseable {
     private static List<String> cells(CSVRecord record) {
         List<String> cells = new ArrayList<>(record.size());
         for (String cell : record.values()) {
-            cells.add((isAscii(cell) ? cell : Decoding.plain(cell)).strip());
+            cells.add(unguarded((isAscii(cell) ? cell : Decoding.plain(cell)).strip()));
         }
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }
         return cells;
+    }
+
+    /** Takes off what keeps a spreadsheet from running a text as a formula, or from making 007 a number. */
+    private static String unguarded(String cell) {
+        if (cell.length() > 1 && cell.charAt(0) == '\'' && "=+-@".indexOf(cell.charAt(1)) >= 0) {
+            return cell.substring(1);
+        }
+        return cell.length() > 2 && cell.startsWith("=\"") && cell.endsWith("\"")
+                ? cell.substring(2, cell.length() - 1)
+                : cell;
     }
 
     private static boolean isAscii(String cell) {

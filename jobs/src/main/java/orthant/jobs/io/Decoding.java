@@ -5,9 +5,13 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 
 /** Turns bytes into text, whichever common encoding an editor or a spreadsheet saved them in. */
 public final class Decoding {
+    private static final Pattern INVISIBLE = Pattern.compile("[\ufeff\u200b\u200e\u200f\u2060\u00ad]");
+    private static final Pattern ODD_SPACE = Pattern.compile("[\u00a0\u2002-\u200a\u202f\u3000]");
+
     private Decoding() {}
 
     /** Guesses the encoding from a file's first bytes: UTF-16 by its mark or its zeros, UTF-8 if valid, else Windows-1252. */
@@ -38,8 +42,9 @@ public final class Decoding {
         return plain(text).replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    /** Drops byte-order marks, makes no-break spaces ordinary, and composes accents. */
+    /** Drops byte-order marks and other invisible characters, makes odd spaces ordinary, and composes accents. */
     public static String plain(String text) {
-        return Normalizer.normalize(text.replace("\ufeff", "").replace('\u00a0', ' '), Normalizer.Form.NFC);
+        return Normalizer.normalize(
+                ODD_SPACE.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" "), Normalizer.Form.NFC);
     }
 }

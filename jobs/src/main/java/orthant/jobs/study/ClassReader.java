@@ -21,14 +21,9 @@ final class ClassReader {
 
     void read(Node node, ClassBuilder builder) {
         node.entriesOf("steps").forEach((name, step) -> step(name, step.only(Keys.STEP), builder));
-        node.entriesOf("arrivals")
-                .forEach((name, stream) -> stream.only(Keys.ARRIVALS).build(() -> stream(name, stream, builder)));
-        node.entriesOf("routing")
-                .forEach((from, row) -> row.entries()
-                        .forEach((to, share) -> row.build(() -> builder.routing(from, to, values.number(share)))));
-        node.entriesOf("measured")
-                .forEach((name, flow) ->
-                        measured(name, flow.only(List.of("steps", "mean", "covariance")), node, builder));
+        node.entriesOf("arrivals").forEach((name, stream) -> stream.build(() -> stream(name, stream, builder)));
+        node.entriesOf("routing").forEach((from, row) -> routing(from, row, builder));
+        node.entriesOf("measured").forEach((name, flow) -> measured(name, flow.only(Keys.MEASURED), node, builder));
         node.find("route").ifPresent(route -> route.build(() -> builder.route(route.texts())));
         node.find("rotation").ifPresent(steps -> steps.oneOrMore().forEach(step -> builder.rotation(step.text())));
         node.find("priority").ifPresent(rank -> rank.build(() -> builder.priority(values.whole(rank))));
@@ -40,6 +35,13 @@ final class ClassReader {
         } else if (node.has("start")) {
             throw node.get("start").fault("start belongs to a closed class, which needs a population");
         }
+    }
+
+    private void routing(String from, Node row, ClassBuilder builder) {
+        if (row instanceof Node.Text && !row.isEmpty() && !List.of("null", "~").contains(row.text())) {
+            throw row.fault("a routing row needs shares, such as {" + row.text() + ": 1}");
+        }
+        row.entries().forEach((to, share) -> row.build(() -> builder.routing(from, to, values.number(share))));
     }
 
     private void step(String name, Node node, ClassBuilder builder) {
@@ -64,7 +66,10 @@ final class ClassReader {
     }
 
     private ClassBuilder stream(String name, Node node, ClassBuilder builder) {
-        Arrivals arrivals = arrivals(node);
+        if (node instanceof Node.Text && !node.isEmpty()) {
+            throw node.fault("arrivals need a rate or a gap, such as {rate: " + node.text() + "}");
+        }
+        Arrivals arrivals = arrivals(node.only(Keys.ARRIVALS));
         boolean rotates = node.find("rotation").map(Node::flag).orElse(false);
         if (node.has("split") && node.has("together")) {
             throw node.fault("give either split or together, not both");
@@ -120,7 +125,7 @@ final class ClassReader {
     }
 
     private Arrivals.Profile profile(Node node) {
-        node.only(List.of("period", "factors"));
+        node.only(Keys.PROFILE);
         return node.build(() -> new Arrivals.Profile(
                 values.time(node.get("period")), values.numbers(node.get("factors"), values::number)));
     }

@@ -29,6 +29,12 @@ final class Keys {
             .toList();
     static final List<String> STATION = List.of(
             "servers", "service", "patience", "capacity", "when_full", "breakdowns", "discipline", "shifts", "initial");
+    static final List<String> DISCIPLINES = List.of("fifo", "priority", "preemptive", "sharing");
+    static final List<String> SHIFTS = List.of("period", "servers");
+    static final List<String> BREAKDOWNS = List.of("up", "repair");
+    static final List<String> PROFILE = List.of("period", "factors");
+    static final List<String> MEASURED = List.of("steps", "mean", "covariance");
+    static final List<String> RANGE = List.of("from", "to", "steps");
     static final List<String> STEP = List.of("station", "service", "patience", "service_if_next");
     static final List<String> ARRIVALS =
             List.of("rate", "scv", "gap", "batch", "profile", "split", "rotation", "together");

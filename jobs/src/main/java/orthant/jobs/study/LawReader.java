@@ -1,6 +1,7 @@
 package orthant.jobs.study;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.apache.commons.numbers.gamma.LogGamma;
 import orthant.engine.model.Law;
 import orthant.engine.model.Patience;
@@ -12,6 +13,17 @@ import orthant.jobs.yaml.Node;
 final class LawReader {
     /** The standard normal law's 95th percentile. */
     private static final double NORMAL_95 = 1.6448536269514722;
+
+    /** How far, relatively, a number written to three digits may be from the fraction that it stands for. */
+    private static final double THREE_DIGITS = 5e-3;
+
+    /** The nearest known key would mislead here: a cv copied into scv is a different law. */
+    private static final Map<String, String> FOREIGN = Map.of(
+            "rate", "give the mean time, which is 1 / rate",
+            "cv", "give scv, which is the square of cv",
+            "variance", "give sd, which is its square root",
+            "mu", "give the mean and sd of the time itself, not of its logarithm",
+            "sigma", "give the mean and sd of the time itself, not of its logarithm");
 
     private final Values values;
 
@@ -32,7 +44,7 @@ final class LawReader {
         if (node instanceof Node.Text) {
             throw bare(node);
         }
-        node.only(Keys.LAW);
+        node.advising(FOREIGN).only(Keys.LAW);
         String name = node.find("distribution")
                 .map(word -> word.word(Keys.DISTRIBUTIONS))
                 .orElse("");
@@ -52,8 +64,9 @@ final class LawReader {
     }
 
     private static BadInput bare(Node node) {
-        return node.fault("a time needs a law, such as {mean: " + node.text() + "} for an exponential one or {mean: "
-                + node.text() + ", scv: 0} for a constant");
+        String mean = node.isEmpty() || node.text().equals("null") ? "5" : node.text();
+        return node.fault("a time needs a law, such as {mean: " + mean + "} for an exponential one or {mean: " + mean
+                + ", scv: 0} for a constant");
     }
 
     private Law byMoments(Node node, String name) {
@@ -79,7 +92,7 @@ final class LawReader {
             case "exponential" -> usual instanceof Law.Exponential ? "" : "1";
             case "hyperexponential" -> scv >= 1 ? "" : "1 or more";
             case "erlang" ->
-                scv > 0 && scv <= 1 && Math.abs(Math.rint(1 / scv) * scv - 1) < 1e-3
+                scv > 0 && scv <= 1 && Math.abs(Math.rint(1 / scv) * scv - 1) < THREE_DIGITS
                         ? ""
                         : "1, 1/2, 1/3, ... (gamma takes any)";
             default -> "";

@@ -7,12 +7,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import orthant.engine.method.Outputs;
 import orthant.engine.model.Chain;
+import orthant.engine.model.ClassBuilder;
 import orthant.engine.model.Diffusion;
 import orthant.engine.model.Law;
 import orthant.engine.model.Model;
+import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
@@ -21,7 +24,9 @@ import orthant.jobs.yaml.Node;
 
 /** Reads the model that a document describes, at one scenario's values. */
 final class ModelReader {
-    private static final List<String> DISCIPLINES = List.of("fifo", "priority", "preemptive", "sharing");
+    static final int MOST_CLASSES = 2_000;
+
+    private static final Pattern INFINITE = Pattern.compile("(?i)infinite|infinity|\\.?inf|unlimited");
 
     private final Values values;
     private final LawReader laws;
@@ -69,6 +74,8 @@ final class ModelReader {
     }
 
     private Network network(Node root) {
+        checkCount(root, "stations", Network.MOST_STATIONS);
+        checkCount(root, "classes", MOST_CLASSES);
         NetworkBuilder builder = Network.builder();
         root.get("stations").entries().forEach((name, node) -> {
             Station station = node.only(Keys.STATION).build(() -> station(name, node));
@@ -86,14 +93,47 @@ final class ModelReader {
         }
         root.entriesOf("classes")
                 .forEach((name, node) -> classes.read(node.only(Keys.CUSTOMERS), builder.customers(name)));
-        return root.build(builder::build);
+        return root.build(() -> {
+            try {
+                return builder.build();
+            } catch (ModelException illegal) {
+                throw placed(illegal, root);
+            }
+        });
+    }
+
+    private static void checkCount(Node root, String key, int most) {
+        int count = root.entriesOf(key).size();
+        if (count > most) {
+            throw root.get(key).fault("there are " + count + ", past the limit of " + most);
+        }
+    }
+
+    /** A step that the file does not declare is a station's own, so a fault in it belongs at the station. */
+    private static ModelException placed(ModelException fault, Node root) {
+        List<String> path = fault.path();
+        boolean inClass = path.size() > 2 && path.get(0).equals("classes");
+        Node owner = inClass ? root.get("classes").get(path.get(1)) : root;
+        List<String> rest = path.subList(inClass ? 2 : 0, path.size());
+        if (rest.size() == 2
+                && rest.get(0).equals("steps")
+                && !owner.entriesOf("steps").containsKey(rest.get(1))) {
+            String whose = inClass ? " for class '" + path.get(1) + "'" : "";
+            return new ModelException(fault.problem() + whose, "stations", rest.get(1));
+        }
+        if (rest.size() == 3 && rest.get(0).equals("routing") && rest.get(2).equalsIgnoreCase(ClassBuilder.EXIT)) {
+            return new ModelException(
+                    "unknown station or step '" + rest.get(2) + "'; leave it out, since what a row leaves over exits",
+                    path.toArray(String[]::new));
+        }
+        return fault;
     }
 
     private Station station(String name, Node node) {
         Station station =
                 Station.of(name, node.find("servers").map(this::countOrInfinite).orElse(1));
         if (node.has("shifts")) {
-            Node shifts = node.get("shifts").only(List.of("period", "servers"));
+            Node shifts = node.get("shifts").only(Keys.SHIFTS);
             if (node.has("servers")) {
                 throw shifts.fault("shifts say how many servers there are, so leave servers out");
             }
@@ -104,10 +144,10 @@ final class ModelReader {
         }
         if (node.has("discipline")) {
             station = station.withDiscipline(Station.Discipline.valueOf(
-                    node.get("discipline").word(DISCIPLINES).toUpperCase(Locale.ROOT)));
+                    node.get("discipline").word(Keys.DISCIPLINES).toUpperCase(Locale.ROOT)));
         }
         if (node.has("breakdowns")) {
-            Node breakdowns = node.get("breakdowns").only(List.of("up", "repair"));
+            Node breakdowns = node.get("breakdowns").only(Keys.BREAKDOWNS);
             station = station.withBreakdowns(laws.law(breakdowns.get("up")), laws.law(breakdowns.get("repair")));
         }
         boolean blocks = node.find("when_full")
@@ -119,7 +159,9 @@ final class ModelReader {
     }
 
     private int countOrInfinite(Node node) {
-        return node.text().equalsIgnoreCase("infinite") ? Station.UNLIMITED : values.whole(node);
+        return INFINITE.matcher(node.text()).matches() && !values.hasParameter(node.text())
+                ? Station.UNLIMITED
+                : values.whole(node);
     }
 
     private Diffusion diffusion(Node node) {
@@ -137,10 +179,16 @@ final class ModelReader {
         Node start = node.get("start");
         Map<String, Double> chances =
                 start instanceof Node.Text ? Map.of(start.text(), 1.0) : byName(start, values::number);
-        List<String> target =
-                node.get("target").oneOrMore().stream().map(Node::text).toList();
+
         return node.build(() -> new Chain(
-                rates, chances, target, node.find("cut").map(Node::texts).orElse(List.of())));
+                rates,
+                chances,
+                states(node.get("target")),
+                node.find("cut").map(ModelReader::states).orElse(List.of())));
+    }
+
+    private static List<String> states(Node node) {
+        return node.oneOrMore().stream().map(Node::text).toList();
     }
 
     static Map<String, Double> byName(Node map, ToDoubleFunction<Node> reader) {

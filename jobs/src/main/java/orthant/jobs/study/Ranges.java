@@ -3,6 +3,7 @@ package orthant.jobs.study;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import orthant.engine.text.Words;
@@ -13,6 +14,8 @@ public final class Ranges {
     /** The most values that one parameter may take. */
     public static final int MOST_VALUES = 1_000_000;
 
+    private static final String STEPS = "give steps, which is the number of values and not the distance between them";
+
     private Ranges() {}
 
     /** Reads a list, one value, {from, to, steps} with both ends included, or {from, to} for the whole numbers. */
@@ -20,7 +23,7 @@ public final class Ranges {
         if (!(node instanceof Node.Entries)) {
             return node.oneOrMore().stream().map(reader::applyAsDouble).toList();
         }
-        node.only(List.of("from", "to", "steps"));
+        node.advising(Map.of("step", STEPS, "by", STEPS)).only(Keys.RANGE);
         double from = reader.applyAsDouble(node.get("from"));
         double to = reader.applyAsDouble(node.get("to"));
         if (!node.has("steps") && (from != Math.rint(from) || to != Math.rint(to) || to < from)) {

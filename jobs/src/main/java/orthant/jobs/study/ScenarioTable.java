@@ -20,6 +20,7 @@ final class ScenarioTable {
     static final int MOST_CELLS = 10_000_000;
 
     private final List<String> parameters = new ArrayList<>();
+    private final List<Integer> columns = new ArrayList<>();
     private final double[] cells;
     private final Axis whole;
 
@@ -29,7 +30,12 @@ final class ScenarioTable {
                 file,
                 name -> folded.containsKey(fold(name)),
                 "parameters of the study: " + String.join(", ", declared))) {
-            for (String column : csv.header()) {
+            for (int c = 0; c < csv.header().size(); c++) {
+                String column = csv.header().get(c);
+                if (column.isEmpty()) {
+                    continue;
+                }
+                columns.add(c);
                 String name = folded.get(fold(column));
                 if (name == null || parameters.contains(name)) {
                     throw new BadInput(
@@ -56,8 +62,9 @@ final class ScenarioTable {
                 throw new BadInput(
                         file, line.number(), "the table passes the limit of " + Words.count(MOST_CELLS, "cell"));
             }
+            csv.checkUnnamedColumns(line);
             for (int column = 0; column < parameters.size(); column++) {
-                String cell = csv.numeric(line, column);
+                String cell = csv.numeric(line, columns.get(column));
                 Place place = new Place(file, (int) line.number(), null, parameters.get(column));
                 all.add(cell.isEmpty() ? Double.NaN : own.valueFor(parameters.get(column), new Node.Text(place, cell)));
             }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.model.ModelException;
@@ -26,6 +27,7 @@ public final class Values implements Expression.Names {
     private final Map<String, Expression> parsed;
     private final Map<String, Quantity> known;
     private final Set<String> pending = new LinkedHashSet<>();
+    private Consumer<Node> unitless = node -> {};
 
     /** Takes the parameters of a document. Expressions are parsed once, into a cache that scenarios share. */
     Values(
@@ -148,6 +150,11 @@ public final class Values implements Expression.Names {
         return given.value();
     }
 
+    /** Has a listener told of each time or rate that is read without a unit, and so leans on time_unit. */
+    void onUnitless(Consumer<Node> listener) {
+        unitless = listener;
+    }
+
     List<Double> numbers(Node list, ToDoubleFunction<Node> reader) {
         return list.items().stream().map(reader::applyAsDouble).toList();
     }
@@ -161,6 +168,9 @@ public final class Values implements Expression.Names {
         if (value.timePower() != 0 && value.timePower() != timePower) {
             throw node.fault("must be " + Quantity.describe(timePower) + ", but '" + node.text() + "' is "
                     + Quantity.describe(value.timePower()));
+        }
+        if (value.timePower() != timePower && value.value() != 0) {
+            unitless.accept(node);
         }
         return value.value();
     }

@@ -56,12 +56,12 @@ public sealed interface Node extends Serializable {
         return items().stream().map(Node::text).toList();
     }
 
-    /** Returns a map's entries. A key with no value counts as an empty map. */
+    /** Returns a map's entries. A key with no value, or with null, counts as an empty map. */
     default Map<String, Node> entries() {
         if (this instanceof Entries entries) {
             return entries.values();
         }
-        if (isEmpty()) {
+        if (isEmpty() || (this instanceof Text text && List.of("null", "~").contains(text.value()))) {
             return Map.of();
         }
         throw expected("a map, such as {name: value}");
@@ -78,6 +78,16 @@ public sealed interface Node extends Serializable {
             throw fault(Words.unknown("value", text(), words));
         }
         return word;
+    }
+
+    /** Returns this map, having checked that it has none of some keys that other tools use, each with its advice. */
+    default Node advising(Map<String, String> foreign) {
+        entries().forEach((key, value) -> {
+            if (foreign.containsKey(key)) {
+                throw value.fault("unknown key '" + key + "'; " + foreign.get(key));
+            }
+        });
+        return this;
     }
 
     /** Returns this map, having checked that it has no keys but these. */

@@ -2,7 +2,6 @@ package orthant.jobs.yaml;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,11 +32,14 @@ public final class YamlReader {
 
     private static final String QUOTE_STAR = "a value that starts with * needs quotes around it";
 
+    /** A named value, with what it adds to the size and the depth of the file wherever it is used. */
+    private record Anchor(Node node, long size, int height) {}
+
     private final String file;
     private final Iterator<Event> events;
-    private final Map<String, Node> anchors = new HashMap<>();
-    private final IdentityHashMap<Node, Long> sizes = new IdentityHashMap<>();
+    private final Map<String, Anchor> anchors = new HashMap<>();
     private long values;
+    private int deepest;
 
     private YamlReader(String file, String text) {
         this.file = file;
@@ -54,9 +56,10 @@ public final class YamlReader {
 
     public static Node parse(String file, String given) {
         // JSON may be indented with tabs, which YAML forbids. Tabs after a line's indent mean only a space in both.
-        String text = given.stripLeading().startsWith("{")
-                ? given.replace('\t', ' ')
-                : given.replaceAll("(?<=\\S)([ ]{0,200})\\t+", "$1 ");
+        String bare = unfenced(given);
+        String text = bare.stripLeading().startsWith("{")
+                ? bare.replace('\t', ' ')
+                : bare.replaceAll("(?<=\\S)([ ]{0,200})\\t+", "$1 ");
         try {
             return new YamlReader(file, text).document();
         } catch (MarkedYamlEngineException syntax) {
@@ -79,7 +82,15 @@ public final class YamlReader {
         }
     }
 
+    /** Empties the lines of a code fence that was copied along with the text. */
+    private static String unfenced(String text) {
+        return text.stripLeading().startsWith("```") ? text.replaceAll("(?m)^```\\w* *$", "") : text;
+    }
+
     private static String hint(String line) {
+        if (line.stripLeading().startsWith("//")) {
+            return "; a comment starts with #";
+        }
         if (line.matches("\\s*\\t.*")) {
             return "; indent with spaces, not tabs";
         }
@@ -108,18 +119,19 @@ public final class YamlReader {
     }
 
     private Node node(Event event, Place place, int depth) {
-        if (depth > MOST_DEPTH) {
-            throw new BadInput(file, place.line(), "values are nested deeper than the limit of " + MOST_DEPTH);
-        }
+        reach(depth, place);
         if (event instanceof AliasEvent alias) {
-            Node known = anchors.get(alias.getAlias().getValue());
+            Anchor known = anchors.get(alias.getAlias().getValue());
             if (known == null) {
                 throw place.fault("'*" + alias.getAlias().getValue() + "' names no anchor; " + QUOTE_STAR);
             }
-            count(sizes.getOrDefault(known, 1L), place);
-            return known;
+            count(known.size(), place);
+            reach(depth + known.height(), place);
+            return known.node();
         }
         long before = values;
+        int deepestBefore = deepest;
+        deepest = depth;
         count(1, place);
         Node node;
         if (event instanceof ScalarEvent scalar) {
@@ -127,19 +139,39 @@ public final class YamlReader {
         } else {
             node = event instanceof MappingStartEvent ? entries(place, depth) : items(place, depth);
         }
-        ((NodeEvent) event).getAnchor().ifPresent(anchor -> {
-            anchors.put(anchor.getValue(), node);
-            sizes.put(node, values - before);
-        });
+        ((NodeEvent) event)
+                .getAnchor()
+                .ifPresent(
+                        anchor -> anchors.put(anchor.getValue(), new Anchor(node, values - before, deepest - depth)));
+        deepest = Math.max(deepest, deepestBefore);
         return node;
     }
 
     private Node items(Place place, int depth) {
         List<Node> items = new ArrayList<>();
+        StringBuilder spacing = new StringBuilder();
+        int end = 0;
         for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
             items.add(node(event, new Place(file, line(event), place, "[" + (items.size() + 1) + "]"), depth + 1));
+            spacing.append(event.getStartMark().map(Mark::getIndex).orElse(0) == end + 1 ? ',' : ' ');
+            end = event.getEndMark().map(Mark::getIndex).orElse(0);
         }
+        checkDecimalCommas(items, spacing.toString());
         return new Node.Items(place, items);
+    }
+
+    /** YAML reads [0,15, 0,25] as four numbers. The spacing, a character before each item, gives it away. */
+    private static void checkDecimalCommas(List<Node> items, String spacing) {
+        if (items.size() >= 4
+                && spacing.substring(1).equals(", ".repeat(items.size() / 2).strip())
+                && items.stream()
+                        .allMatch(item ->
+                                item instanceof Node.Text text && text.value().matches("-?\\d+"))) {
+            throw items.get(0)
+                    .fault(
+                            "'" + items.get(0).text() + "," + items.get(1).text()
+                                    + "' looks like one number; write it with a decimal point, or put a space after every comma");
+        }
     }
 
     private Node entries(Place place, int depth) {
@@ -156,7 +188,7 @@ public final class YamlReader {
                     && before.place().line() == inner.line()) {
                 checkComma(before, key);
             }
-            if (key.equals("<<")) {
+            if (key.equals("<<") && event instanceof ScalarEvent scalar && scalar.isPlain()) {
                 value.oneOrMore().forEach(source -> source.entries().forEach(merged::putIfAbsent));
             } else {
                 Node twin = entries.put(key, value);
@@ -180,6 +212,13 @@ public final class YamlReader {
             throw before.fault("'" + before.value() + "," + rest
                     + "' holds a comma; write numbers with a decimal point and no separators");
         }
+    }
+
+    private void reach(int depth, Place place) {
+        if (depth > MOST_DEPTH) {
+            throw new BadInput(file, place.line(), "values are nested deeper than the limit of " + MOST_DEPTH);
+        }
+        deepest = Math.max(deepest, depth);
     }
 
     private void count(long more, Place place) {
