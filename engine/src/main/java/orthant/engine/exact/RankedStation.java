@@ -3,7 +3,6 @@ package orthant.engine.exact;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import orthant.engine.exact.StationSolution.Fates;
 import orthant.engine.exact.StationSolution.Visit;
 import orthant.engine.model.Arrivals;
@@ -26,20 +25,20 @@ final class RankedStation {
     /** For each step, its flow times the mean number of the customer's own batch who are ahead of it. */
     private final Map<Integer, Double> batchmates = new HashMap<>();
 
-    private double events;
+    /** For each step, the flow of those who are not the first of their batch. */
+    private final Map<Integer, Double> followers = new HashMap<>();
 
     private RankedStation(Site site) {
         this.site = site;
         traffic = site.network().traffic();
         preempts = site.isRanked() && site.station().discipline() == Station.Discipline.PREEMPTIVE;
-        events = site.flow();
         for (Source source : site.sources()) {
             Arrivals.Batch batch = source.arrivals().batch();
             double ahead = (batch.variance() / batch.mean() + batch.mean() - 1) / 2;
             for (Source.Entry entry : source.entries()) {
                 if (site.step(entry.step()).station() == site.index()) {
                     batchmates.merge(entry.step(), source.rate(entry) * ahead, Double::sum);
-                    events -= source.rate(entry) * (1 - 1 / batch.mean());
+                    followers.merge(entry.step(), source.rate(entry) * (1 - 1 / batch.mean()), Double::sum);
                 }
             }
         }
@@ -69,7 +68,8 @@ final class RankedStation {
         Map<Integer, Level> levels = new HashMap<>();
         boolean plain = !site.isRanked() && !site.hasBatches() && site.station().breakdowns() == null;
         TimeLaw wait = plain ? PhaseService.time(site, null) : null;
-        Double waitChance = station.waitChance();
+        boolean knowsChance = station.knowsWaitChance();
+        double busy = Erlang.delay(site.servers(), site.offered());
         return StationSolution.of(
                 site.steps(),
                 s -> {
@@ -78,7 +78,12 @@ final class RankedStation {
                             Fates.ALL_SERVED,
                             service.mean(),
                             station.meanWait(s, levels.computeIfAbsent(site.rank(s), station::level)),
-                            waitChance,
+                            knowsChance
+                                    ? busy
+                                            + (1 - busy)
+                                                    * station.followers.getOrDefault(s, 0.0)
+                                                    / station.traffic.flow(s)
+                                    : null,
                             wait,
                             wait == null ? null : PhaseService.time(site, service));
                 },
@@ -145,14 +150,10 @@ final class RankedStation {
         return offered * Erlang.meanWait(site.servers(), offered);
     }
 
-    private @Nullable Double waitChance() {
+    private boolean knowsWaitChance() {
         boolean instant = site.hasBatches()
                 && site.steps().stream().anyMatch(s -> mayBeZero(site.step(s).service()));
-        if (preempts || instant || site.station().breakdowns() != null) {
-            return null;
-        }
-        double busy = Erlang.delay(site.servers(), site.offered());
-        return busy + (1 - busy) * (1 - events / site.flow());
+        return !preempts && !instant && site.station().breakdowns() == null;
     }
 
     private static boolean mayBeZero(Law law) {

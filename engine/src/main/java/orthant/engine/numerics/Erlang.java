@@ -7,8 +7,13 @@ public final class Erlang {
     /** Erlang B: the share turned away by a pool with no waiting room, at this offered work in busy servers. */
     public static double loss(int servers, double offered) {
         double loss = 1;
-        for (int k = 1; k <= servers && loss > 0; k++) {
+        // Below the offered work each step shrinks an error by k / offered, so a start this far back is forgotten.
+        int first = (int) Math.max(1, Math.min(servers, offered) - 12 * Math.sqrt(offered) - 50);
+        for (int k = first; k <= servers; k++) {
             loss = offered * loss / (k + offered * loss);
+            if (loss < Double.MIN_NORMAL) {
+                return 0;
+            }
         }
         return loss;
     }
