@@ -1,5 +1,6 @@
 package orthant.engine.randomization;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import orthant.engine.numerics.PoissonWeights;
@@ -34,23 +35,22 @@ final class Passage implements Curve {
 
     /** Jumps until what is still under way cannot matter to the goal, or the budget ends. */
     static Passage run(JumpChain chain, Goal goal, Budget budget) {
-        return run(chain, goal, goal.remainder(), budget);
+        return run(chain, goal, goal::remainder, budget);
     }
 
     /** Jumps until no more than the remainder is under way, which is rule (4.7), or the budget ends. */
     static Passage runOut(JumpChain chain, double remainder, Budget budget) {
-        return run(chain, Goal.everywhere(remainder), remainder, budget);
+        return run(chain, Goal.everywhere(remainder), loss -> remainder, budget);
     }
 
-    private static Passage run(JumpChain chain, Goal goal, double remainder, Budget budget) {
-        Passage passage = new Passage(chain);
+    private static Passage run(JumpChain chain, Goal goal, DoubleUnaryOperator remainderAt, Budget budget) { Passage passage = new Passage(chain); double remainder = remainderAt.applyAsDouble(0);
         double work = chain.work();
         int nextCheck = 4;
         while (chain.underWay() > remainder && budget.work() >= work && 3L * passage.jumps < budget.room()) {
             chain.jump();
             budget.spend(work);
             passage.append(chain);
-            if (passage.jumps >= nextCheck) {
+            if (passage.jumps >= nextCheck) { remainder = remainderAt.applyAsDouble(passage.released[passage.jumps]);
                 if (passage.unfinishedAt(goal.horizon(passage)) <= remainder / 2) {
                     break;
                 }

@@ -1,5 +1,6 @@
 package orthant.engine.randomization;
 
+import java.util.function.ToDoubleFunction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -33,9 +34,9 @@ final class Refinement {
     /** Returns the best run, or nothing if not even the smallest truncation fits. */
     Optional<Passage> run(double meanSojourn) {
         double jumps = guessJumps(meanSojourn);
-        Optional<Candidate> next = choose(goal.aim() / 4, budget.work() / jumps);
+        Optional<Candidate> next = choose(goal.aim() / 4, found -> found.footprint().work() * jumps <= budget.work());
         if (next.isPresent() && next.get().footprint().work() * jumps > CHEAP) {
-            next = choose(0, next.get().footprint().work() / 16).or(() -> count(0));
+            double trial = next.get().footprint().work() / 16; next = choose(0, found -> found.footprint().work() <= trial);
         }
         Passage best = null;
         double bestMiss = Double.POSITIVE_INFINITY;
@@ -57,24 +58,31 @@ final class Refinement {
      * Picks the next truncation by its loss at the start, which is known without a run. The loss on the way is a multiple
      * of that one, and the multiple grows slowly with the level.
      */
-    private Optional<Candidate> after(Candidate tried, Passage passage, double miss, double guessedJumps) {
-        double level = tried.level().allowance();
-        double growth = Math.pow((level + 1 + Math.log(miss)) / (level + 1), 0.75);
-        double wanted = tried.initialLoss() * Math.min(0.7, 0.75 / (miss * growth));
-        // A small truncation loses the slow customers early, so its run understates the jumps.
-        double jumps = 30
-                + (passage.terminalLoss() > 0.3
-                        ? Math.max(guessedJumps, 1.25 * passage.jumps())
-                        : 1.15 * passage.jumps());
-        double affordable = budget.work() / jumps;
-        Optional<Candidate> next = choose(wanted, affordable);
-        if (next.isPresent() && next.get().footprint().work() > 0.4 * affordable) {
-            // There will be no further try, so this one gets a margin.
-            next = choose(0.75 * wanted, affordable);
-        }
-        return next.filter(
-                larger -> larger.footprint().states() > tried.footprint().states());
-    }
+private Optional<Candidate> after(Candidate tried, Passage passage, double miss, double guessedJumps) {
+ double level = tried.level().allowance();
+ double growth = Math.pow((level + 1 + Math.log(miss)) / (level + 1), 0.75);
+ double wanted = tried.initialLoss() * Math.min(0.7, 0.75 / (miss * growth));
+ ToDoubleFunction<Candidate> work = found -> found.footprint().work() * (30 + jumpsFor(found, passage, guessedJumps));
+ Predicate<Candidate> affordable = found -> work.applyAsDouble(found) <= budget.work();
+ Optional<Candidate> next = choose(wanted, affordable);
+ if (next.isPresent() && work.applyAsDouble(next.get()) > 0.4 * budget.work()) {
+   // There will be no further try, so this one gets a margin.
+   next = choose(0.75 * wanted, affordable);
+ }
+ return next.filter(larger -> larger.footprint().states() > tried.footprint().states());
+}
+
+/**
+ * Extends the decay of the last run to the smaller remainder of a larger one. A small truncation loses the slow
+ * customers early, so its run understates the jumps, and says little at all if it lost much.
+ */
+private double jumpsFor(Candidate larger, Passage last, double guessedJumps) {
+ double loss = Math.min(1, last.terminalLoss() * larger.initialLoss() / Math.max(last.initialLoss(), 1e-16));
+ boolean ranOut = last.remainder() <= goal.remainder(last.terminalLoss());
+ double longer = ranOut ? Math.log(goal.remainder(loss)) / Math.log(goal.remainder(last.terminalLoss())) : 1;
+ double jumps = (1.1 + last.terminalLoss()) * last.jumps() * longer;
+ return last.terminalLoss() > 0.3 ? Math.max(jumps, guessedJumps * Math.min(1, -Math.log(loss) / 2)) : jumps;
+}
 
     /** Guesses the jumps as if the sojourn were nearly exponential. */
     private double guessJumps(double meanSojourn) {
@@ -95,11 +103,9 @@ final class Refinement {
         return 30 + rate * Math.min(1.2 * horizon, 5 * meanSojourn);
     }
 
-    /** Finds the lowest level with so small a loss at the start, or else the highest with so little work a jump. */
-    private Optional<Candidate> choose(double initialLoss, double work) {
-        Predicate<Optional<Candidate>> tooLow = found -> found.isPresent()
-                && found.get().footprint().work() <= work
-                && found.get().initialLoss() > initialLoss;
+    /** Finds the lowest level with so small a loss at the start, or else the highest that is affordable. */
+    private Optional<Candidate> choose(double initialLoss, Predicate<Candidate> affordable) {
+        Predicate<Optional<Candidate>> tooLow = found -> found.filter(affordable).isPresent() && found.get().initialLoss() > initialLoss;
         double low = 0;
         double high = 2;
         while (high < HIGHEST_LEVEL && tooLow.test(count(high))) {
@@ -114,8 +120,7 @@ final class Refinement {
                 high = middle;
             }
         }
-        double affordable = low;
-        return count(high).filter(found -> found.footprint().work() <= work).or(() -> count(affordable));
+        double fallback = low; return count(high).filter(affordable).or(() -> count(fallback));
     }
 
     private Optional<Candidate> count(double level) {
