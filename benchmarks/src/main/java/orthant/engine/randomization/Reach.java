@@ -20,7 +20,9 @@ public final class Reach {
     /** The bounds are furthest apart at the end of time. */
     static final Outputs WHOLE_CURVE = new Outputs(List.of(1e30), List.of(), List.of());
 
-    private Reach() {}
+    
+
+private Reach() {}
 
     public static void main(String[] arguments) {
         System.out.println("| Stations | Load | Gap | Seconds | Run |\n|---|---|---|---|---|");
@@ -29,7 +31,7 @@ public final class Reach {
         }
         for (int size = 2; size <= 6 && arguments.length == 0; size++) {
             for (double load : List.of(0.5, 0.7, 0.9)) {
-                measure(size, load, 1e-8);
+                measure(size, load, 1e-6);
             }
         }
     }

@@ -103,11 +103,16 @@ final class Trajectory {
         settled = begin > 0
                 && IntStream.range(0, peaks.length).allMatch(i -> isAtRest(i) || growsSteadily(i, earlier[i]));
         if (settled) {
-            IntStream.range(0, peaks.length).filter(this::isAtRest).forEach(i -> drift[i] = 0);
-        }
-        checkpoint *= 2;
-        return true;
-    }
+            IntStream.range(0, peaks.length).filter(this::isAtRest).forEach(i -> rest(i, before[i])); } checkpoint *= 2; return true; }
+
+/** A level that has come to rest while still shrinking many times over is on its way to zero. */
+private void rest(int level, double before) {
+ drift[level] = 0;
+ if (state[level] > 0 && state[level] < 1e-3 * before) {
+   state[level] = 0;
+   emptied[level] = time;
+ }
+}
 
     private boolean isAtRest(int level) {
         return Math.abs(drift[level]) <= REST * dynamics.typicalRate(level);

@@ -1,5 +1,6 @@
 package orthant.engine.randomization;
 
+import org.jspecify.annotations.Nullable;
 import java.util.function.ToDoubleFunction;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +21,18 @@ final class Refinement {
     /** A truncation that fits in memory. */
     private record Candidate(Truncation.Level level, Footprint footprint, double initialLoss) {}
 
-    private final Journey journey;
+    /** A run, and the factor by which it missed the aim. */
+private record Trial(Candidate candidate, Passage passage, double miss) {
+ double level() { return 1 + candidate.level().allowance(); }
+
+ /** Returns the miss for each unit of loss at the start, corrected for the mass that could not be lost twice. */
+ double multiple() {
+   double loss = Math.min(0.99, Math.max(1e-15, passage.terminalLoss()));
+   return miss * -Math.log1p(-loss) / loss / Math.max(1e-16, candidate.initialLoss());
+ }
+}
+
+private final Journey journey;
     private final Goal goal;
     private final Budget budget;
     private final Map<Double, Optional<Candidate>> counted = new HashMap<>();
@@ -36,9 +48,9 @@ final class Refinement {
         double jumps = guessJumps(meanSojourn);
         Optional<Candidate> next = choose(goal.aim() / 4, found -> found.footprint().work() * jumps <= budget.work());
         if (next.isPresent() && next.get().footprint().work() * jumps > CHEAP) {
-            double trial = next.get().footprint().work() / 16; next = choose(0, found -> found.footprint().work() <= trial);
+            next = scaledDown(next.get(), 24);
         }
-        Passage best = null;
+        Passage best = null; Trial earlier = null;
         double bestMiss = Double.POSITIVE_INFINITY;
         while (next.isPresent() && bestMiss > 1) {
             Candidate tried = next.get();
@@ -49,7 +61,9 @@ final class Refinement {
                 best = passage;
                 bestMiss = miss;
             }
-            next = miss <= 1 ? Optional.empty() : after(tried, passage, miss, jumps);
+            Trial trial = new Trial(tried, passage, miss);
+next = miss <= 1 ? Optional.empty() : after(trial, earlier, jumps);
+earlier = trial;
         }
         return Optional.ofNullable(best);
     }
@@ -58,18 +72,25 @@ final class Refinement {
      * Picks the next truncation by its loss at the start, which is known without a run. The loss on the way is a multiple
      * of that one, and the multiple grows slowly with the level.
      */
-private Optional<Candidate> after(Candidate tried, Passage passage, double miss, double guessedJumps) {
- double level = tried.level().allowance();
- double growth = Math.pow((level + 1 + Math.log(miss)) / (level + 1), 0.75);
- double wanted = tried.initialLoss() * Math.min(0.7, 0.75 / (miss * growth));
- ToDoubleFunction<Candidate> work = found -> found.footprint().work() * (30 + jumpsFor(found, passage, guessedJumps));
+private Optional<Candidate> after(Trial trial, @Nullable Trial earlier, double guessedJumps) {
+ double power = earlier == null ? 0.75 : Math.log(trial.multiple() / earlier.multiple()) / Math.log(trial.level() / earlier.level());
+ double growth = Math.pow(1 + Math.log(trial.miss()) / trial.level(), Math.max(0.5, Math.min(2, power)));
+ // A near miss doubles the work, and this margin adds only about a quarter.
+double wanted = Math.min(0.7 * trial.candidate().initialLoss(), 0.55 / (trial.multiple() * growth));
+ ToDoubleFunction<Candidate> work = found -> found.footprint().work() * (30 + jumpsFor(found, trial.passage(), guessedJumps));
  Predicate<Candidate> affordable = found -> work.applyAsDouble(found) <= budget.work();
  Optional<Candidate> next = choose(wanted, affordable);
- if (next.isPresent() && work.applyAsDouble(next.get()) > 0.4 * budget.work()) {
-   // There will be no further try, so this one gets a margin.
-   next = choose(0.75 * wanted, affordable);
- }
- return next.filter(larger -> larger.footprint().states() > tried.footprint().states());
+ Footprint tried = trial.candidate().footprint();
+ if (next.isPresent() && earlier == null && trial.miss() > 10 && next.get().footprint().work() > 20 * tried.work()
+     && work.applyAsDouble(next.get()) > 10 * CHEAP) {
+   next = scaledDown(next.get(), 8);
+}
+ return next.filter(larger -> larger.footprint().states() > tried.states());
+}
+
+/** Returns a truncation with a fraction of the work, whose run tells how to size the real one. */
+private Optional<Candidate> scaledDown(Candidate full, int factor) {
+ return choose(0, found -> found.footprint().work() * factor <= full.footprint().work());
 }
 
 /**

@@ -110,7 +110,7 @@ final class Sojourns {
         Optional<PaperRun> run = journey.flatMap(planned -> PaperRun.of(planned, box, settings.gap(), budget));
         if (run.isEmpty()) {
             report.fallShort(
-                    "the states inside the caps do not fit max_states, so nothing is known of the distribution");
+                    "the states inside the caps do not fit max_states and max_work, so nothing is known of the distribution");
             return Curve.UNKNOWN;
         }
         Passage passage = run.get().passage();

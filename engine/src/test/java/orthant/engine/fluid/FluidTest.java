@@ -109,7 +109,15 @@ class FluidTest {
     }
 
     @Test
-    void aDelayFillsExponentially() {
+void aNetworkWithoutArrivalsDrainsToNothing() {
+ Outcome outcome = solve(Network.builder().station(Station.of("a", 5).withInitial(20), UNIT, null).station("b", 1, UNIT)
+    .customers().routing("a", "b", 1).build());
+ assertRow(outcome, Fluid.CLEAR_TIME, A, null, 3);
+ assertRow(outcome, Fluid.CLEAR_TIME, B, null, 20);
+ assertRow(outcome, Metric.MEAN_NUMBER, Scope.NETWORK, null, 0);
+}
+
+@Test void aDelayFillsExponentially() {
         assertRow(solve(one(Station.UNLIMITED, 0, 7, null), 2.0), Metric.MEAN_NUMBER, A, 2.0, 7 * -Math.expm1(-2));
     }
 

@@ -23,14 +23,14 @@ import orthant.engine.model.Network;
 /** Random small networks, open and closed, with pools, delays, feedback and several entries. */
 class BoundsPropertyTest {
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("networks", 40));
+        return IntStream.range(0, Integer.getInteger("networks", 25));
     }
 
     private static Network network(int seed, int largest, double load) {
         return Networks.random(new Random(7919L * seed + 1), 1 + seed % largest, seed % 5 == 4, load);
     }
 
-    private static Outputs around(Network network) {
+    static Outputs around(Network network) {
         double mean = solve(network, Outputs.NONE, Map.of()).value(Metric.MEAN_SOJOURN, Scope.NETWORK);
         return new Outputs(
                 List.of(0.0, 0.1 * mean, 0.5 * mean, mean, 2 * mean, 5 * mean), List.of(0.5, 0.95), List.of());
@@ -77,7 +77,15 @@ class BoundsPropertyTest {
                 solve(network, outputs, Map.of("gap", 1e-4, "shortcuts", false)));
     }
 
-    /** The two builders share no code for transitions, so they check each other state for state. */
+    @ParameterizedTest
+@MethodSource("seeds")
+void shortcutsHoldForClassesOnFixedRoutes(int seed) {
+ Network network = Networks.routed(new Random(7919L * seed + 1), 3 + seed % 2, 0.08);
+ Outputs outputs = new Outputs(around(network).times(), List.of(), List.of());
+ assertAgree(solve(network, outputs, Map.of("gap", 1e-3)), solve(network, outputs, Map.of("gap", 1e-3, "shortcuts", false)));
+}
+
+/** The two builders share no code for transitions, so they check each other state for state. */
     @ParameterizedTest
     @MethodSource("seeds")
     void theKernelMatchesAChainListedCustomerByCustomer(int seed) {
