@@ -46,9 +46,11 @@ public class KernelBenchmark {
     public void build() {
         Jackson jackson = new Jackson(ReworkLine.of(STATIONS, LOAD, ReworkLine.REWORK));
         Stationary stationary = new Stationary(jackson);
-        Journey journey = Journey.of(jackson, stationary, new Influence(jackson), 0, true).orElseThrow();
+        Journey journey =
+                Journey.of(jackson, stationary, new Influence(jackson), 0, true).orElseThrow();
         Truncation level = new Truncation.Level(stationary, LEVEL);
-        Footprint footprint = Footprint.of(journey, level, new Budget(Settings.DEFAULT_STATES, 1)).orElseThrow();
+        Footprint footprint = Footprint.of(journey, level, new Budget(Settings.DEFAULT_STATES, 1))
+                .orElseThrow();
         chain = new TaggedChain(journey, level, footprint);
         Listing listing = new Listing(journey, level, footprint);
         matrix = listing.matrix(chain.rate());
@@ -92,7 +94,9 @@ public class KernelBenchmark {
 
         Listing(Journey journey, Truncation level, Footprint footprint) {
             this.journey = journey;
-            regions = journey.stages().stream().map(plan -> new Region(journey, plan, level)).toList();
+            regions = journey.stages().stream()
+                    .map(plan -> new Region(journey, plan, level))
+                    .toList();
             states = (int) footprint.states();
             int[] next = {0};
             for (Region region : regions) {
@@ -104,21 +108,28 @@ public class KernelBenchmark {
         }
 
         private static int[] byStation(Region region, int[] counts) {
-            return IntStream.range(0, STATIONS).map(j -> counts[region.plan().stations().indexOf(j)]).toArray();
+            return IntStream.range(0, STATIONS)
+                    .map(j -> counts[region.plan().stations().indexOf(j)])
+                    .toArray();
         }
 
         private static List<Integer> key(int tagged, int[] others) {
-            return IntStream.concat(IntStream.of(tagged), Arrays.stream(others)).boxed().toList();
+            return IntStream.concat(IntStream.of(tagged), Arrays.stream(others))
+                    .boxed()
+                    .toList();
         }
 
         private int row(int tagged, int[] others, int from, int to) {
-            int[] moved = IntStream.range(0, STATIONS).map(j -> others[j] - (j == from ? 1 : 0) + (j == to ? 1 : 0)).toArray();
+            int[] moved = IntStream.range(0, STATIONS)
+                    .map(j -> others[j] - (j == from ? 1 : 0) + (j == to ? 1 : 0))
+                    .toArray();
             return rows.getOrDefault(key(tagged, moved), -1);
         }
 
         double[] start() {
             double[] start = new double[states];
-            StartLaw.forEach(journey, regions.get(0), (counts, found, chance) -> start[row(0, counts, -1, -1) + found] = chance);
+            StartLaw.forEach(
+                    journey, regions.get(0), (counts, found, chance) -> start[row(0, counts, -1, -1) + found] = chance);
             return start;
         }
 

@@ -20,14 +20,15 @@ public final class Reach {
     /** The bounds are furthest apart at the end of time. */
     static final Outputs WHOLE_CURVE = new Outputs(List.of(1e30), List.of(), List.of());
 
-    
-
-private Reach() {}
+    private Reach() {}
 
     public static void main(String[] arguments) {
         System.out.println("| Stations | Load | Gap | Seconds | Run |\n|---|---|---|---|---|");
         for (int i = 0; i + 2 < arguments.length; i += 3) {
-            measure(Integer.parseInt(arguments[i]), Double.parseDouble(arguments[i + 1]), Double.parseDouble(arguments[i + 2]));
+            measure(
+                    Integer.parseInt(arguments[i]),
+                    Double.parseDouble(arguments[i + 1]),
+                    Double.parseDouble(arguments[i + 2]));
         }
         for (int size = 2; size <= 6 && arguments.length == 0; size++) {
             for (double load : List.of(0.5, 0.7, 0.9)) {
@@ -38,7 +39,8 @@ private Reach() {}
 
     private static void measure(int size, double load, double gap) {
         long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        Outcome outcome = Bounds.of(Options.of(Map.of("gap", gap))).solve(ReworkLine.of(size, load, ReworkLine.REWORK), WHOLE_CURVE);
+        Outcome outcome = Bounds.of(Options.of(Map.of("gap", gap)))
+                .solve(ReworkLine.of(size, load, ReworkLine.REWORK), WHOLE_CURVE);
         double seconds = (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e9;
         Figure end = outcome.find(Metric.SOJOURN_CDF, Scope.NETWORK, 1e30).orElseThrow();
         System.out.printf(

@@ -70,6 +70,8 @@ final class Trajectory {
             }
         }
         if (!settled) {
+            // The next stretch must be long enough for its mean rates to be told from rounding.
+            checkpoint = Math.max(checkpoint, 1.5 * target);
             return integrate(target);
         }
         double ahead = target - time;
@@ -90,7 +92,6 @@ final class Trajectory {
 
     /** Doubles the time, and compares the mean rates of change with those of the stretch before. */
     private boolean passCheckpoint() {
-        checkpoint = Math.max(checkpoint, 1.5 * time);
         double[] before = state;
         double begin = time;
         if (!integrate(checkpoint)) {
@@ -103,23 +104,31 @@ final class Trajectory {
         settled = begin > 0
                 && IntStream.range(0, peaks.length).allMatch(i -> isAtRest(i) || growsSteadily(i, earlier[i]));
         if (settled) {
-            IntStream.range(0, peaks.length).filter(this::isAtRest).forEach(i -> rest(i, before[i])); } checkpoint *= 2; return true; }
-
-/** A level that has come to rest while still shrinking many times over is on its way to zero. */
-private void rest(int level, double before) {
- drift[level] = 0;
- if (state[level] > 0 && state[level] < 1e-3 * before) {
-   state[level] = 0;
-   emptied[level] = time;
- }
-}
-
-    private boolean isAtRest(int level) {
-        return Math.abs(drift[level]) <= REST * dynamics.typicalRate(level);
+            IntStream.range(0, peaks.length).filter(this::isAtRest).forEach(i -> rest(i, before[i]));
+        }
+        checkpoint *= 2;
+        return true;
     }
 
+    /** A level that has come to rest while still shrinking many times over is on its way to zero. */
+    private void rest(int level, double before) {
+        drift[level] = 0;
+        if (state[level] > 0 && state[level] < 1e-3 * before) {
+            state[level] = 0;
+            emptied[level] = time;
+        }
+    }
+
+    private boolean isAtRest(int level) {
+        double unseen = state[level] == 0 ? 0 : Math.ulp(state[level]) / time;
+        return Math.abs(drift[level]) + unseen <= REST * dynamics.typicalRate(level);
+    }
+
+    /** The growth must outweigh what was there before, whose make-up could otherwise still change the rates. */
     private boolean growsSteadily(int level, double earlier) {
-        return dynamics.mayGrow(level) && Math.abs(drift[level] - earlier) <= 1e-8 * drift[level];
+        return dynamics.mayGrow(level)
+                && state[level] <= 10 * time * drift[level]
+                && Math.abs(drift[level] - earlier) <= 1e-8 * drift[level];
     }
 
     /** Steps to a time with no regard to settling, unless the work runs out. */

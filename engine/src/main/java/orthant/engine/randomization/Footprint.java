@@ -27,11 +27,14 @@ record Footprint(List<Integer> rows, long states, double bytes, double work) {
                     plan, journey.jackson().step(plan.step()).branches().size());
             double mostBytes = budget.mostBytes() - bytes;
             long mostStates = budget.mostStates() - states;
-            boolean fits = region.walk((long) Math.min(mostBytes / 24, 1000 + budget.work() / 400), (depth, least, most) -> tally.prefixes++, counts -> {
-                tally.rows++;
-                tally.states += region.length(counts);
-                return tally.states <= mostStates && tally.bytes(rowBytes) <= mostBytes;
-            });
+            boolean fits = region.walk(
+                    (long) Math.min(mostBytes / 24, 1000 + budget.work() / 400),
+                    (depth, least, most) -> tally.prefixes++,
+                    counts -> {
+                        tally.rows++;
+                        tally.states += region.length(counts);
+                        return tally.states <= mostStates && tally.bytes(rowBytes) <= mostBytes;
+                    });
             budget.spend(20.0 * (tally.rows + tally.prefixes));
             rows.add((int) tally.rows);
             states += tally.states;

@@ -27,7 +27,9 @@ record Goal(double gap, Outputs outputs, boolean everywhere) {
     }
 
     /** Returns the mass that may be left under way. Once a loss has spoilt the aim, a small share of that loss will do. */
-double remainder(double loss) { return Math.max(UNFINISHED * aim(), 0.05 * loss); }
+    double remainder(double loss) {
+        return Math.max(UNFINISHED * aim(), 0.05 * loss);
+    }
 
     /** Returns the last time at which the curve will be read, as far as it can tell yet. */
     double horizon(Curve curve) {

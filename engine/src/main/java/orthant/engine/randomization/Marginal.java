@@ -12,9 +12,9 @@ final class Marginal {
     private static final int LONGEST_SIDE = 1 << 18;
 
     /** A mode beyond this is out of all reach. Its table is left empty, so that all its mass counts as lost. */
-private static final double LARGEST_MODE = 1e9;
+    private static final double LARGEST_MODE = 1e9;
 
-private final int first;
+    private final int first;
     private final int mode;
     private final double[] chances;
     private final double[] costs;
@@ -22,7 +22,7 @@ private final int first;
     /** Tables the counts up to the largest, as far as they are at least this likely beside the mode. */
     Marginal(double offered, int servers, int largest, double faintest) {
         int peak = (int) Math.min(offered, Math.min(largest, LARGEST_MODE));
-int side = offered > LARGEST_MODE ? 0 : LONGEST_SIDE;
+        int side = offered > LARGEST_MODE ? 0 : LONGEST_SIDE;
         int low = peak;
         for (double weight = 1; low > 0 && weight > faintest && peak - low < side; low--) {
             weight *= Math.min(low, servers) / offered;

@@ -1,7 +1,7 @@
 package orthant.engine.randomization;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import orthant.engine.numerics.PoissonWeights;
 import orthant.engine.text.Words;
@@ -43,14 +43,17 @@ final class Passage implements Curve {
         return run(chain, Goal.everywhere(remainder), loss -> remainder, budget);
     }
 
-    private static Passage run(JumpChain chain, Goal goal, DoubleUnaryOperator remainderAt, Budget budget) { Passage passage = new Passage(chain); double remainder = remainderAt.applyAsDouble(0);
+    private static Passage run(JumpChain chain, Goal goal, DoubleUnaryOperator remainderAt, Budget budget) {
+        Passage passage = new Passage(chain);
+        double remainder = remainderAt.applyAsDouble(0);
         double work = chain.work();
         int nextCheck = 4;
         while (chain.underWay() > remainder && budget.work() >= work && 3L * passage.jumps < budget.room()) {
             chain.jump();
             budget.spend(work);
             passage.append(chain);
-            if (passage.jumps >= nextCheck) { remainder = remainderAt.applyAsDouble(passage.released[passage.jumps]);
+            if (passage.jumps >= nextCheck) {
+                remainder = remainderAt.applyAsDouble(passage.released[passage.jumps]);
                 if (passage.unfinishedAt(goal.horizon(passage)) <= remainder / 2) {
                     break;
                 }

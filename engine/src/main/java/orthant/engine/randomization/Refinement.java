@@ -1,11 +1,11 @@
 package orthant.engine.randomization;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.ToDoubleFunction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Grows a truncation until the bounds meet the goal or the budget ends. */
 final class Refinement {
@@ -22,17 +22,19 @@ final class Refinement {
     private record Candidate(Truncation.Level level, Footprint footprint, double initialLoss) {}
 
     /** A run, and the factor by which it missed the aim. */
-private record Trial(Candidate candidate, Passage passage, double miss) {
- double level() { return 1 + candidate.level().allowance(); }
+    private record Trial(Candidate candidate, Passage passage, double miss) {
+        double level() {
+            return 1 + candidate.level().allowance();
+        }
 
- /** Returns the miss for each unit of loss at the start, corrected for the mass that could not be lost twice. */
- double multiple() {
-   double loss = Math.min(0.99, Math.max(1e-15, passage.terminalLoss()));
-   return miss * -Math.log1p(-loss) / loss / Math.max(1e-16, candidate.initialLoss());
- }
-}
+        /** Returns the miss for each unit of loss at the start, corrected for the mass that could not be lost twice. */
+        double multiple() {
+            double loss = Math.min(0.99, Math.max(1e-15, passage.terminalLoss()));
+            return miss * -Math.log1p(-loss) / loss / Math.max(1e-16, candidate.initialLoss());
+        }
+    }
 
-private final Journey journey;
+    private final Journey journey;
     private final Goal goal;
     private final Budget budget;
     private final Map<Double, Optional<Candidate>> counted = new HashMap<>();
@@ -46,11 +48,13 @@ private final Journey journey;
     /** Returns the best run, or nothing if not even the smallest truncation fits. */
     Optional<Passage> run(double meanSojourn) {
         double jumps = guessJumps(meanSojourn);
-        Optional<Candidate> next = choose(goal.aim() / 4, found -> found.footprint().work() * jumps <= budget.work());
+        Optional<Candidate> next =
+                choose(goal.aim() / 4, found -> found.footprint().work() * jumps <= budget.work());
         if (next.isPresent() && next.get().footprint().work() * jumps > CHEAP) {
             next = scaledDown(next.get(), 24);
         }
-        Passage best = null; Trial earlier = null;
+        Passage best = null;
+        Trial earlier = null;
         double bestMiss = Double.POSITIVE_INFINITY;
         while (next.isPresent() && bestMiss > 1) {
             Candidate tried = next.get();
@@ -62,8 +66,8 @@ private final Journey journey;
                 bestMiss = miss;
             }
             Trial trial = new Trial(tried, passage, miss);
-next = miss <= 1 ? Optional.empty() : after(trial, earlier, jumps);
-earlier = trial;
+            next = miss <= 1 ? Optional.empty() : after(trial, earlier, jumps);
+            earlier = trial;
         }
         return Optional.ofNullable(best);
     }
@@ -72,38 +76,46 @@ earlier = trial;
      * Picks the next truncation by its loss at the start, which is known without a run. The loss on the way is a multiple
      * of that one, and the multiple grows slowly with the level.
      */
-private Optional<Candidate> after(Trial trial, @Nullable Trial earlier, double guessedJumps) {
- double power = earlier == null ? 0.75 : Math.log(trial.multiple() / earlier.multiple()) / Math.log(trial.level() / earlier.level());
- double growth = Math.pow(1 + Math.log(trial.miss()) / trial.level(), Math.max(0.5, Math.min(2, power)));
- // A near miss doubles the work, and this margin adds only about a quarter.
-double wanted = Math.min(0.7 * trial.candidate().initialLoss(), 0.55 / (trial.multiple() * growth));
- ToDoubleFunction<Candidate> work = found -> found.footprint().work() * (30 + jumpsFor(found, trial.passage(), guessedJumps));
- Predicate<Candidate> affordable = found -> work.applyAsDouble(found) <= budget.work();
- Optional<Candidate> next = choose(wanted, affordable);
- Footprint tried = trial.candidate().footprint();
- if (next.isPresent() && earlier == null && trial.miss() > 10 && next.get().footprint().work() > 20 * tried.work()
-     && work.applyAsDouble(next.get()) > 10 * CHEAP) {
-   next = scaledDown(next.get(), 8);
-}
- return next.filter(larger -> larger.footprint().states() > tried.states());
-}
+    private Optional<Candidate> after(Trial trial, @Nullable Trial earlier, double guessedJumps) {
+        double power = earlier == null
+                ? 0.75
+                : Math.log(trial.multiple() / earlier.multiple()) / Math.log(trial.level() / earlier.level());
+        double growth = Math.pow(1 + Math.log(trial.miss()) / trial.level(), Math.max(0.5, Math.min(2, power)));
+        // A near miss doubles the work, and this margin adds only about a quarter.
+        double wanted = Math.min(0.7 * trial.candidate().initialLoss(), 0.55 / (trial.multiple() * growth));
+        ToDoubleFunction<Candidate> work =
+                found -> found.footprint().work() * (30 + jumpsFor(found, trial.passage(), guessedJumps));
+        Predicate<Candidate> affordable = found -> work.applyAsDouble(found) <= budget.work();
+        Optional<Candidate> next = choose(wanted, affordable);
+        Footprint tried = trial.candidate().footprint();
+        if (next.isPresent()
+                && earlier == null
+                && trial.miss() > 10
+                && next.get().footprint().work() > 20 * tried.work()
+                && work.applyAsDouble(next.get()) > 10 * CHEAP) {
+            next = scaledDown(next.get(), 8);
+        }
+        return next.filter(larger -> larger.footprint().states() > tried.states());
+    }
 
-/** Returns a truncation with a fraction of the work, whose run tells how to size the real one. */
-private Optional<Candidate> scaledDown(Candidate full, int factor) {
- return choose(0, found -> found.footprint().work() * factor <= full.footprint().work());
-}
+    /** Returns a truncation with a fraction of the work, whose run tells how to size the real one. */
+    private Optional<Candidate> scaledDown(Candidate full, int factor) {
+        return choose(
+                0,
+                found -> found.footprint().work() * factor <= full.footprint().work());
+    }
 
-/**
- * Extends the decay of the last run to the smaller remainder of a larger one. A small truncation loses the slow
- * customers early, so its run understates the jumps, and says little at all if it lost much.
- */
-private double jumpsFor(Candidate larger, Passage last, double guessedJumps) {
- double loss = Math.min(1, last.terminalLoss() * larger.initialLoss() / Math.max(last.initialLoss(), 1e-16));
- boolean ranOut = last.remainder() <= goal.remainder(last.terminalLoss());
- double longer = ranOut ? Math.log(goal.remainder(loss)) / Math.log(goal.remainder(last.terminalLoss())) : 1;
- double jumps = (1.1 + last.terminalLoss()) * last.jumps() * longer;
- return last.terminalLoss() > 0.3 ? Math.max(jumps, guessedJumps * Math.min(1, -Math.log(loss) / 2)) : jumps;
-}
+    /**
+     * Extends the decay of the last run to the smaller remainder of a larger one. A small truncation loses the slow
+     * customers early, so its run understates the jumps, and says little at all if it lost much.
+     */
+    private double jumpsFor(Candidate larger, Passage last, double guessedJumps) {
+        double loss = Math.min(1, last.terminalLoss() * larger.initialLoss() / Math.max(last.initialLoss(), 1e-16));
+        boolean ranOut = last.remainder() <= goal.remainder(last.terminalLoss());
+        double longer = ranOut ? Math.log(goal.remainder(loss)) / Math.log(goal.remainder(last.terminalLoss())) : 1;
+        double jumps = (1.1 + last.terminalLoss()) * last.jumps() * longer;
+        return last.terminalLoss() > 0.3 ? Math.max(jumps, guessedJumps * Math.min(1, -Math.log(loss) / 2)) : jumps;
+    }
 
     /** Guesses the jumps as if the sojourn were nearly exponential. */
     private double guessJumps(double meanSojourn) {
@@ -126,7 +138,8 @@ private double jumpsFor(Candidate larger, Passage last, double guessedJumps) {
 
     /** Finds the lowest level with so small a loss at the start, or else the highest that is affordable. */
     private Optional<Candidate> choose(double initialLoss, Predicate<Candidate> affordable) {
-        Predicate<Optional<Candidate>> tooLow = found -> found.filter(affordable).isPresent() && found.get().initialLoss() > initialLoss;
+        Predicate<Optional<Candidate>> tooLow =
+                found -> found.filter(affordable).isPresent() && found.get().initialLoss() > initialLoss;
         double low = 0;
         double high = 2;
         while (high < HIGHEST_LEVEL && tooLow.test(count(high))) {
@@ -141,7 +154,8 @@ private double jumpsFor(Candidate larger, Passage last, double guessedJumps) {
                 high = middle;
             }
         }
-        double fallback = low; return count(high).filter(affordable).or(() -> count(fallback));
+        double fallback = low;
+        return count(high).filter(affordable).or(() -> count(fallback));
     }
 
     private Optional<Candidate> count(double level) {

@@ -70,6 +70,27 @@ class FluidTest {
         assertRow(outcome, Fluid.CLEAR_TIME, Scope.NETWORK, null, 100 * Math.log(3));
     }
 
+    @Test
+    void closelySpacedTimesAreEachReadWhereAsked() {
+        Double[] times = IntStream.rangeClosed(1, 100).mapToObj(i -> (double) i).toArray(Double[]::new);
+        Outcome outcome = solve(one(1, 100, 0.5, patience(100, true)), times);
+        for (double time : times) {
+            assertRow(outcome, Metric.MEAN_NUMBER, A, time, 150 * Math.exp(-time / 100) - 50);
+        }
+    }
+
+    @Test
+    void aSlowBacklogIsNotTakenForRestBesideAFastStation() {
+        Outcome outcome = solve(Network.builder()
+                .station(Station.of("a", 1).withInitial(1e6), UNIT, null)
+                .station("b", 1, Law.of(1e-20, 1))
+                .customers()
+                .arrivals("a", Arrivals.of(0.5, 1))
+                .routing("a", "b", 1)
+                .build());
+        assertRow(outcome, Fluid.CLEAR_TIME, A, null, 2e6);
+    }
+
     /** The first station empties at 30 / (1 - 0.4). The second has gained 0.2 a unit till then, and loses 0.4 after. */
     @Test
     void aBacklogWithoutPatienceMovesDownTheLine() {
@@ -109,15 +130,20 @@ class FluidTest {
     }
 
     @Test
-void aNetworkWithoutArrivalsDrainsToNothing() {
- Outcome outcome = solve(Network.builder().station(Station.of("a", 5).withInitial(20), UNIT, null).station("b", 1, UNIT)
-    .customers().routing("a", "b", 1).build());
- assertRow(outcome, Fluid.CLEAR_TIME, A, null, 3);
- assertRow(outcome, Fluid.CLEAR_TIME, B, null, 20);
- assertRow(outcome, Metric.MEAN_NUMBER, Scope.NETWORK, null, 0);
-}
+    void aNetworkWithoutArrivalsDrainsToNothing() {
+        Outcome outcome = solve(Network.builder()
+                .station(Station.of("a", 5).withInitial(20), UNIT, null)
+                .station("b", 1, UNIT)
+                .customers()
+                .routing("a", "b", 1)
+                .build());
+        assertRow(outcome, Fluid.CLEAR_TIME, A, null, 3);
+        assertRow(outcome, Fluid.CLEAR_TIME, B, null, 20);
+        assertRow(outcome, Metric.MEAN_NUMBER, Scope.NETWORK, null, 0);
+    }
 
-@Test void aDelayFillsExponentially() {
+    @Test
+    void aDelayFillsExponentially() {
         assertRow(solve(one(Station.UNLIMITED, 0, 7, null), 2.0), Metric.MEAN_NUMBER, A, 2.0, 7 * -Math.expm1(-2));
     }
 

@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 import static orthant.engine.randomization.Networks.cdf;
 import static orthant.engine.randomization.Networks.solve;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
+import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -78,14 +82,30 @@ class BoundsPropertyTest {
     }
 
     @ParameterizedTest
-@MethodSource("seeds")
-void shortcutsHoldForClassesOnFixedRoutes(int seed) {
- Network network = Networks.routed(new Random(7919L * seed + 1), 3 + seed % 2, 0.08);
- Outputs outputs = new Outputs(around(network).times(), List.of(), List.of());
- assertAgree(solve(network, outputs, Map.of("gap", 1e-3)), solve(network, outputs, Map.of("gap", 1e-3, "shortcuts", false)));
-}
+    @MethodSource("seeds")
+    void shortcutsHoldForClassesOnFixedRoutes(int seed) {
+        Network network = Networks.routed(new Random(7919L * seed + 1), 3 + seed % 2, 0.08);
+        Outputs outputs = new Outputs(around(network).times(), List.of(), List.of());
+        assertAgree(
+                solve(network, outputs, Map.of("gap", 1e-3)),
+                solve(network, outputs, Map.of("gap", 1e-3, "shortcuts", false)));
+    }
 
-/** The two builders share no code for transitions, so they check each other state for state. */
+    /** A closed network needs no truncation, so the slightest overtaking that the shortcuts overlook would show. */
+    @Test
+    void shortcutsMatchClosedNetworksToEightDigits() {
+        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        Outputs outputs = Networks.times(2.0, 6.0);
+        for (int seed : IntStream.range(0, 8 * (int) seeds().count()).toArray()) {
+            Network network = Networks.random(new Random(7919L * seed + 5), 3 + seed % 4, true, 0);
+            Outcome outcome = solve(network, outputs, Map.of("gap", 1e-8));
+            assertAgree(outcome, solve(network, outputs, Map.of("gap", 1e-8, "shortcuts", false)));
+            kinds.add(cdf(outcome, Scope.NETWORK, 2).kind());
+        }
+        assertThat(kinds).containsExactly(Kind.EXACT, Kind.BOUNDS);
+    }
+
+    /** The two builders share no code for transitions, so they check each other state for state. */
     @ParameterizedTest
     @MethodSource("seeds")
     void theKernelMatchesAChainListedCustomerByCustomer(int seed) {

@@ -1,6 +1,5 @@
 package orthant.engine.randomization;
 
-import org.junit.jupiter.api.Tag;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -244,23 +244,29 @@ class BoundsTest {
     }
 
     @Test
-void aDelayTooCrowdedToTableLosesEverything() {
- Network network = stations(1e-13).station("rest", Station.UNLIMITED, UNIT).customers().arrivals("s0", Arrivals.of(1e12, 1))
-   .routing("s0", "rest", 1).routing("rest", "s0", 0.3).build();
- Outcome outcome = solve(network, times(2.0), Map.of());
- assertThat(cdf(outcome, Scope.NETWORK, 2)).isEqualTo(Figure.bounds(0, 1));
- assertThat(outcome.notes().get(0)).endsWith("initial loss 1, terminal loss 1");
-}
+    void aDelayTooCrowdedToTableLosesEverything() {
+        Network network = stations(1e-13)
+                .station("rest", Station.UNLIMITED, UNIT)
+                .customers()
+                .arrivals("s0", Arrivals.of(1e12, 1))
+                .routing("s0", "rest", 1)
+                .routing("rest", "s0", 0.3)
+                .build();
+        Outcome outcome = solve(network, times(2.0), Map.of());
+        assertThat(cdf(outcome, Scope.NETWORK, 2)).isEqualTo(Figure.bounds(0, 1));
+        assertThat(outcome.notes().get(0)).endsWith("initial loss 1, terminal loss 1");
+    }
 
-@ParameterizedTest
-@Tag("slow")
-@CsvSource({"3, 0.8, 0.001", "4, 0.7, 0.01"})
-void theDefaultBudgetReachesBusyLinesWithRework(int size, double load, double gap) {
- Outcome outcome = solve(line(0.7 * load, 0.3, equalMeans(size, 1)), times(1e30), Map.of("gap", gap));
- assertThat(outcome.status()).as(outcome.message()).isEqualTo(Status.SOLVED);
-}
+    @ParameterizedTest
+    @Tag("slow")
+    @CsvSource({"3, 0.8, 0.001", "4, 0.7, 0.01"})
+    void theDefaultBudgetReachesBusyLinesWithRework(int size, double load, double gap) {
+        Outcome outcome = solve(line(0.7 * load, 0.3, equalMeans(size, 1)), times(1e30), Map.of("gap", gap));
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Status.SOLVED);
+    }
 
-@Test void theFootprintCoversWhatIsAllocated() {
+    @Test
+    void theFootprintCoversWhatIsAllocated() {
         Jackson jackson = new Jackson(line(0.56, 0.3, 1, 1, 1));
         Stationary stationary = new Stationary(jackson);
         Journey journey =

@@ -1,12 +1,12 @@
 package orthant.engine.randomization;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import orthant.engine.Methods;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Metric;
@@ -76,20 +76,29 @@ final class Networks {
     }
 
     /** Returns two classes on random fixed routes, which may cross, part and return. No load is above the one given. */
-static Network routed(Random random, int size, double load) {
- List<List<String>> routes = IntStream.range(0, 2).mapToObj(k -> random.ints(2 + random.nextInt(2), 0, size).mapToObj(j -> "s" + j).toList()).toList();
- NetworkBuilder builder = Network.builder();
- for (int j = 0; j < size; j++) {
-   long visits = routes.stream().flatMap(List::stream).filter(("s" + j)::equals).count();
-   builder.station("s" + j, random.nextInt(4) == 0 ? 2 : 1, Law.of(load / (double) Math.max(1, visits), 1));
- }
- for (int k = 0; k < routes.size(); k++) {
-   builder.customers("c" + k).arrivals(routes.get(k).get(0), Arrivals.of(1, 1)).route(routes.get(k));
- }
- return builder.build();
-}
+    static Network routed(Random random, int size, double load) {
+        List<List<String>> routes = IntStream.range(0, 2)
+                .mapToObj(k -> random.ints(2 + random.nextInt(2), 0, size)
+                        .mapToObj(j -> "s" + j)
+                        .toList())
+                .toList();
+        NetworkBuilder builder = Network.builder();
+        for (int j = 0; j < size; j++) {
+            long visits = routes.stream()
+                    .flatMap(List::stream)
+                    .filter(("s" + j)::equals)
+                    .count();
+            builder.station("s" + j, random.nextInt(4) == 0 ? 2 : 1, Law.of(load / (double) Math.max(1, visits), 1));
+        }
+        for (int k = 0; k < routes.size(); k++) {
+            builder.customers("c" + k)
+                    .arrivals(routes.get(k).get(0), Arrivals.of(1, 1))
+                    .route(routes.get(k));
+        }
+        return builder.build();
+    }
 
-private static Network layOut(long seed, double[] means, boolean closed) {
+    private static Network layOut(long seed, double[] means, boolean closed) {
         Random random = new Random(seed);
         NetworkBuilder builder = Network.builder();
         int[] pools = {1, 1, 1, 1, 2, 3, Station.UNLIMITED};
