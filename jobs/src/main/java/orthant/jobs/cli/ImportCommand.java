@@ -1,13 +1,65 @@
 package orthant.jobs.cli;
 
 import java.util.concurrent.Callable;
-import orthant.jobs.io.BadInput;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.expression.Unit;
+import orthant.jobs.ingest.Importer;
+import orthant.jobs.ingest.ModelFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "import", hidden = true)
+@Command(
+        name = "import",
+        description = "Prints a model file made from a JMT model, or from tables of stations and routing.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  orthant import web-shop.jsimg > web-shop.yaml",
+            "  orthant import stations.csv routing.csv --time-unit min > clinic.yaml"
+        })
 final class ImportCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A .jsimg or .jsimw file, or a CSV table with a row for each station.")
+    String file;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "ROUTING",
+            description = "A CSV table of routing: from, to and share, or a matrix.")
+    @Nullable
+    String routing;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            converter = UnitConverter.class,
+            description = "The unit of times and rates that have none: ms, s, min, h, d or wk.")
+    @Nullable
+    Unit timeUnit;
+
+    @Option(
+            names = "--approximate",
+            description = "Replace a JMT law that has no counterpart by one with its mean and variance.")
+    boolean approximate;
+
     @Override
     public Integer call() {
-        throw new BadInput("there is no command 'import'");
+        return print(Importer.convert(file, routing, timeUnit, approximate), spec);
+    }
+
+    /** Prints a model file, and its warnings where they are seen even if the file is redirected. */
+    static int print(ModelFile model, CommandSpec command) {
+        command.commandLine().getOut().print(model.text());
+        command.commandLine().getOut().flush();
+        model.warnings().forEach(warning -> command.commandLine().getErr().println("orthant: warning: " + warning));
+        return Main.DONE;
     }
 }
