@@ -1,13 +1,74 @@
 package orthant.jobs.cli;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
-import orthant.jobs.io.BadInput;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.expression.Unit;
+import orthant.jobs.ingest.log.Fit;
+import orthant.jobs.ingest.log.FitOptions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "fit", hidden = true)
+@Command(
+        name = "fit",
+        description = "Prints a model file fitted to an event log, with its predictions beside the log's own waits.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  orthant fit visits.csv > clinic.yaml",
+            "  orthant fit export.csv --column case=MRN --column class=Acuity --dates mdy",
+            "  orthant fit trace.csv --log-unit ms --period '1 h'"
+        })
 final class FitCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "LOG.csv",
+            description = "A row for each visit, in any order: case, station, arrival, start, end, and perhaps class.")
+    String file;
+
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=HEADING",
+            description = "The column for case, station, arrival, start, end, class or date. May be repeated.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--log-unit",
+            paramLabel = "UNIT",
+            converter = UnitConverter.class,
+            description = "The unit of times that are plain numbers: ms, s, min, h, d or wk.")
+    @Nullable
+    Unit logUnit;
+
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            converter = UnitConverter.class,
+            description = "The model's unit; by default one that suits the service times.")
+    @Nullable
+    Unit timeUnit;
+
+    @Option(names = "--dates", paramLabel = "ORDER", description = "dmy or mdy, where the dates do not show it.")
+    FitOptions.@Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--period",
+            paramLabel = "T",
+            description = "The cycle of arrivals and shifts; a day by default, or 0 for none.")
+    @Nullable
+    String period;
+
+    @Option(names = "--skip-bad-rows", description = "Count and leave out rows that cannot be used, and do not stop.")
+    boolean skipBadRows;
+
     @Override
     public Integer call() {
-        throw new BadInput("there is no command 'fit'");
+        return ImportCommand.print(
+                Fit.of(file, new FitOptions(columns, logUnit, timeUnit, dateOrder, period, skipBadRows)), spec);
     }
 }

@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
             ReportCommand.class,
             FitCommand.class,
             ImportCommand.class,
+            LogCommand.class,
             DiffCommand.class,
             CompactCommand.class
         })

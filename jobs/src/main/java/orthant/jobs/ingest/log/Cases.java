@@ -1,0 +1,245 @@
+package orthant.jobs.ingest.log;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import orthant.engine.text.Words;
+import orthant.jobs.ingest.ModelFile;
+
+/** Joins rows into cases, and tallies each step's services, its entries and where customers go next. */
+final class Cases {
+    private static final int BUCKET_BITS = 22;
+    private static final int MOST_PATHS = 1_000;
+    private static final int LONGEST_ROUTE = 1_000;
+
+    /** The share of a class's cases that must keep to one path for it to be their route. */
+    private static final double ROUTE_SHARE = 0.98;
+
+    private record Key(int group, int station, int visit) {}
+
+    /** The rows of one case, in order of time. */
+    @FunctionalInterface
+    private interface Handler {
+        void take(int from, int to);
+    }
+
+    private final Visits visits;
+    private final int unnamed;
+    private final Map<Key, StepTally> steps = new HashMap<>();
+    private final Map<Integer, List<StepTally>> routes = new HashMap<>();
+    private final Blocks sojourns;
+    private int[] rows;
+    private long count;
+    private long duplicates;
+    private long switched;
+    private long offRoute;
+    private long unfinished;
+    private long changedQueue;
+    private long moves;
+    private long overlaps;
+    private double transit;
+
+    Cases(Log log, Timeline timeline) {
+        this.visits = log.visits();
+        this.unnamed = IntStream.range(0, log.classes().size())
+                .filter(c -> log.classes().name(c).isEmpty())
+                .findFirst()
+                .orElse(-1);
+        this.sojourns = new Blocks(timeline.from(), timeline.to());
+        // Keys are hashes, so cases come in random order, and in the same one whatever the order of the rows.
+        int bits = Math.min(BUCKET_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(visits.size()));
+        rows = visits.sorted(1 << bits, row -> (int) (visits.caseKey(row) >>> (Long.SIZE - bits)), (a, b) -> {
+            int order = Long.compareUnsigned(visits.caseKey(a), visits.caseKey(b));
+            return order != 0 ? order : visits.byTime(a, b);
+        });
+        dropDuplicates();
+        each(this::settleClass);
+        findRoutes();
+        each(this::tally);
+        rows = new int[0];
+        visits.forgetCases();
+    }
+
+    long count() {
+        return count;
+    }
+
+    Collection<StepTally> steps() {
+        return steps.values();
+    }
+
+    /** Returns a class's fixed route, or nothing if its cases branch or never come back to a station. */
+    List<StepTally> route(int group) {
+        return routes.getOrDefault(group, List.of());
+    }
+
+    Blocks sojourns() {
+        return sojourns;
+    }
+
+    private void each(Handler handler) {
+        for (int from = 0, to = 0; from < rows.length; from = to) {
+            long key = visits.caseKey(rows[from]);
+            while (to < rows.length && visits.caseKey(rows[to]) == key) {
+                to++;
+            }
+            handler.take(from, to);
+        }
+    }
+
+    /** Also drops a wait that the customer gave up for another queue, which no model can express. */
+    private void dropDuplicates() {
+        int kept = 0;
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            boolean followed = i + 1 < rows.length && visits.caseKey(rows[i + 1]) == visits.caseKey(row);
+            boolean twin = followed && visits.byTime(row, rows[i + 1]) == 0;
+            if (twin || (followed && visits.gaveUp(row))) {
+                duplicates += twin ? 1 : 0;
+                changedQueue += twin ? 0 : 1;
+                visits.relabel(row, Visits.DROPPED, 0);
+            } else {
+                rows[kept++] = row;
+            }
+        }
+        rows = kept == rows.length ? rows : Arrays.copyOf(rows, kept);
+    }
+
+    /** A case keeps the first class that any of its rows gives. */
+    private void settleClass(int from, int to) {
+        int group = unnamed;
+        boolean changes = false;
+        for (int i = from; i < to; i++) {
+            int given = visits.group(rows[i]);
+            changes |= group != unnamed && given != unnamed && given != group;
+            group = group == unnamed ? given : group;
+        }
+        for (int i = from; i < to; i++) {
+            visits.relabel(rows[i], visits.station(rows[i]), group);
+        }
+        switched += changes ? 1 : 0;
+    }
+
+    /** Random routing would give a line that visits a station exactly twice the right load, but the wrong waits. */
+    private void findRoutes() {
+        Map<Integer, Map<List<Integer>, Long>> paths = new HashMap<>();
+        Map<Integer, Long> complete = new HashMap<>();
+        each((from, to) -> {
+            int group = visits.group(rows[from]);
+            if (visits.isServed(rows[to - 1])) {
+                complete.merge(group, 1L, Long::sum);
+                Map<List<Integer>, Long> known = paths.computeIfAbsent(group, key -> new HashMap<>());
+                if (to - from > 1 && to - from <= LONGEST_ROUTE) {
+                    List<Integer> path = Arrays.stream(rows, from, to)
+                            .map(visits::station)
+                            .boxed()
+                            .toList();
+                    if (known.size() < MOST_PATHS || known.containsKey(path)) {
+                        known.merge(path, 1L, Long::sum);
+                    }
+                }
+            }
+        });
+        paths.forEach((group, known) -> known.forEach((path, cases) -> {
+            if (cases >= ROUTE_SHARE * complete.getOrDefault(group, 0L)
+                    && Set.copyOf(path).size() < path.size()) {
+                Map<Integer, Integer> seen = new HashMap<>();
+                routes.put(
+                        group,
+                        path.stream()
+                                .map(station -> step(group, station, seen.merge(station, 1, Integer::sum)))
+                                .toList());
+            }
+        }));
+    }
+
+    private StepTally step(int group, int station, int visit) {
+        return steps.computeIfAbsent(new Key(group, station, visit), key -> new StepTally(group, station, visit));
+    }
+
+    private void tally(int from, int to) {
+        int group = visits.group(rows[from]);
+        int last = rows[to - 1];
+        List<StepTally> route = route(group);
+        count++;
+        sojourns.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
+        StepTally step = route.isEmpty() ? step(group, visits.station(rows[from]), 1) : route.get(0);
+        step.enter(visits.arrival(rows[from]));
+        if (!route.isEmpty() && !follows(route, from, to)) {
+            offRoute++;
+            return;
+        }
+        for (int i = from; i < to - 1; i++) {
+            visit(step, rows[i]);
+            move(visits.arrival(rows[i + 1]) - visits.end(rows[i]));
+            StepTally next = route.isEmpty() ? step(group, visits.station(rows[i + 1]), 1) : route.get(i + 1 - from);
+            step.onward.merge(next, 1L, Long::sum);
+            step = next;
+        }
+        visit(step, last);
+        step.exits += Double.isNaN(visits.end(last)) || visits.gaveUp(last) ? 0 : 1;
+    }
+
+    private boolean follows(List<StepTally> route, int from, int to) {
+        return (to - from == route.size() || (to - from < route.size() && !visits.isServed(rows[to - 1])))
+                && IntStream.range(from, to).allMatch(i -> visits.station(rows[i]) == route.get(i - from).station);
+    }
+
+    private void visit(StepTally step, int row) {
+        if (visits.isServed(row)) {
+            step.service.add(visits.end(row) - visits.start(row));
+        }
+        step.quits += visits.gaveUp(row) ? 1 : 0;
+        step.waited += Double.isNaN(visits.waited(row)) ? 0 : visits.waited(row);
+        unfinished += Double.isNaN(visits.end(row)) ? 1 : 0;
+    }
+
+    private void move(double gap) {
+        moves++;
+        overlaps += gap < 0 ? 1 : 0;
+        transit += gap > 0 ? gap : 0;
+    }
+
+    void warn(Timeline timeline, ModelFile model) {
+        warn(model, duplicates, "row", "repeated another exactly, and counted once");
+        warn(model, switched, "case", "changed class, and kept the first");
+        warn(
+                model,
+                offRoute,
+                "case",
+                "strayed from the route that the rest of the class keeps to, and counted as keeping to it");
+        warn(
+                model,
+                unfinished,
+                "visit",
+                "had no end, and counted as still going on; for a customer who left unserved, give the end and no start");
+        warn(model, changedQueue, "visit", "ended unserved although the case went on, and did not count");
+        if (overlaps > moves / 100) {
+            warn(
+                    model,
+                    overlaps,
+                    "visit",
+                    "began before the case's last one ended; the model takes them one after another");
+        }
+        if (transit / count > 0.02 * sojourns.mean()) {
+            model.warn(
+                    "a case spends " + timeline.words(transit / count)
+                            + " between stations, which the model leaves out; add a station with 'servers: infinite' for it, or see whether cases share a name");
+        }
+        if (sojourns.mean() > 0.03 * timeline.span()) {
+            model.warn(
+                    "the log spans only " + Words.number(timeline.span() / sojourns.mean(), 2)
+                            + " mean sojourns; cases cut off at its ends distort entries and exits, and its waits may not have settled");
+        }
+    }
+
+    private static void warn(ModelFile model, long count, String noun, String what) {
+        if (count > 0) {
+            model.warn(Words.count(count, noun) + " " + what);
+        }
+    }
+}

@@ -1,0 +1,202 @@
+package orthant.jobs.ingest.log;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import orthant.engine.text.Words;
+import orthant.jobs.ingest.Customers;
+import orthant.jobs.ingest.Flow;
+import orthant.jobs.ingest.ModelFile;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.yaml.Place;
+
+/** Fits a model to an event log with a row for each visit, in any order. */
+public final class Fit {
+    private static final int THIN = 100;
+
+    private final String file;
+    private final ModelFile model;
+    private final Place origin;
+    private final Log log;
+    private final Timeline timeline;
+    private final Cases cases;
+    private final Map<Integer, StationFit> stations = new LinkedHashMap<>();
+    private final Map<StepTally, String> names = new HashMap<>();
+
+    public static ModelFile of(String file, FitOptions options) {
+        return new Fit(file, options).write();
+    }
+
+    private Fit(String file, FitOptions options) {
+        this.file = file;
+        this.model = new ModelFile(file);
+        this.origin = Place.of(file, 0);
+        this.log = LogReader.read(file, options, model);
+        this.timeline = Timeline.of(log, options, model);
+        this.cases = new Cases(log, timeline);
+    }
+
+    private ModelFile write() {
+        model.note("Fitted to " + Words.count(log.visits().size(), "visit") + " of "
+                + Words.count(cases.count(), "case") + ", over " + timeline.words(timeline.span()) + "."
+                + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
+        cases.warn(timeline, model);
+        Map<StepTally, Flow> streams = streams();
+        StationFit.all(log, timeline).forEach(station -> stations.put(station.number, station));
+        Optional<int[]> ranks = ranks();
+        stations.values().forEach(station -> station.write(ranks.isPresent(), model, origin));
+        List<Integer> order = List.copyOf(stations.keySet());
+        List<StepTally> steps = cases.steps().stream()
+                .sorted(Comparator.<StepTally, String>comparing(this::className)
+                        .thenComparing(step -> order.indexOf(step.station))
+                        .thenComparing(step -> step.visit))
+                .toList();
+        steps.forEach(step -> names.put(step, stepName(step)));
+        for (StepTally step : steps) {
+            Customers customers = model.customers(className(step));
+            ranks.ifPresent(all -> customers.set("priority", Integer.toString(all[step.group])));
+            write(step, customers, order);
+            Optional.ofNullable(streams.get(step)).ifPresent(stream -> customers.arrivals(name(step), stream, origin));
+        }
+        Predictions.write(model, List.copyOf(stations.values()), cases.sojourns());
+        return model;
+    }
+
+    private Map<StepTally, Flow> streams() {
+        Map<StepTally, double[]> entries = new LinkedHashMap<>();
+        cases.steps().stream()
+                .sorted(Comparator.comparing(this::where))
+                .forEach(step -> entries.put(step, step.takeEntries()));
+        entries.values().removeIf(times -> times.length == 0);
+        ArrivalFit arrivals = new ArrivalFit(entries.values(), resolution(), timeline, model);
+        if (!arrivals.hasSpan()) {
+            throw new BadInput(file, 0, "every case begins at the same time, so the log gives no rate of arrivals");
+        }
+        String demand = model.parameter("demand", "1");
+        Map<StepTally, Flow> streams = new HashMap<>();
+        entries.forEach((step, times) -> streams.put(step, arrivals.stream(times, demand, where(step))));
+        return streams;
+    }
+
+    /** Returns the shortest wait or service that is not zero, which is the clock's step if the clock is coarse. */
+    private double resolution() {
+        Visits visits = log.visits();
+        double least = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < visits.size(); row++) {
+            double service = visits.end(row) - visits.start(row);
+            least = service > 0 ? Math.min(least, service) : least;
+            least = visits.waited(row) > 0 ? Math.min(least, visits.waited(row)) : least;
+        }
+        return least;
+    }
+
+    private Optional<int[]> ranks() {
+        List<Overtaking.Precedence> all = stations.values().stream()
+                .flatMap(station -> station.overtaking.precedences().stream())
+                .distinct()
+                .toList();
+        Optional<int[]> ranks = Overtaking.ranks(all, log.classes().size());
+        if (ranks.isEmpty()) {
+            model.warn("the classes have priorities that contradict each other, so the model has none");
+        }
+        return ranks.filter(found -> !all.isEmpty());
+    }
+
+    private void write(StepTally step, Customers customers, List<Integer> order) {
+        Flow patience = null;
+        if (step.quits > 0 && step.waited > 0) {
+            // The likeliest exponential patience: all the time spent waiting, over those who gave up.
+            patience = Flow.of("mean", LawFit.number(step.waited / step.quits));
+            model.warn(Words.count(step.quits, "customer") + " left unserved" + where(step)
+                    + "; the model takes patience to be exponential");
+        } else if (step.quits > 0) {
+            model.warn(Words.count(step.quits, "customer") + " left at once" + where(step)
+                    + ", but the model serves them; it may need a capacity");
+        }
+        customers.step(name(step), station(step).name, service(step), patience);
+        List<StepTally> route = cases.route(step.group);
+        if (!route.isEmpty()) {
+            customers.set("route", Flow.list(route.stream().map(this::name).map(Flow::name)));
+            return;
+        }
+        Map<String, Double> shares = new LinkedHashMap<>();
+        double departures = step.departures();
+        step.onward.entrySet().stream()
+                .sorted(Comparator.comparing(branch -> order.indexOf(branch.getKey().station)))
+                .forEach(branch -> shares.put(name(branch.getKey()), branch.getValue() / departures));
+        customers.routing(name(step), Flow.shares(shares, LawFit.DIGITS), origin);
+    }
+
+    private Flow service(StepTally step) {
+        Durations times = step.service;
+        double mean = times.count() > 0 ? times.mean() : station(step).meanService();
+        if (Double.isNaN(mean)) {
+            throw new BadInput(
+                    file,
+                    0,
+                    "no visit" + where(step) + " has both a start and an end, so the log gives no service time there");
+        }
+        if (mean == 0) {
+            model.warn("service takes no time" + where(step) + "; a model needs some, and has a negligible one");
+            return Flow.of("mean", Words.number(1e-6 * timeline.span() / cases.count(), 1))
+                    .with("scv", "0");
+        }
+        if (times.count() < THIN) {
+            model.warn("thin data: " + Words.count(times.count(), "service") + where(step)
+                    + (times.count() < LawFit.FOR_SPREAD
+                            ? ", so the model takes their law to be exponential"
+                            : ", so their mean is known only to about "
+                                    + StationFit.percent(1.96 * Math.sqrt(times.scv() / times.count()))
+                                    + ", and their SCV less well"));
+        }
+        if (times.count() == 0) {
+            return Flow.of("mean", LawFit.number(mean));
+        }
+        if (times.shareOfZeros() > 0.15) {
+            model.warn(StationFit.percent(times.shareOfZeros()) + " of the services" + where(step)
+                    + " take no time; if the clock is too coarse for them, their SCV is overstated");
+        }
+        LawFit.Choice choice = LawFit.of(times);
+        if (choice.poor()) {
+            model.warn("no law fits the service times" + where(step)
+                    + " well; the model's has their mean and variance, but its percentiles may be off");
+        }
+        return choice.law();
+    }
+
+    private StationFit station(StepTally step) {
+        return Objects.requireNonNull(stations.get(step.station));
+    }
+
+    private String name(StepTally step) {
+        return Objects.requireNonNull(names.get(step));
+    }
+
+    private String stepName(StepTally step) {
+        String name = station(step).name + (step.visit == 1 ? "" : " visit " + step.visit);
+        Set<String> taken = step.visit == 1
+                ? Set.of()
+                : stations.values().stream().map(station -> station.name).collect(Collectors.toSet());
+        while (taken.contains(name)) {
+            name += "_";
+        }
+        return name;
+    }
+
+    /** Returns the empty name if no case has a class. */
+    private String className(StepTally step) {
+        String name = log.classes().name(step.group);
+        return name.isEmpty() && log.classes().size() > 1 ? "(no class)" : name;
+    }
+
+    private String where(StepTally step) {
+        return (className(step).isEmpty() ? "" : " of class '" + className(step) + "'") + " at '"
+                + log.stations().name(step.station) + "'" + (step.visit == 1 ? "" : " on visit " + step.visit);
+    }
+}

@@ -1,0 +1,29 @@
+package orthant.jobs.ingest.log;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.expression.Unit;
+
+/**
+ * What a log cannot say of itself. Each null leaves the choice to the fit.
+ *
+ * @param columns the heading for a role, such as case or station, where it is not a usual one
+ * @param logUnit the unit of times that are plain numbers
+ * @param timeUnit the model's unit
+ * @param period the length of the cycle of arrivals and shifts, as an expression; 0 for none
+ * @param skipBadRows whether a row that cannot be used is counted and left out, and not refused
+ */
+public record FitOptions(
+        Map<String, String> columns,
+        @Nullable Unit logUnit,
+        @Nullable Unit timeUnit,
+        @Nullable DateOrder dateOrder,
+        @Nullable String period,
+        boolean skipBadRows) {
+
+    /** How to read 01/02/2024. */
+    public enum DateOrder {
+        DMY,
+        MDY
+    }
+}

@@ -1,0 +1,113 @@
+package orthant.jobs.ingest.log;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Finds a station's servers, or its shifts, from how many were in service while others waited. */
+final class Staffing {
+    private final Timeline timeline;
+    private final Levels whole = new Levels();
+    private final List<Levels> byPart =
+            Stream.generate(Levels::new).limit(Timeline.PARTS).toList();
+
+    /** Takes a range of rows, in order of arrival. */
+    Staffing(Visits visits, int[] rows, int from, int to, Timeline timeline) {
+        this.timeline = timeline;
+        double[] starts = sorted(rows, from, to, row -> visits.isServed(row) ? visits.start(row) : Double.NaN);
+        double[] ends = sorted(rows, from, to, row -> visits.isServed(row) ? visits.end(row) : Double.NaN);
+        double[] quits = Arrays.stream(rows, from, to)
+                .filter(visits::gaveUp)
+                .mapToDouble(visits::end)
+                .sorted()
+                .toArray();
+        int arrived = from;
+        int started = 0;
+        int ended = 0;
+        int quit = 0;
+        int present = 0;
+        for (double now = visits.arrival(rows[from]); ; ) {
+            for (; arrived < to && visits.arrival(rows[arrived]) <= now; arrived++) {
+                present += Double.isNaN(visits.end(rows[arrived])) ? 0 : 1;
+            }
+            started = passed(starts, started, now);
+            ended = passed(ends, ended, now);
+            quit = passed(quits, quit, now);
+            double next = Math.min(
+                    Math.min(arrived < to ? visits.arrival(rows[arrived]) : Double.POSITIVE_INFINITY, at(quits, quit)),
+                    Math.min(at(starts, started), at(ends, ended)));
+            if (next == Double.POSITIVE_INFINITY) {
+                break;
+            }
+            add(now, next, started - ended, present > started + quit);
+            now = next;
+        }
+    }
+
+    /** NaN sorts last, and is never passed. */
+    private static double[] sorted(int[] rows, int from, int to, IntToDoubleFunction time) {
+        double[] times = new double[to - from];
+        Arrays.setAll(times, i -> time.applyAsDouble(rows[from + i]));
+        Arrays.sort(times);
+        return times;
+    }
+
+    private static int passed(double[] times, int known, double now) {
+        int count = known;
+        while (count < times.length && times[count] <= now) {
+            count++;
+        }
+        return count;
+    }
+
+    private static double at(double[] times, int index) {
+        return index < times.length && !Double.isNaN(times[index]) ? times[index] : Double.POSITIVE_INFINITY;
+    }
+
+    private void add(double from, double to, int busy, boolean waiting) {
+        whole.add(busy, waiting, to - from);
+        if (timeline.period() > 0) {
+            double width = timeline.period() / Timeline.PARTS;
+            long first = Cycle.cell(from, width);
+            for (long cell = first; cell < first + Timeline.PARTS && cell * width < to; cell++) {
+                byPart.get(Math.floorMod(cell, Timeline.PARTS))
+                        .add(
+                                busy,
+                                waiting,
+                                Math.max(0, Math.min(to, (cell + 1) * width) - Math.max(from, cell * width)));
+            }
+        }
+    }
+
+    int servers() {
+        return whole.peak();
+    }
+
+    boolean nobodyWaited() {
+        return whole.waiting() == 0;
+    }
+
+    /** Returns the share of the time with a queue in which a server seemed idle. */
+    double idleShare() {
+        return nobodyWaited() ? 0 : whole.waiting(0, servers()) / whole.waiting();
+    }
+
+    /** Returns the servers in each part of the period, if one number does not explain the waiting and these do. */
+    List<Integer> shifts() {
+        if (idleShare() < 0.1 || timeline.period() == 0 || timeline.span() < 2 * timeline.period()) {
+            return List.of();
+        }
+        List<Integer> servers = byPart.stream().map(Levels::saturation).toList();
+        double idle = 0;
+        double overtime = 0;
+        for (int p = 0; p < Timeline.PARTS; p++) {
+            idle += byPart.get(p).waiting(0, servers.get(p));
+            overtime += byPart.get(p).workAbove(servers.get(p));
+        }
+        return idle < 0.03 * whole.waiting() && overtime < 0.1 * whole.workAbove(0) && Collections.max(servers) > 0
+                ? servers
+                : List.of();
+    }
+}

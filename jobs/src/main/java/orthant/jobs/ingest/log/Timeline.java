@@ -1,0 +1,138 @@
+package orthant.jobs.ingest.log;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+import orthant.jobs.expression.Unit;
+import orthant.jobs.ingest.ModelFile;
+import orthant.jobs.io.BadInput;
+
+/**
+ * A log's time in the model's unit.
+ *
+ * @param from the first arrival
+ * @param to the last arrival at any station
+ * @param period the cycle of arrivals and shifts, or 0 if none is known
+ * @param daily whether that cycle is a day, so that seven of them may be a longer one
+ * @param dated whether time 0 is a Monday's midnight
+ */
+record Timeline(@Nullable Unit unit, double from, double to, double period, boolean daily, boolean dated) {
+    /** The equal parts into which a period is cut. */
+    static final int PARTS = 24;
+
+    /** 1970 began on a Thursday. */
+    private static final double FIRST_MONDAY = 4 * Stamps.DAY;
+
+    /** Chooses the model's unit, and puts the log's times in it. */
+    static Timeline of(Log log, FitOptions options, ModelFile model) {
+        Visits visits = log.visits();
+        double first = IntStream.range(0, visits.size())
+                .mapToDouble(visits::arrival)
+                .min()
+                .orElseThrow();
+        double last = IntStream.range(0, visits.size())
+                .mapToDouble(visits::arrival)
+                .max()
+                .orElseThrow();
+        double service = IntStream.range(0, visits.size())
+                .filter(visits::isServed)
+                .mapToDouble(row -> visits.end(row) - visits.start(row))
+                .average()
+                .orElse(0);
+        Unit own = log.unit();
+        if (own == null) {
+            hint(first, last, model);
+            return new Timeline(null, first, last, period(options.period(), null, 1), false, false);
+        }
+        Unit unit = options.timeUnit() != null ? options.timeUnit() : natural(service * own.seconds());
+        double week = Unit.WEEK.seconds();
+        double origin = log.dated() ? FIRST_MONDAY + week * Math.floor((first - FIRST_MONDAY) / week) : 0;
+        double length = unit.seconds() / own.seconds();
+        visits.rescale(origin, length);
+        double day = Stamps.DAY / unit.seconds();
+        double period = options.period() == null ? day : period(options.period(), unit, log.dated() ? 1 : length);
+        model.timeUnit(unit);
+        return new Timeline(
+                unit, (first - origin) / length, (last - origin) / length, period, period == day, log.dated());
+    }
+
+    private static Unit natural(double serviceSeconds) {
+        if (serviceSeconds < 60) {
+            return serviceSeconds < 1 ? Unit.MILLISECOND : Unit.SECOND;
+        }
+        return serviceSeconds < 3 * 3_600 ? Unit.MINUTE : serviceSeconds < 2 * Stamps.DAY ? Unit.HOUR : Unit.DAY;
+    }
+
+    private static void hint(double first, double last, ModelFile model) {
+        if (first > 30_000 && last < 60_000 && last - first < 4_000) {
+            model.warn("the times look like a spreadsheet's dates; if they are, give --log-unit d");
+        } else if (first > 6e8 && last < 3e9) {
+            model.warn("the times look like seconds since 1970; if they are, give --log-unit s");
+        } else if (first > 6e11 && last < 3e12) {
+            model.warn("the times look like milliseconds since 1970; if they are, give --log-unit ms");
+        }
+    }
+
+    private static double period(@Nullable String text, @Nullable Unit unit, double bareLength) {
+        if (text == null) {
+            return 0;
+        }
+        Matcher parts = Pattern.compile("(\\d{1,15}(?:\\.\\d+)?)?\\s*(\\p{L}*)").matcher(text.strip());
+        boolean bare =
+                parts.matches() && parts.group(1) != null && parts.group(2).isEmpty();
+        if (bare) {
+            return Double.parseDouble(parts.group(1)) / bareLength;
+        }
+        Optional<Unit> named = parts.matches() ? Unit.named(parts.group(2)) : Optional.empty();
+        if (named.isEmpty() || unit == null) {
+            throw new BadInput("--period: '" + text
+                    + (named.isEmpty()
+                            ? "' is not a length of time, such as 480, '8 h' or week"
+                            : "' has a unit, so give --log-unit too"));
+        }
+        return Double.parseDouble(Objects.toString(parts.group(1), "1"))
+                * named.get().seconds()
+                / unit.seconds();
+    }
+
+    double span() {
+        return to - from;
+    }
+
+    /** Says where cycles begin. */
+    String origin() {
+        return "Profiles and shifts begin at "
+                + (dated ? "midnight, and those of a week on Monday." : "time 0 of the log.");
+    }
+
+    /** Returns a length of time in words. */
+    String words(double time) {
+        if (unit != null && time * unit.seconds() >= 2 * Stamps.DAY) {
+            return Words.number(time * unit.seconds() / Stamps.DAY, 3) + " days";
+        }
+        return Words.number(time, 3) + (unit == null ? "" : " " + unit.abbreviation());
+    }
+
+    /** Returns a rate as YAML: by the hour where the model counts minutes. */
+    String rate(double rate) {
+        return unit == Unit.MINUTE ? Words.number(60 * rate, LawFit.DIGITS) + "/h" : Words.number(rate, LawFit.DIGITS);
+    }
+
+    /** Returns a period as YAML: in hours or days where it is a whole number of them. */
+    String length(double time) {
+        if (unit != null) {
+            for (Unit round : List.of(Unit.DAY, Unit.HOUR)) {
+                double count = time * unit.seconds() / round.seconds();
+                if (count > 0.5 && Math.abs(count - Math.rint(count)) < 1e-9) {
+                    return Words.number(count) + " " + round.abbreviation();
+                }
+            }
+        }
+        return Words.number(time, 12);
+    }
+}
