@@ -44,6 +44,10 @@ final class Clock extends Node {
         wind();
     }
 
+    boolean hasHorizon() {
+        return Double.isFinite(horizon);
+    }
+
     private void wind() {
         double next = (partsDone + 1) * periods.partLength();
         if (next < horizon * JUST_BEFORE) {

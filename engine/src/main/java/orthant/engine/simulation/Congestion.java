@@ -17,7 +17,7 @@ import orthant.engine.model.Step;
  */
 final class Congestion {
     /** The least run, in relaxation times. */
-    static final double LEAST_RUN = Double.parseDouble(System.getProperty("least", "300"));
+    static final double LEAST_RUN = 300;
     /** The most that a station adds to the least run when it holds under a hundredth of the customers. */
     private static final double MINOR_EVENTS = 1e6;
 
@@ -25,6 +25,9 @@ final class Congestion {
     private final double[] numbers;
     private final double[] memories;
     private final double[] weights;
+    private double mostVariable = 1;
+    /** The events in which a change in the arrivals works its way through all the stations. */
+    private double passage;
 
     Congestion(Network network) {
         this.network = network;
@@ -115,12 +118,21 @@ final class Congestion {
         weights[j] = Math.min(load, 1) * reach * Math.max(variability, 0.1) + 1e-9 * offered;
         numbers[j] = offered + Math.min(load, 1) * weights[j] / 2;
         memories[j] = visits * eventRate / network.traffic().stationFlow(j);
+        mostVariable = Math.max(mostVariable, variability);
+        passage += (Math.min(load, 1) * variability / 2 * reach * reach + offered)
+                * eventRate
+                / Math.max(network.traffic().stationFlow(j), network.traffic().totalOutside());
+    }
+
+    /** Returns the largest sum, at any station, of the SCVs of arrivals and of services; at least 1. */
+    double variability() {
+        return mostVariable;
     }
 
     /** Returns the events in which the slowest part of the network that matters forgets its state. */
     double relaxation(Target target) {
         double all = Arrays.stream(numbers).sum();
-        double slowest = 0;
+        double slowest = passage / 3;
         for (int j = 0; j < numbers.length; j++) {
             boolean matters = numbers[j] >= all / 100
                     || network.stations().get(j).name().equals(target.scope().station());

@@ -22,6 +22,8 @@ import orthant.engine.model.Source;
  */
 final class Controls {
     static final int MOST_STATIONS = 8;
+    /** The events in a block for each way and source, so that a look costs each event the same at any size. */
+    private static final long BLOCK_EVENTS = 8;
 
     /** One kind of draw: how much a unit of surprise moves w, and the variance drawn in this batch. */
     private static final class Surprise {
@@ -58,7 +60,7 @@ final class Controls {
     Controls(Simulator simulator, int[] stations) {
         this.simulator = simulator;
         Network network = simulator.network;
-        WorkAhead ahead = new WorkAhead(network, stations);
+        WorkAhead ahead = new WorkAhead(network, stations, MOST_STATIONS);
         nodes = Arrays.stream(stations)
                 .mapToObj(j -> simulator.stages[network.stepsAt(j)[0]].node)
                 .toArray(StationNode[]::new);
@@ -68,9 +70,9 @@ final class Controls {
         sources = simulator.entrances.stream()
                 .map(entrance -> sourceTerms(entrance, ahead))
                 .toArray(SourceTerms[]::new);
-        block = Long.getLong("block", 24) * (long) (ways.length + sources.length);
-        work = new double[nodes.length];
-        moved = new double[nodes.length];
+        block = BLOCK_EVENTS * (ways.length + sources.length);
+        work = new double[MOST_STATIONS];
+        moved = new double[MOST_STATIONS];
         ownVariance = new double[nodes.length];
         sums = new double[count(nodes.length)];
     }
@@ -101,7 +103,7 @@ final class Controls {
     private SourceTerms sourceTerms(Entrance entrance, WorkAhead ahead) {
         Source source = entrance.source;
         Arrivals.Batch batch = source.arrivals().batch();
-        double[] mean = new double[nodes.length];
+        double[] mean = new double[MOST_STATIONS];
         source.entries().forEach(entry -> WorkAhead.add(mean, entry.share(), ahead.at(entry.step())));
         Surprise[] splits = new Surprise[source.entries().size()];
         Surprise[] sizes = new Surprise[splits.length];
@@ -131,11 +133,10 @@ final class Controls {
 
     /** Ends a block. */
     void look() {
-        System.arraycopy(work, 0, moved, 0, work.length);
         for (int i = 0; i < nodes.length; i++) {
             StationNode node = nodes[i];
+            moved[i] = work[i] + node.repairNoise;
             work[i] = node.work(simulator.now);
-            moved[i] += node.repairNoise;
             ownVariance[i] += node.repairVariance;
             node.repairNoise = 0;
             node.repairVariance = 0;
@@ -147,7 +148,7 @@ final class Controls {
             read(terms);
         }
         int k = 0;
-        for (int i = 0; i < work.length; i++) {
+        for (int i = 0; i < nodes.length; i++) {
             sums[k++] += moved[i] - work[i];
             for (int j = 0; j <= i; j++) {
                 sums[k++] += moved[i] * moved[j] - work[i] * work[j];
@@ -157,7 +158,7 @@ final class Controls {
 
     private void read(WayTerms terms) {
         Way way = terms.way;
-        WorkAhead.add(work, way.present, terms.beyond);
+        add(work, way.present, terms.beyond);
         if (terms.coordinate >= 0) {
             moved[terms.coordinate] += way.surplus;
             ownVariance[terms.coordinate] += way.drawn * way.service.variance;
@@ -172,7 +173,7 @@ final class Controls {
 
     private void read(SourceTerms terms) {
         Entrance entrance = terms.entrance;
-        WorkAhead.add(work, entrance.gapLeft(simulator.now), terms.gap.direction);
+        add(work, entrance.gapLeft(simulator.now), terms.gap.direction);
         move(terms.gap, entrance.gapSurplus, entrance.gapsDrawn * entrance.gaps.variance);
         entrance.gapSurplus = 0;
         entrance.gapsDrawn = 0;
@@ -188,15 +189,22 @@ final class Controls {
     }
 
     private void move(Surprise surprise, double amount, double variance) {
-        WorkAhead.add(moved, amount, surprise.direction);
+        add(moved, amount, surprise.direction);
         surprise.variance += variance;
+    }
+
+    /** Every vector is padded to one length, so that the compiler can write this loop out. */
+    private static void add(double[] sum, double factor, double[] term) {
+        for (int i = 0; i < MOST_STATIONS; i++) {
+            sum[i] += factor * term[i];
+        }
     }
 
     /** Returns the controls of the batch whose last block has just ended, and starts another. */
     double[] closeBatch() {
         double[] closed = sums;
         int k = 0;
-        for (int i = 0; i < work.length; i++) {
+        for (int i = 0; i < nodes.length; i++) {
             k++;
             for (int j = 0; j <= i; j++, k++) {
                 for (Surprise surprise : surprises) {

@@ -10,7 +10,7 @@ import orthant.engine.model.Law;
 
 /** Independent times of one law. They are made a few dozen at once, so that the event loop never asks which law. */
 final class Draws {
-    private static final int AT_ONCE = 64;
+    private static final int AT_ONCE = 128;
 
     final double mean;
     final double variance;
@@ -27,10 +27,23 @@ final class Draws {
     }
 
     double next() {
-        if (used == AT_ONCE) {
+        prepare();
+        return take();
+    }
+
+    boolean isSpent() {
+        return used >= ready.length;
+    }
+
+    void prepare() {
+        if (isSpent()) {
             filler.accept(ready);
             used = 0;
         }
+    }
+
+    /** Returns a time that has been prepared. */
+    double take() {
         return ready[used++];
     }
 

@@ -8,13 +8,16 @@ import orthant.engine.method.Section;
  * The running sums for one section: the visits to some steps, or some trips from end to end. What a gauge is told, it
  * passes on to the wider one that holds it.
  */
-final class Gauge {
+final class Gauge extends Headcount {
     /** How a visit or a trip ended. */
     enum Fate {
         COMPLETED,
         ABANDONED,
         DROPPED
     }
+
+    /** Records are held back and added up so many at once, which is several times faster than amid the events. */
+    static final int HELD = 128;
 
     /** Where this gauge's cells start in a batch. */
     final int offset;
@@ -23,12 +26,15 @@ final class Gauge {
     final @Nullable Gauge wider;
     final @Nullable Histogram waits;
     final @Nullable Histogram sojourns;
-    final @Nullable Dwell dwell;
+
     /** The gauges for those who came in each part of the period. */
     final Gauge[] byPart;
 
     private final Layout layout;
-    int present;
+    /** The records held back: each a wait, and then a service time. */
+    private final double[] times = new double[2 * HELD];
+
+    private int held;
     private int presentBefore;
     private long entered;
     private long cutShort;
@@ -48,59 +54,57 @@ final class Gauge {
     private double carriedService;
     private double carriedHeld;
 
-    Gauge(
-            Layout layout,
-            Section section,
-            int offset,
-            @Nullable Gauge wider,
-            double typical,
-            @Nullable Dwell dwell,
-            int parts) {
+    Gauge(Layout layout, Section section, int offset, @Nullable Gauge wider, double typical, int parts) {
+        super(layout.outputs().levels());
         this.layout = layout;
         this.section = section;
         this.offset = offset;
         this.wider = wider;
-        this.dwell = dwell;
+
         this.waits = layout.zones() == 0 ? null : new Histogram(layout, typical, layout.bits());
         this.sojourns = layout.zones() == 0 ? null : new Histogram(layout, typical, layout.bits());
         this.byPart = new Gauge[parts];
         for (int part = 0; part < parts; part++) {
-            Gauge widerPart = wider == null ? null : wider.byPart[part];
-            byPart[part] =
-                    new Gauge(layout, section, offset + (part + 1) * layout.cells(), widerPart, typical, null, 0);
+
+            byPart[part] = new Gauge(layout, section, offset + (part + 1) * layout.cells(), null, typical, 0);
         }
     }
 
     void enter(double now) {
-        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
-            gauge.count(1, now);
-            gauge.entered++;
+        countIn(now);
+        entered++;
+        if (wider != null) {
+            wider.enter(now);
         }
     }
 
     void leave(double now) {
-        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
-            gauge.count(-1, now);
+        countOut(now);
+        if (wider != null) {
+            wider.leave(now);
         }
     }
 
-    /** Counts in a customer whose wait and service are known already. It must later {@link #leave}. */
+    /** Counts in a customer whose wait and service are known already. The gauge must have been prepared. */
     void enterAndRecord(double now, double wait, double service) {
-        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
-            gauge.count(1, now);
-            gauge.entered++;
-            gauge.record(wait, service);
+        countIn(now);
+        entered++;
+        record(wait, service);
+        if (wider != null) {
+            wider.prepare();
+            wider.enterAndRecord(now, wait, service);
         }
     }
 
     /** Counts out and records a customer who came in the given part of the period. */
     void end(double now, int part, double wait, double service, Fate fate) {
-        for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
-            gauge.count(-1, now);
-            gauge.record(wait, service, fate);
-            if (gauge.byPart.length > 0) {
-                gauge.byPart[part].record(wait, service, fate);
-            }
+        countOut(now);
+        record(wait, service, fate);
+        if (byPart.length > 0) {
+            byPart[part].record(wait, service, fate);
+        }
+        if (wider != null) {
+            wider.end(now, part, wait, service, fate);
         }
     }
 
@@ -129,14 +133,8 @@ final class Gauge {
         }
     }
 
-    private void count(int change, double now) {
-        if (dwell != null) {
-            dwell.pass(present, now);
-        }
-        present += change;
-    }
-
     private void record(double wait, double service, Fate fate) {
+        prepare();
         record(wait, service);
         if (fate != Fate.COMPLETED) {
             cutShort++;
@@ -146,14 +144,44 @@ final class Gauge {
     }
 
     private void record(double wait, double service) {
-        recorded++;
-        waited += Bits.exceeds(wait, 0);
-        waitSum += wait;
-        serviceSum += service;
-        if (waits != null && sojourns != null) {
-            waits.add(wait);
-            sojourns.add(wait + service);
+        int at = held;
+        held = at + 2;
+        times[at + 1] = service;
+        times[at] = wait;
+    }
+
+    boolean isFull() {
+        return held >= times.length;
+    }
+
+    /** Makes room for one more record. */
+    void prepare() {
+        if (isFull()) {
+            flush();
         }
+    }
+
+    /** Adds up the records held back. The sums are only complete after this. */
+    void flush() {
+        int count = held / 2;
+        double waitTotal = 0;
+        double serviceTotal = 0;
+        int waiters = 0;
+        for (int i = 0; i < held; i += 2) {
+            waiters += Bits.exceeds(times[i], 0);
+            waitTotal += times[i];
+            serviceTotal += times[i + 1];
+            times[i + 1] += times[i];
+        }
+        if (waits != null && sojourns != null) {
+            waits.add(times, 0, count);
+            sojourns.add(times, 1, count);
+        }
+        recorded += count;
+        waited += waiters;
+        waitSum += waitTotal;
+        serviceSum += serviceTotal;
+        held = 0;
     }
 
     /** Returns the integral over time of the number waiting since the gauge was last settled. Only at a station. */
@@ -172,10 +200,7 @@ final class Gauge {
         row[Cell.LEFT.at(at)] += (double) left;
         row[Cell.COMPLETED.at(at)] += (double) (left - cutShort);
         row[Cell.HELD_AREA.at(at)] += heldSum + openHeld - carriedHeld;
-        if (dwell != null) {
-            dwell.pass(present, now);
-            dwell.copyTo(row, at + layout.levelsAt());
-        }
+        copyDwell(row, at + layout.levelsAt(), now);
     }
 
     /** Leaves those present out of the count of arrivals. */
@@ -186,6 +211,7 @@ final class Gauge {
 
     /** Moves the sums that go by customer to a batch, and starts all sums afresh. */
     void drain(double[] row, double now) {
+        flush();
         row[Cell.RECORDED.at(offset)] += (double) recorded;
         row[Cell.WAITED.at(offset)] += (double) waited;
         row[Cell.TURNED_AWAY.at(offset)] += (double) turnedAway;
@@ -193,13 +219,8 @@ final class Gauge {
         row[Cell.ABANDONED.at(offset)] += (double) abandoned;
         row[Cell.WAIT_SUM.at(offset)] += waitSum;
         row[Cell.SERVICE_SUM.at(offset)] += serviceSum;
-        if (waits != null && sojourns != null) {
-            waits.drain(row, offset + layout.waitsAt());
-            sojourns.drain(row, offset + layout.sojournsAt());
-        }
-        if (dwell != null) {
-            dwell.reset(now);
-        }
+
+        resetDwell(now);
         seat();
         cutShort = recorded = waited = turnedAway = dropped = abandoned = 0;
         waitSum = serviceSum = heldSum = 0;
@@ -209,12 +230,22 @@ final class Gauge {
         openWait = openService = openHeld = 0;
     }
 
+    /** Completes a batch, which has just been settled, with the histograms and the parts of the period. */
+    void closeBatch(double[] row, double now) {
+        if (waits != null && sojourns != null) {
+            waits.drain(row, offset + layout.waitsAt());
+            sojourns.drain(row, offset + layout.sojournsAt());
+        }
+        for (Gauge part : byPart) {
+            part.drain(row, now);
+            part.closeBatch(row, now);
+        }
+    }
+
     /** Goes back to time 0, with nobody present. */
     void rewind() {
         carriedWait = carriedService = carriedHeld = 0;
-        if (dwell != null) {
-            dwell.reset(0);
-        }
+        resetDwell(0);
     }
 
     void refocus() {

@@ -1,15 +1,19 @@
 package orthant.engine.simulation;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import orthant.engine.method.Status;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.model.Step;
 import orthant.engine.text.Words;
 
 /** Watches a run for a start that it has not forgotten, and for queues that grow without end. */
@@ -21,13 +25,16 @@ final class Growth {
 
     private static final double LONG_QUEUE = 3_000;
     private static final double CLEAR_RISE = 7;
+    private static final double BEYOND_CHANCE = 8;
 
-    /** The station whose number present remembers longest, with the correlation between neighbouring stretches. */
-    record Memory(String station, double correlation) {}
+    /** The place whose number present remembers longest, with the correlation between neighbouring stretches. */
+    record Memory(String place, double correlation) {}
 
     private final Simulator simulator;
     private final List<Gauge> gauges;
     private Set<Gauge> rising = Set.of();
+    private boolean wasCrowded;
+    private int lastInside;
 
     Growth(Simulator simulator) {
         this.simulator = simulator;
@@ -42,8 +49,13 @@ final class Growth {
     Memory longestMemory(Batches batches) {
         // The largest of many noisy correlations is larger by chance alone.
         double allowance = 0.02 * Math.log(gauges.size());
-        return gauges.stream()
-                .map(gauge -> new Memory(station(gauge).name(), correlation(batches, gauge) - allowance))
+        Memory whole = new Memory("the network", correlation(batches, simulator.ledger.gauges.get(0)) - allowance);
+        return Stream.concat(
+                        gauges.stream()
+                                .map(gauge -> new Memory(
+                                        "station '" + station(gauge).name() + "'",
+                                        correlation(batches, gauge) - allowance)),
+                        Stream.of(whole))
                 .max(Comparator.comparingDouble(Memory::correlation))
                 .orElseThrow();
     }
@@ -64,15 +76,27 @@ final class Growth {
      * stable queue drifts down, and even one at a load of 1 rises no more steadily than a random walk.
      */
     void check(Batches batches) {
+        if (isStable(simulator)) {
+            return;
+        }
+        Network network = simulator.network;
         Set<Gauge> before = rising;
         rising = gauges.stream()
-                .filter(gauge -> mayGrow(simulator, gauge.section.steps()) && rises(batches, gauge))
+                .filter(gauge -> gauge.section.steps().stream()
+                                .allMatch(s -> mayGrow(network, network.steps().get(s)))
+                        && rises(batches, gauge))
                 .collect(Collectors.toSet());
         for (Gauge gauge : gauges) {
             if (before.contains(gauge) && rising.contains(gauge) && gauge.present > LONG_QUEUE) {
                 throw growing(simulator, simulator.stages[gauge.section.steps().get(0)].node);
             }
         }
+        Optional<StationNode> crowded = crowded(simulator);
+        if (crowded.isPresent() && wasCrowded && simulator.ledger.inside() > lastInside) {
+            throw growing(simulator, crowded.get());
+        }
+        wasCrowded = crowded.isPresent();
+        lastInside = simulator.ledger.inside();
     }
 
     private static boolean rises(Batches batches, Gauge gauge) {
@@ -93,15 +117,11 @@ final class Growth {
         return simulator.network.stations().get(gauge.section.station());
     }
 
-    /** Tells whether nothing bounds the queue at these steps, and theory does not show it to be stable. */
-    private static boolean mayGrow(Simulator simulator, List<Integer> steps) {
-        Network network = simulator.network;
-        Station station = network.stationOf(network.steps().get(steps.get(0)));
-        boolean patient = steps.stream()
-                .map(network.steps()::get)
-                .anyMatch(step -> step.patience() == null
-                        && !network.classes().get(step.customerClass()).isClosed());
-        return patient && station.capacity() == Station.UNLIMITED && !isStable(simulator);
+    /** Tells whether nothing bounds the number at a step. */
+    private static boolean mayGrow(Network network, Step step) {
+        return step.patience() == null
+                && !network.classes().get(step.customerClass()).isClosed()
+                && network.stationOf(step).capacity() == Station.UNLIMITED;
     }
 
     /** Loads below 1 are enough where no server is blocked and each station has one step, or there is one station. */
@@ -128,10 +148,35 @@ final class Growth {
             return Halt.deadlock(simulator);
         }
         StationNode fullest = Collections.max(simulator.stations, Comparator.comparingInt(StationNode::present));
-        return new Halt(
-                Status.EXHAUSTED,
-                "simulation ran out of room with " + Words.count(simulator.ledger.inside(), "customer")
-                        + " present, most at station '" + fullest.station.name()
-                        + "'; the network may have no steady state");
+        return crowded(simulator)
+                .map(node -> growing(simulator, node))
+                .orElseGet(() -> new Halt(
+                        Status.EXHAUSTED,
+                        "simulation ran out of room with " + Words.count(simulator.ledger.inside(), "customer")
+                                + " present, most at station '" + fullest.station.name() + "'"));
+    }
+
+    /**
+     * In some unstable networks no one queue rises steadily: a crowd moves round and swells on each turn (Bramson 1994).
+     * Returns its station, if the queues without a bound are far beyond the reach of a random walk as long as the run.
+     */
+    private static Optional<StationNode> crowded(Simulator simulator) {
+        Network network = simulator.network;
+        if (simulator.clock.hasHorizon()
+                || Periods.patterns(network).stream().anyMatch(pattern -> simulator.now < 20 * pattern.length())) {
+            return Optional.empty();
+        }
+        List<StationNode> open = Arrays.stream(simulator.stages)
+                .filter(stage -> mayGrow(network, stage.step))
+                .map(stage -> stage.node)
+                .distinct()
+                .toList();
+        double crowd = open.stream()
+                .mapToDouble(node -> Math.max(0, node.present() - node.station.servers()))
+                .sum();
+        double reach = Math.sqrt(new Congestion(network).variability() * (double) simulator.events);
+        return crowd > Math.max(LONG_QUEUE, BEYOND_CHANCE * reach) && !isStable(simulator)
+                ? open.stream().max(Comparator.comparingInt(StationNode::present))
+                : Optional.empty();
     }
 }

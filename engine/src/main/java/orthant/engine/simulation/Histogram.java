@@ -14,19 +14,24 @@ final class Histogram {
     private static final double FLOOR = 0.9731 * 0x1p-14;
 
     private static final long ONE = Double.doubleToRawLongBits(1);
+
     private static final int COUNT_BITS = 48;
     private static final long COUNT_MASK = (1L << COUNT_BITS) - 1;
+    /** Marks a bin whose times go to their zones one by one. Once batches are long, only bins with a threshold do that. */
+    private static final long EAGER = Long.MIN_VALUE;
 
     private final Layout layout;
     private final double floor;
     private final double perFloor;
     private final int shift;
-    /** Each bin's count, and above that the zone in which the bin starts. */
+    /** Each bin's count; above that, the zone in which the bin starts; and in the sign, whether it is eager. */
     private long[] bins = new long[0];
     /** The zones' upper ends, the last at infinity. */
     private final double[] thresholds;
 
     private final long[] zones;
+    private final long[] gathered;
+    private boolean lazy;
 
     /** There are 2 to the power of the bits bins for each doubling of the time. */
     Histogram(Layout layout, double typical, int bits) {
@@ -35,36 +40,86 @@ final class Histogram {
         perFloor = 1 / floor;
         shift = 52 - bits;
         zones = new long[layout.zones()];
+        gathered = new long[layout.zones()];
         thresholds = new double[layout.zones()];
         Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
     }
 
-    /** Adding the floor makes the first bins equally wide, so that no time is too small. */
-    void add(double time) {
-        int bin = (int) ((Double.doubleToRawLongBits(time * perFloor + 1) - ONE) >>> shift);
-        if (bin >= bins.length) {
-            extend(bin);
+    /**
+     * Counts every other time from the given one on. Four bins are found before any is written, because on many hosts
+     * no read may pass a write whose place is not yet known.
+     */
+    void add(double[] times, int from, int count) {
+        int end = from + 2 * count;
+        int i = from;
+        for (; i + 6 < end; i += 8) {
+            int a = binOf(times[i]);
+            int b = binOf(times[i + 2]);
+            int c = binOf(times[i + 4]);
+            int d = binOf(times[i + 6]);
+            count(a, times, i);
+            count(b, times, i + 2);
+            count(c, times, i + 4);
+            count(d, times, i + 6);
         }
-        int zone = (int) (++bins[bin] >>> COUNT_BITS);
+        for (; i < end; i += 2) {
+            count(binOf(times[i]), times, i);
+        }
+    }
+
+    /** Adding the floor makes the first bins equally wide, so that no time is too small. */
+    private int binOf(double time) {
+        return (int) ((Double.doubleToRawLongBits(time * perFloor + 1) - ONE) >>> shift);
+    }
+
+    private void count(int bin, double[] times, int i) {
+        if (bin >= bins.length || ++bins[bin] < 0) {
+            addToZone(times[i], bin);
+        }
+    }
+
+    private void addToZone(double time, int bin) {
+        if (bin >= bins.length) {
+            int known = bins.length;
+            bins = Arrays.copyOf(bins, bin + (1 << (52 - shift)));
+            label(known);
+            if (++bins[bin] >= 0) {
+                return;
+            }
+        }
+        int zone = zoneOf(bin);
         while (time > thresholds[zone]) {
             zone++;
         }
         zones[zone]++;
     }
 
-    private void extend(int bin) {
-        int from = bins.length;
-        bins = Arrays.copyOf(bins, bin + (4 << (52 - shift)));
-        label(from);
+    private int zoneOf(int bin) {
+        return (int) ((bins[bin] & ~EAGER) >>> COUNT_BITS);
     }
 
+    /** Marks the bins from this one on, and keeps their counts. */
     private void label(int from) {
         int zone = 0;
         for (int bin = from; bin < bins.length; bin++) {
             while (edge(bin) > thresholds[zone] * SLACK) {
                 zone++;
             }
-            bins[bin] = (long) zone << COUNT_BITS;
+            boolean eager = !lazy || edge(bin + 1) * SLACK >= thresholds[zone];
+            bins[bin] = (bins[bin] & COUNT_MASK) | ((long) zone << COUNT_BITS) | (eager ? EAGER : 0);
+        }
+    }
+
+    /** Adds to each zone what its lazy bins have gained since the last call. */
+    private void gather() {
+        int bin = 0;
+        for (int zone = 0; zone < zones.length; zone++) {
+            long sum = 0;
+            for (; bin < bins.length && zoneOf(bin) == zone; bin++) {
+                sum += bins[bin] < 0 ? 0 : bins[bin] & COUNT_MASK;
+            }
+            zones[zone] += sum - gathered[zone];
+            gathered[zone] = sum;
         }
     }
 
@@ -77,14 +132,28 @@ final class Histogram {
                 .sorted()
                 .toArray();
         System.arraycopy(next, 0, thresholds, 0, next.length);
+        Arrays.fill(bins, 0);
+        Arrays.fill(gathered, 0);
+        lazy = false;
         label(0);
     }
 
+    /** Moves the zones' counts to a batch. */
     void drain(double[] row, int offset) {
+        if (lazy) {
+            gather();
+        }
+        long count = 0;
         for (int zone = 0; zone < zones.length; zone++) {
             row[offset + zone] += (double) zones[zone];
-            zones[zone] = 0;
+            count += zones[zone];
         }
+        if (!lazy && count > bins.length / 2) {
+            lazy = true;
+            label(0);
+            gather();
+        }
+        Arrays.fill(zones, 0);
     }
 
     /** Returns the number of zones that lie at or below one of the times asked for. */

@@ -18,6 +18,15 @@ final class Intervals {
     /** Controls can make an estimate exact, up to the rounding of long sums. */
     private static final double ROUNDING = 1e-8;
 
+    /**
+     * Congestion comes in spells of very unequal size. A run that has missed its share of long ones finds both a low value
+     * and a low error. The skewness is a few times the relative error, so Student's factor grows by this many times that.
+     */
+    private static final double SKEW = 7;
+
+    /** An estimate, and how far its interval reaches on each side. */
+    private record Spread(double value, double down, double up) {}
+
     private final @Nullable CrossFit fit;
     private final double student;
 
@@ -28,17 +37,22 @@ final class Intervals {
     }
 
     /** Returns the ratio with or without controls, whichever is better. */
-    Ratio ratio(double[] top, double[] bottom) {
+    private Spread spread(double[] top, double[] bottom) {
         Ratio plain = Ratio.of(top, bottom);
-        if (fit == null || plain.error() == 0 || isSparse(top)) {
-            return plain;
+        if (!(plain.value() > 0 && plain.error() > 0)) {
+            return new Spread(plain.value(), 0, 0);
+        }
+        double skewed = student + SKEW * Math.min(0.5, plain.error() / plain.value());
+        Spread spread = new Spread(plain.value(), student * plain.error(), skewed * plain.error());
+        if (fit == null || isSparse(top)) {
+            return spread;
         }
         Ratio controlled = Ratio.of(fit.adjust(top), fit.adjust(bottom));
-        boolean better = controlled.value() > 0 && controlled.error() < WORTHWHILE * plain.error();
-        return better
-                ? new Ratio(
-                        controlled.value(), Math.max(controlled.error(), ROUNDING * controlled.value()), plain.groups())
-                : plain;
+        // What the controls leave also comes from the few longest spells, and may lean either way.
+        double reach = skewed * Math.max(controlled.error(), ROUNDING * controlled.value());
+        return controlled.value() > 0 && 2 * reach < WORTHWHILE * (spread.down() + spread.up())
+                ? new Spread(controlled.value(), reach, reach)
+                : spread;
     }
 
     /** A fit to a few outbreaks explains them away, and says little of the next. */
@@ -46,17 +60,18 @@ final class Intervals {
         return Arrays.stream(Ratio.residuals(top, top, 0, Ratio.GROUPS)).anyMatch(sum -> sum <= 0);
     }
 
-    /** A mean of times or counts. Their noise leans to the right, so the interval is even on the scale of logarithms. */
+    /** A mean of times or counts. Their noise leans to the right, so the interval is formed on the scale of logarithms. */
     Optional<Figure> mean(double[] top, double[] bottom) {
         if (!(Ratio.sum(bottom) > 0)) {
             return Optional.empty();
         }
-        Ratio ratio = ratio(top, bottom);
-        if (!(ratio.value() > 0)) {
+        Spread spread = spread(top, bottom);
+        double value = spread.value();
+        if (!(value > 0)) {
             return Optional.of(figure(0, 0, 0));
         }
-        double factor = Math.exp(student * Math.min(1.5, ratio.error() / ratio.value()));
-        return Optional.of(figure(ratio.value(), ratio.value() / factor, ratio.value() * factor));
+        return Optional.of(figure(
+                value, value * Math.exp(-spread.down() / value), value * Math.exp(Math.min(3, spread.up() / value))));
     }
 
     /**
@@ -83,16 +98,20 @@ final class Intervals {
 
     /** A share of about a half or less, whose series lacks some variance of its own. */
     Figure smallShare(double[] hits, double[] all, DoubleSupplier trials, double missingVariance) {
-        Ratio ratio = ratio(hits, all);
-        double p = Math.max(0, Math.min(1, ratio.value()));
+        Spread spread = spread(hits, all);
+        double p = Math.max(0, Math.min(1, spread.value()));
         if (p == 0) {
             return figure(0, 0, student * student / (trials.getAsDouble() + student * student));
         }
-        double reach =
-                student * student * (ratio.error() * ratio.error() + missingVariance) / Math.max(1e-300, p * (1 - p));
-        double middle = (p + reach / 2) / (1 + reach);
-        double half = Math.sqrt(reach * p * (1 - p) + reach * reach / 4) / (1 + reach);
-        return figure(p, Math.max(0, middle - half), Math.min(1, middle + half));
+        double missing = student * Math.sqrt(missingVariance);
+        return figure(p, wilson(p, -Math.hypot(spread.down(), missing)), wilson(p, Math.hypot(spread.up(), missing)));
+    }
+
+    /** Returns one end of Wilson's interval, given the signed reach of the plain one. */
+    private static double wilson(double p, double reach) {
+        double weight = reach * reach / Math.max(1e-100, p * (1 - p));
+        double end = (p + weight / 2 + Math.copySign(Math.hypot(reach, weight / 2), reach)) / (1 + weight);
+        return Math.max(0, Math.min(1, end));
     }
 
     static Figure complement(Figure share) {

@@ -83,6 +83,6 @@ record Layout(List<Section> sections, Outputs outputs, Periods periods, List<Dou
 
     /** Returns the cells of one gauge. */
     int cells() {
-        return levelsAt() + (outputs.levels().isEmpty() ? 0 : outputs.levels().size() + 1);
+        return levelsAt() + outputs.levels().size() + 1;
     }
 }

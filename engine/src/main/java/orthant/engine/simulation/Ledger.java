@@ -33,12 +33,10 @@ final class Ledger {
         this.layout = layout;
         visitGauges = new Gauge[network.steps().size()];
         journeyGauges = new Gauge[visitGauges.length];
-        double[] levels =
-                layout.outputs().levels().stream().mapToDouble(Math::abs).toArray();
-        int[] zoneOf = levels.length == 0 ? new int[0] : Dwell.tabulate(levels);
+
         for (Section section : layout.sections()) {
             if (!section.steps().isEmpty() && !bySection.containsKey(Layout.key(section))) {
-                add(section, levels.length == 0 ? null : new Dwell(levels, zoneOf));
+                add(section);
             }
         }
         representatives = IntStream.range(0, visitGauges.length)
@@ -54,7 +52,7 @@ final class Ledger {
     }
 
     /** Sections come widest first, so the last gauge that took a step is the next wider one. */
-    private void add(Section section, @Nullable Dwell dwell) {
+    private void add(Section section) {
         Gauge[] finest = section.isEndToEnd() ? journeyGauges : visitGauges;
         double typical = section.steps().stream()
                 .mapToDouble(s -> network.steps().get(s).service().mean())
@@ -66,7 +64,6 @@ final class Ledger {
                 width(),
                 finest[section.steps().get(0)],
                 typical,
-                dwell,
                 layout.periods().parts());
         section.steps().forEach(s -> finest[s] = gauge);
         gauges.add(gauge);
@@ -96,6 +93,7 @@ final class Ledger {
 
     /** Books what has happened since the last call. After the doors have closed, only what goes by customer counts. */
     void settle(double now, int part, boolean open) {
+        gauges.forEach(Gauge::flush);
         if (open) {
             book(0, now);
             if (layout.periods().parts() > 0) {
@@ -149,9 +147,7 @@ final class Ledger {
     double[] closeBatch() {
         double[] closed = batch;
         for (Gauge gauge : gauges) {
-            for (Gauge part : gauge.byPart) {
-                part.drain(closed, settledAt);
-            }
+            gauge.closeBatch(closed, settledAt);
         }
         batch = new double[closed.length];
         return closed;

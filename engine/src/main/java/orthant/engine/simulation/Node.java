@@ -3,15 +3,15 @@ package orthant.engine.simulation;
 /** Something with a slot in the calendar: a station, a stream of arrivals, or the clock of the periods. */
 abstract class Node {
     final Simulator simulator;
-    private final Calendar calendar;
-    private final int slot;
+    private final long[] tree;
+    private final int leaf;
     /** The time of this node's next event. */
     double due = Double.POSITIVE_INFINITY;
 
     Node(Simulator simulator, int slot) {
         this.simulator = simulator;
-        this.calendar = simulator.calendar;
-        this.slot = slot;
+        this.tree = simulator.calendar.tree;
+        this.leaf = tree.length / 2 + slot;
     }
 
     /** Carries out the event that is due. */
@@ -22,6 +22,6 @@ abstract class Node {
 
     final void schedule(double time) {
         due = time;
-        calendar.set(slot, time);
+        Calendar.set(tree, leaf, time);
     }
 }

@@ -2,6 +2,7 @@ package orthant.engine.simulation;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import orthant.engine.method.Figure;
@@ -11,6 +12,9 @@ import orthant.engine.method.Figure;
  * 1952) and widened to whole bins, so that it holds where the law has an atom.
  */
 final class Quantiles {
+    /** The separate stretches of the run in which a tail must have been seen. */
+    private static final int FEWEST_SPELLS = 4;
+
     private final Histogram histogram;
     private final Batches batches;
     private final Intervals intervals;
@@ -38,10 +42,12 @@ final class Quantiles {
 
     /** Returns the quantile, unless the run saw too few times beyond it to bound it. */
     Optional<Figure> at(double chance) {
-        if (total * Math.min(chance, 1 - chance) < 10) {
-            return Optional.empty();
-        }
-        Figure below = shareBelow(chance);
+        return total * Math.min(chance, 1 - chance) < 10
+                ? Optional.empty()
+                : shareBelow(chance).flatMap(below -> at(chance, below));
+    }
+
+    private Optional<Figure> at(double chance, Figure below) {
         double low = moved(chance, Intervals.upper(below));
         double high = moved(chance, Intervals.lower(below));
         if (total * (1 - high) < 1) {
@@ -51,8 +57,15 @@ final class Quantiles {
         int highBin = Histogram.binAt(cumulative, high);
         double lower = histogram.edge(lowBin);
         double upper = histogram.edge(highBin + 1);
-        double value = lowBin == highBin ? roundest(lower, upper) : timeAt(moved(chance, below.value()));
-        return Optional.of(Intervals.figure(value, lower, upper));
+        if (lowBin == highBin) {
+            return Optional.of(Intervals.figure(roundest(lower, upper), lower, upper));
+        }
+        double middle = moved(chance, below.value());
+        double value = timeAt(middle);
+        // A sample's far tail is too short more often than not, so the slope below the value is carried on above it.
+        double stretch = Math.log((1 - middle) / (1 - high)) / Math.log((1 - low) / (1 - middle));
+        double carried = stretch > 0 && stretch < 10 ? value + stretch * (value - timeAt(low)) : value;
+        return Optional.of(Intervals.figure(value, lower, Math.max(upper, carried)));
     }
 
     /** If the true share below the sample's quantile is as given, the true quantile is the sample's at this chance. */
@@ -62,7 +75,7 @@ final class Quantiles {
     }
 
     /** Estimates the share below the sample's quantile, from the zones below it and a part of the zone that holds it. */
-    private Figure shareBelow(double chance) {
+    private Optional<Figure> shareBelow(double chance) {
         int zone = 0;
         double wanted = chance * total;
         while (zone < zoneCounts.length - 1 && zoneCounts[zone] < wanted) {
@@ -73,8 +86,14 @@ final class Quantiles {
         boolean upperTail = chance > 0.5;
         double[] tail = upperTail ? batches.series(from + zone + 1, to) : batches.series(from, from + zone);
         WorkAhead.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
+        if (Arrays.stream(Ratio.residuals(tail, tail, 0, Ratio.GROUPS))
+                        .filter(count -> count > 0)
+                        .count()
+                < FEWEST_SPELLS) {
+            return Optional.empty();
+        }
         Figure share = intervals.smallShare(tail, all, () -> total, unseen);
-        return upperTail ? Intervals.complement(share) : share;
+        return Optional.of(upperTail ? Intervals.complement(share) : share);
     }
 
     private double timeAt(double chance) {

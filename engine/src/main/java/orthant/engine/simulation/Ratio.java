@@ -2,10 +2,8 @@ package orthant.engine.simulation;
 
 /**
  * The ratio of two sums over a run, with its standard error by batch means.
- *
- * @param groups the stretches whose spread gave the error
  */
-record Ratio(double value, double error, int groups) {
+record Ratio(double value, double error) {
     static final int GROUPS = 32;
     static final int FINE_GROUPS = 128;
 
@@ -21,7 +19,7 @@ record Ratio(double value, double error, int groups) {
         double[] fine = residuals(top, bottom, value, Math.min(FINE_GROUPS, top.length));
         double correlation = Math.max(0, correlation(fine)) * groups / fine.length;
         double variance = lagged(coarse, 0) * groups / (groups - 1) * (1 + 2 * correlation);
-        return new Ratio(value, Math.sqrt(variance) / Math.abs(total), groups);
+        return new Ratio(value, Math.sqrt(variance) / Math.abs(total));
     }
 
     /** Returns what each of some groups of batches has beyond the ratio's share. */

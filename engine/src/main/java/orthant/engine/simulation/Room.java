@@ -56,6 +56,7 @@ abstract class Room extends StationNode {
         visit.served = served;
         visit.arrived = now;
         visit.started = -1;
+        way.service.prepare();
         visit.service = way.join();
         visit.remaining = visit.service;
         visit.patience = stage.patience == null ? Double.POSITIVE_INFINITY : stage.patience.next();

@@ -44,8 +44,8 @@ final class Run {
         Layout layout = Layout.of(network, outputs, settings.target().isQuantile() ? settings.precision() : 1);
         simulator = new Simulator(network, new Ledger(network, layout), settings.seed(), settings.horizon(), null);
         report = new Report(network, outputs, settings.horizon());
-        growth = new Growth(simulator);
         Congestion congestion = new Congestion(network);
+        growth = new Growth(simulator);
         relaxation = settings.isSteady() ? congestion.relaxation(settings.target()) : 0;
         int[] busiest = congestion.busiest(
                 settings.target(), settings.controls() && settings.isSteady() ? Controls.MOST_STATIONS : 0);
@@ -75,9 +75,16 @@ final class Run {
 
     /** Controls can make the target precise at once; the floor that grows with the precision is for the other rows. */
     private double leastRun() {
+        // A queue visits its top hundredth about once in a hundred relaxation times, and an interval needs a dozen
+        // visits.
+        double forTails = simulator.ledger.layout.outputs().quantiles().stream()
+                .mapToDouble(p -> 12 / Math.max(1e-3, 1 - p))
+                .max()
+                .orElse(0);
         double floor = Math.min(1e6, 10 / (settings.precision() * settings.precision()));
         return Math.min(
-                0.85 * settings.events(), Math.max(Math.max(LEAST_EVENTS, floor), Congestion.LEAST_RUN * relaxation));
+                0.85 * settings.events(),
+                Math.max(Math.max(LEAST_EVENTS, floor), Math.max(Congestion.LEAST_RUN, forTails) * relaxation));
     }
 
     Outcome finish() {
@@ -191,8 +198,8 @@ final class Run {
         Growth.Memory memory = growth.longestMemory(batches);
         return memory.correlation() > Growth.ADRIFT || batches.events() < 10 * relaxation
                 ? Optional.of(
-                        budgetEnded() + " before the queue at station '" + memory.station()
-                                + "' had settled, so no long-run figure can be given; it is unstable or close to it, or needs more events")
+                        budgetEnded() + " before " + memory.place()
+                                + " had settled, so no long-run figure can be given; it is unstable or close to it, or needs more events")
                 : Optional.empty();
     }
 

@@ -132,8 +132,8 @@ final class Simulator {
             if (open) {
                 arrive(to, time);
             }
-        } else if (to.node instanceof SingleServer server) {
-            server.admit(to, time, waited, served, ticket);
+        } else if (to.server != null) {
+            to.server.admit(to, time, waited, served, ticket);
         } else if (to.node.isFull()) {
             to.gauge.turnAway(part);
             exit(from, time, waited, served, ticket, Gauge.Fate.DROPPED);
@@ -143,8 +143,8 @@ final class Simulator {
     }
 
     private static void admit(Stage stage, double time, double waited, double served, long ticket) {
-        if (stage.node instanceof SingleServer server) {
-            server.admit(stage, time, waited, served, ticket);
+        if (stage.server != null) {
+            stage.server.admit(stage, time, waited, served, ticket);
         } else {
             stage.node.admit(stage, time, waited, served, ticket);
         }

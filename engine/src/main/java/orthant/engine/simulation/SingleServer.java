@@ -5,7 +5,7 @@ import orthant.engine.model.Station;
 
 /**
  * One server that takes all comers in order and is never held up. A customer's whole visit is then known as it comes
- * (Lindley's recursion), and the queue is a ring of departures. Nothing here depends on whether the server is busy.
+ * (Lindley's recursion), and the queue is a ring of departures.
  */
 final class SingleServer extends StationNode {
     private static final int END = 0;
@@ -29,22 +29,29 @@ final class SingleServer extends StationNode {
     @Override
     void admit(Stage stage, double now, double waited, double served, long ticket) {
         Way way = stage.choose();
+        // One test for all three buffers also fetches them together, ahead of the writes that would hold each read up.
+        if (way.service.isSpent() || stage.gauge.isFull() || ((tail + 1) & (ways.length - 1)) == head) {
+            makeRoom(way);
+        }
         double service = way.join();
-        double wait = Bits.elapsed(freeAt - now, now);
-        freeAt = now + wait + service;
+        double wait = 0;
+        if (head == tail) {
+            freeAt = now + service;
+            schedule(freeAt);
+        } else {
+            wait = Bits.elapsed(freeAt - now, now);
+            freeAt = now + wait + service;
+        }
         double[] entries = ring;
-        int at = tail * FIELDS;
+        int last = tail;
+        int at = last * FIELDS;
+        tail = (last + 1) & (ways.length - 1);
+        entries[at + SERVED] = served + service;
         entries[at + END] = freeAt;
         entries[at + SERVICE] = service;
         entries[at + WAITED] = waited + wait;
-        entries[at + SERVED] = served + service;
-        ways[tail] = way.index;
-        schedule(entries[head * FIELDS + END]);
-        tail = (tail + 1) & (ways.length - 1);
-        if (tail == head) {
-            grow();
-        }
-        ring[tail * FIELDS + END] = Double.POSITIVE_INFINITY;
+        entries[tail * FIELDS + END] = Double.POSITIVE_INFINITY;
+        ways[last] = way.index;
         stage.gauge.enterAndRecord(now, wait, service);
     }
 
@@ -55,8 +62,16 @@ final class SingleServer extends StationNode {
         head = (head + 1) & (ways.length - 1);
         schedule(ring[head * FIELDS + END]);
         way.present--;
-        way.stage.gauge.leave(now);
+        way.gauge.leave(now);
         simulator.move(way.stage, way.next(), now, ring[at + WAITED], ring[at + SERVED], 0);
+    }
+
+    private void makeRoom(Way way) {
+        way.service.prepare();
+        way.gauge.prepare();
+        if (present() == ways.length - 1) {
+            grow();
+        }
     }
 
     private void grow() {
@@ -66,7 +81,7 @@ final class SingleServer extends StationNode {
         ways = Arrays.copyOf(ways, 2 * size);
         System.arraycopy(ring, 0, ring, size * FIELDS, head * FIELDS);
         System.arraycopy(ways, 0, ways, size, head);
-        tail = head + size;
+        tail += tail < head ? size : 0;
     }
 
     @Override

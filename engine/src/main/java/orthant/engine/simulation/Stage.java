@@ -19,6 +19,12 @@ final class Stage {
     final @Nullable Draws patience;
     final boolean patienceInService;
     final Way[] ways;
+    /** The node, if it is a single server, and the only way, if there is one: short cuts for the event loop. */
+    final @Nullable SingleServer server;
+
+    @Nullable
+    Way onlyWay;
+
     final Choice choice;
 
     Stage(
@@ -32,6 +38,7 @@ final class Stage {
             Choice choice) {
         this.step = step;
         this.node = node;
+        this.server = node instanceof SingleServer single ? single : null;
         this.gauge = gauge;
         this.journey = journey;
         this.rank = rank;
@@ -49,6 +56,6 @@ final class Stage {
 
     /** Picks the way on for a customer who has just come. */
     Way choose() {
-        return ways.length == 1 ? ways[0] : ways[choice.next()];
+        return onlyWay != null ? onlyWay : ways[choice.next()];
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class Way {
     final int index;
     final Stage stage;
+    final Gauge gauge;
     final Draws service;
     /** The next step, or null for the exit. Several where a rotation picks among them as the customer leaves. */
     private final @Nullable Stage[] targets;
@@ -22,15 +23,16 @@ final class Way {
     Way(int index, Stage stage, Draws service, @Nullable Stage[] targets) {
         this.index = index;
         this.stage = stage;
+        this.gauge = stage.gauge;
         this.service = service;
         this.targets = targets;
         this.target = targets[0];
         this.dealt = targets.length > 1;
     }
 
-    /** Counts a customer in, and returns its service time. */
+    /** Counts a customer in, and returns its service time, which must have been prepared. */
     double join() {
-        double time = service.next();
+        double time = service.take();
         present++;
         drawn++;
         surplus += time - service.mean;

@@ -144,6 +144,7 @@ final class Wiring {
             stage.ways[b] = new Way(ways.size(), stage, service, targets);
             ways.add(stage.ways[b]);
         }
+        stage.onlyWay = stage.ways.length == 1 ? stage.ways[0] : null;
     }
 
     private void addEntrance(Source source) {

@@ -20,9 +20,10 @@ final class WorkAhead {
     private final int size;
     private final DMatrixRMaj work;
 
-    WorkAhead(Network network, int[] stations) {
+    /** Vectors are padded with zeros to the given size. */
+    WorkAhead(Network network, int[] stations, int size) {
         this.network = network;
-        this.size = stations.length;
+        this.size = size;
         int n = network.steps().size();
         DMatrixSparseTriplet entries = new DMatrixSparseTriplet(n, n, 2 * n);
         DMatrixRMaj own = new DMatrixRMaj(n, size);
@@ -37,7 +38,7 @@ final class WorkAhead {
                 }
             }
             entries.addItem(s, s, diagonal);
-            for (int i = 0; i < size; i++) {
+            for (int i = 0; i < stations.length; i++) {
                 own.set(s, i, step.station() == stations[i] ? step.service().mean() : 0);
             }
         }

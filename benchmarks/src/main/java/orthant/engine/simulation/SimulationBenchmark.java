@@ -1,0 +1,83 @@
+package orthant.engine.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import orthant.engine.Methods;
+import orthant.engine.method.Options;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Status;
+
+/**
+ * Service completions a microsecond, at load 0.8. Orthant's runs are whole calls of {@code solve}, set-up and intervals
+ * included, with the controls and every statistic on. They ask for a precision out of reach, so the budget ends them.
+ */
+@BenchmarkMode(Mode.Throughput)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@OperationsPerInvocation(SimulationBenchmark.COMPLETIONS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(1)
+@State(Scope.Benchmark)
+public class SimulationBenchmark {
+    static final int COMPLETIONS = 20_000_000;
+    private static final double LOAD = 0.8;
+    private static final Outputs EVERYTHING = new Outputs(List.of(10.0, 40.0), List.of(0.5, 0.95), List.of(5.0, 20.0));
+
+    @Benchmark
+    public double ssjLine5() {
+        return new SsjLine(5, LOAD).run(COMPLETIONS);
+    }
+
+    @Benchmark
+    public double ssjLine100() {
+        return new SsjLine(100, LOAD).run(COMPLETIONS);
+    }
+
+    @Benchmark
+    public Outcome line5() {
+        return solve(5, 1, EVERYTHING);
+    }
+
+    @Benchmark
+    public Outcome line5MeansOnly() {
+        return solve(5, 1, Outputs.NONE);
+    }
+
+    @Benchmark
+    public Outcome line100() {
+        return solve(100, 1, EVERYTHING);
+    }
+
+    @Benchmark
+    public Outcome pool5() {
+        return solve(1, 5, EVERYTHING);
+    }
+
+    @Benchmark
+    public Outcome pool500() {
+        return solve(1, 500, EVERYTHING);
+    }
+
+    /** Each customer is one arrival and a completion at each station. */
+    private static Outcome solve(int stations, int servers, Outputs outputs) {
+        long events = (long) COMPLETIONS / stations * (stations + 1);
+        Outcome outcome = Methods.named("simulation", Options.of(Map.of("precision", 1e-5, "precision_of", "wait_probability", "events", events)))
+                .solve(Models.line(stations, servers, LOAD), outputs);
+        if (outcome.status() != Status.EXHAUSTED || outcome.estimates().isEmpty()) {
+            throw new IllegalStateException("the run did not use its whole budget: " + outcome.message());
+        }
+        return outcome;
+    }
+}

@@ -1,0 +1,137 @@
+package orthant.engine.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static orthant.engine.simulation.Simulated.solved;
+import static orthant.engine.simulation.Simulated.times;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Section;
+import orthant.engine.model.Network;
+
+/** What must hold of any model, tried on random ones. */
+class SimulationPropertiesTest {
+    private static final Outputs OUTPUTS = new Outputs(List.of(1.0), List.of(0.8), List.of(1.0));
+
+    static IntStream seeds() {
+        return IntStream.rangeClosed(1, Integer.getInteger("seeds", 25));
+    }
+
+    /** A difference of two independent estimates is this many half-widths less than once in 20,000 comparisons. */
+    private static final double FAR = 2.5;
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void controlsChangeNoExpectation(int seed) {
+        Network network = RandomNetworks.withEverything(new SplittableRandom(seed));
+        Outcome controlled = solved(network, OUTPUTS, Map.of("precision", 0.02));
+        Outcome plain = solved(network, OUTPUTS, Map.of("precision", 0.02, "controls", false, "seed", 2));
+        for (Estimate estimate : controlled.estimates()) {
+            if (estimate.scope().customerClass() == null && estimate.scope().detail() == null) {
+                Figure other = plain.find(estimate.metric(), estimate.scope(), estimate.point())
+                        .orElseThrow();
+                double reach =
+                        Math.hypot(estimate.figure().upper() - estimate.figure().lower(), other.upper() - other.lower())
+                                / 2;
+                assertThat(estimate.value())
+                        .as(estimate.toString())
+                        .isCloseTo(other.value(), within(FAR * reach + 1e-9));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aDayLosesTrackOfNobody(int seed) {
+        Network network = RandomNetworks.withEverything(new SplittableRandom(seed));
+        Outcome day = solved(network, Outputs.NONE, Map.of("precision", 0.2, "horizon", 40));
+        for (Section section : Section.of(network)) {
+            List<Double> counts = Report.COUNTS.stream()
+                    .map(count -> day.value(count, section.scope()))
+                    .toList();
+            assertThat(counts.get(0)).isPositive().isCloseTo(counts.get(1) + counts.get(2), within(1e-9));
+        }
+    }
+
+    /** Time by the clock and time by customer are summed apart, so their agreement checks both. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theAreasAreTheCustomersTimes(int seed) {
+        Network network = RandomNetworks.withEverything(new SplittableRandom(seed));
+        Outputs levels = new Outputs(
+                List.of(),
+                List.of(),
+                IntStream.range(0, 300).mapToObj(n -> (double) n).toList());
+        Ledger ledger = new Ledger(network, Layout.of(network, levels, 1));
+        Simulator simulator = new Simulator(network, ledger, seed, Double.POSITIVE_INFINITY, null);
+        simulator.restart(0);
+        for (int batch = 0; batch < 20; batch++) {
+            simulator.run(300);
+            simulator.settle();
+            double[] cells = ledger.closeBatch();
+            for (Gauge gauge : ledger.gauges) {
+                double counted = IntStream.range(0, 300)
+                        .mapToDouble(n -> n * cells[gauge.offset + ledger.layout.levelsAt() + n])
+                        .sum();
+                assertThat(cells[Cell.QUEUE_AREA.at(gauge.offset)] + cells[Cell.SERVICE_AREA.at(gauge.offset)])
+                        .isCloseTo(counted, within(1e-7));
+            }
+        }
+    }
+
+    @Test
+    void timersComeOutInOrder() {
+        SplittableRandom random = new SplittableRandom(1);
+        Timers timers = new Timers();
+        Map<Integer, Double> model = new HashMap<>();
+        for (int i = 0; i < 20_000; i++) {
+            int id = random.nextInt(50);
+            if (random.nextInt(3) == 0) {
+                timers.cancel(id);
+                model.remove(id);
+            } else {
+                model.put(id, (double) random.nextInt(100));
+                timers.set(id, model.get(id));
+            }
+            assertThat(timers.firstKey())
+                    .isEqualTo(model.values().stream().min(Double::compare).orElse(Double.POSITIVE_INFINITY));
+            assertThat(timers.isEmpty() || model.get(timers.first()) == timers.firstKey())
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void zonesCountTheSameWhetherBatchesAreShortOrLong() {
+        Layout layout = new Layout(List.of(), times(0.0, 0.5, 3.0), Periods.NONE, List.of(), 5, 0);
+        Histogram histogram = new Histogram(layout, 1, 5);
+        histogram.refocus();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int count : List.of(10, 5_001, 7, 3_000)) {
+            double[] times = random.doubles(2L * count)
+                    .map(u -> Math.rint(1e3 * Math.pow(u, 3) * Math.log(count)) / 1e3)
+                    .toArray();
+            double[] zones = new double[4];
+            double[] expected = new double[4];
+            histogram.add(times, 0, count);
+            histogram.drain(zones, 0);
+            IntStream.range(0, count)
+                    .forEach(i -> expected[
+                            (int) DoubleStream.of(0, 0.5, 3)
+                                    .filter(limit -> times[2 * i] > limit)
+                                    .count()]++);
+            assertThat(zones).isEqualTo(expected);
+        }
+    }
+}
