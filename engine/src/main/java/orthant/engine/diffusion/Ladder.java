@@ -1,5 +1,6 @@
 package orthant.engine.diffusion;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,15 +20,18 @@ final class Ladder {
     /** Tails and densities settle more slowly than means, and this many unknowns cost next to nothing. */
     private static final int FOR_DETAIL = 300;
 
+    /** The shares of the last two moves, and of the leeway, that make a range. They were fitted on random networks. */
+    private static final double MOVED_SHARE = 0.5;
+
+    private static final double LEEWAY_SHARE = 0.3;
+
     private final AdjointSystem system;
     private final GrowingCholesky factor;
     private final int top;
     private final List<Expansion> rungs = new ArrayList<>();
 
-    /** For each rung and mean, the most that the rung's test functions could have moved it. */
-    final List<double[]> reaches = new ArrayList<>();
-
-    final List<double[]> rests = new ArrayList<>();
+    /** For each mean, how far it could still move if the density gained as much again as at the top rung. */
+    private double[] leeway = {};
 
     /** The coordinates of the constant, and of each linear function, along the orthonormalised columns. */
     private final double[][] parts;
@@ -80,7 +84,7 @@ final class Ladder {
     private double halfWidth(int k) {
         double mean = law(0).mean(k);
         double moved = Math.max(Math.abs(mean - law(1).mean(k)), Math.abs(mean - law(2).mean(k)));
-        return Math.max(moved, 0.3 * rests.get(degree() - 1)[k]);
+        return MOVED_SHARE * moved + LEEWAY_SHARE * leeway[k];
     }
 
     /** Returns the law at the top rung, or so many rungs below it. */
@@ -103,7 +107,7 @@ final class Ladder {
         }
         rungs.add(Expansion.of(system, residual));
         extendParts(first);
-        reaches.add(reach(first, residual));
+        leeway = leeway(first, residual);
         return true;
     }
 
@@ -123,28 +127,25 @@ final class Ladder {
     }
 
     /**
-     * A rung moves a mean by an inner product: of what it adds to the density, and of what it adds to the solution of
-     * that mean's Poisson equation. The product of their lengths cannot be small by an accident of signs.
+     * A mean's error is an inner product: of what the density still lacks, and of what is left unsolved of that mean's
+     * Poisson equation. The second's length is known, and the top rung's gain stands for the first's. Unlike the last
+     * moves of the mean, their product cannot be small by an accident of signs.
      */
-    private double[] reach(int first, double[] residual) {
-        double[] constant = parts[0];
-        double[] reach = new double[parts.length - 1];
-        double[] rest = new double[parts.length - 1];
-        for (int k = 0; k < reach.length; k++) {
-            double shift = residual[k + 1] / residual[0];
-            double density = 0;
-            double poisson = 0;
-            for (int column = first; column < constant.length; column++) {
-                double part = parts[k + 1][column] - shift * constant[column];
-                density += constant[column] * constant[column];
-                poisson += part * part;
-            }
-            double left = 1 - shift * shift * residual[0];
-            for (double part : parts[k + 1]) left -= part * part;
-            reach[k] = system.bases.get(k).deviation() * Math.sqrt(density * poisson) / residual[0];
-            rest[k] = system.bases.get(k).deviation() * Math.sqrt(density * Math.max(0, left)) / residual[0];
+    private double[] leeway(int first, double[] residual) {
+        double gain = squaredLength(parts[0], first);
+        return IntStream.range(0, parts.length - 1)
+                .mapToDouble(k -> {
+                    double unsolved = 1 - squaredLength(parts[k + 1], 0) - residual[k + 1] * residual[k + 1] / residual[0];
+                    return system.bases.get(k).deviation() * Math.sqrt(gain * Math.max(0, unsolved)) / residual[0];
+                })
+                .toArray();
+    }
+
+    private static double squaredLength(double[] vector, int first) {
+        double sum = 0;
+        for (int i = first; i < vector.length; i++) {
+            sum += vector[i] * vector[i];
         }
-        rests.add(rest);
-        return reach;
+        return sum;
     }
 }

@@ -25,34 +25,52 @@ final class Projection {
 
     private static final int USEFUL_DEGREE = 24;
 
-    private Projection() {}
+    /** The least share of the wider picture's push that a face is weighed by. */
+private static final double FAINT = 0.15;
+
+private Projection() {}
 
     /** Returns the system without any test functions yet, ready to be raised up to the degree. */
     static AdjointSystem system(Srbm process, Scales scales, Style style, int degree) {
-        int d = process.dimension();
-        List<Basis> bases = IntStream.range(0, d)
+        List<Basis> bases = IntStream.range(0, process.dimension())
                 .mapToObj(k -> new Basis(
                         style == Style.PAPER
                                 ? Reference.of(scales.near().get(k), degree)
                                 : Reference.mixture(scales, k, degree)))
                 .toList();
-        // The weights are those of the standard form in the paper's Proposition 8, so that units do not matter.
-        double[] standard = new double[d];
-        double[] units = new double[d];
-        double fastest = 0;
-        for (int k = 0; k < d; k++) {
-            Marginal law = process.pull[k] > 0 ? scales.wider(k) : scales.near().get(k);
-            units[k] = Math.sqrt(law.variance());
-            standard[k] = law.pushRate() / units[k];
-            fastest = Math.max(fastest, Math.max(standard[k], Math.sqrt(law.pull())));
-        }
-        double[] weights = new double[d];
-        for (int k = 0; k < d; k++) {
-            double unit = fastest * units[k] / process.reflection[k][k];
-            // The paper's text has twice its weight here, but this one gives its Table 1.
-            weights[k] = (style == Style.PAPER ? 0.5 : 2) * standard[k] / fastest * unit * unit;
-        }
-        return new AdjointSystem(process, bases, weights);
+        return new AdjointSystem(
+                process, bases, style == Style.PAPER && !process.hasPull() ? paperWeights(process, scales) : evenWeights(process, scales));
+    }
+
+    /**
+     * Weighs each face by half its push in the standard form of the paper's Proposition 8. The paper's text has twice
+     * this, but this is what gives its Table 1.
+     */
+    private static double[] paperWeights(Srbm process, Scales scales) {
+        double[] standard = scales.near().stream()
+                .mapToDouble(law -> law.pushRate() / Math.sqrt(law.variance()))
+                .toArray();
+        double fastest = Arrays.stream(standard).max().orElseThrow();
+        return IntStream.range(0, standard.length)
+                .mapToDouble(k -> standard[k] * fastest / 2 * scales.near().get(k).variance()
+                        / (process.reflection[k][k] * process.reflection[k][k]))
+                .toArray();
+    }
+
+    /**
+     * Weighs each face by the square of its push, so that the shape of a bottleneck's rarely visited face counts as
+     * much as any other's. With pull a face may be out of reach, and its weight must fall only as fast as its push.
+     */
+    private static double[] evenWeights(Srbm process, Scales scales) {
+        return IntStream.range(0, process.dimension())
+                .mapToDouble(k -> {
+                    Marginal near = scales.near().get(k);
+                    Marginal wider = scales.wider(k);
+                    double push = Math.max(near.pushRate(), FAINT * wider.pushRate());
+                    return 3 * push * near.variance() / 2 * near.peak()
+                            / (process.reflection[k][k] * process.reflection[k][k]);
+                })
+                .toArray();
     }
 
     /** Returns the highest degree with no more unknowns than these, but at least 2 and at most what is of any use. */

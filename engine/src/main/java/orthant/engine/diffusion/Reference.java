@@ -20,7 +20,7 @@ record Reference(Marginal first, Marginal second, double share, List<Double> dec
      * faces and corners, which exponentials with rates in geometric steps resolve.
      */
     private static final List<Double> DECAYS =
-            List.of(0.0, 0.0, 0.5, 1.1, 2.4, 5.3, 12.0, 26.0, 57.0, 0.0, 125.0, 275.0, 0.22, 600.0, 1300.0);
+            List.of(0.0, 1.0, 0.0, 3.0, 0.35, 9.0, 27.0, 80.0, 0.0, 240.0, 720.0, 1.7, 2200.0, 0.0, 15.0, 6500.0);
 
     static Reference of(Marginal law, int degree) {
         return new Reference(law, law, 0, Collections.nCopies(degree, 0.0));
