@@ -10,37 +10,46 @@ import orthant.engine.numerics.CompletelyS;
  * the push on face j. Each call is empty if the process does not exist or has no steady state.
  */
 public final class BrownianMeans {
+    private static final double ROUGH = 0.03;
+
     private BrownianMeans() {}
 
-    /** Returns the closed form where it holds, and else one projection with at most so many unknowns, or of degree 2. */
+    /**
+     * Returns the closed form where it holds, and else one projection with at most so many unknowns, or of degree 2.
+     * Where a projection is known to fail, the diffusion is simulated.
+     */
     public static Optional<double[]> byProjection(
             double[] drift, double[][] covariance, double[][] reflection, int unknowns) {
-        Srbm process = new Srbm(drift, covariance, reflection);
-        Effort effort = process.hasProductForm()
-                ? Effort.within(Effort.USUAL_TOLERANCE)
-                : Effort.atDegree(Projection.degreeWithin(drift.length, unknowns), Projection.Style.MIXTURE);
-        return solve(process, effort)
-                .map(means -> means.stream().mapToDouble(Figure::value).toArray());
+        return ifStable(new Srbm(drift, covariance, reflection)).map(process -> {
+            if (process.hasProductForm() || !Ladder.suits(process, Scales.of(process))) {
+                return solve(process, Effort.within(ROUGH)).values();
+            }
+            try {
+                int degree = Projection.degreeWithin(drift.length, unknowns);
+                return solve(process, Effort.atDegree(degree, Projection.Style.MIXTURE))
+                        .values();
+            } catch (Unanswered brokenDown) {
+                return solve(process, Effort.within(ROUGH)).values();
+            }
+        });
     }
 
     /** Returns the means with their numerical ranges, which are wider than the tolerance if the budget ran out. */
     public static Optional<List<Figure>> toTolerance(
             double[] drift, double[][] covariance, double[][] reflection, double tolerance) {
-        return solve(new Srbm(drift, covariance, reflection), Effort.within(tolerance));
+        return ifStable(new Srbm(drift, covariance, reflection))
+                .map(process -> solve(process, Effort.within(tolerance)).means());
     }
 
-    private static Optional<List<Figure>> solve(Srbm process, Effort effort) {
-        List<String> names = Qnet.coordinateNames(process.dimension());
-        if (!CompletelyS.test(process.reflection).trap().isEmpty()
-                || Recurrence.of(process, names).verdict() == Recurrence.Verdict.UNSTABLE) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(Solver.solve(process, names, List.of(), effort).means());
-        } catch (Unanswered brokenDown) {
-            // A projection that gives a negative mean says nothing of the process, which does have a steady state.
-            return Optional.of(
-                    Solver.solve(process, names, List.of(), Effort.within(0.03)).means());
-        }
+    private static Optional<Srbm> ifStable(Srbm process) {
+        boolean stable = CompletelyS.test(process.reflection).trap().isEmpty()
+                && Recurrence.of(process, DirectDiffusion.names(process.dimension()))
+                                .verdict()
+                        != Recurrence.Verdict.UNSTABLE;
+        return stable ? Optional.of(process) : Optional.empty();
+    }
+
+    private static Solution solve(Srbm process, Effort effort) {
+        return Solver.solve(process, DirectDiffusion.names(process.dimension()), List.of(), effort);
     }
 }

@@ -32,7 +32,7 @@ final class BrownianNetwork {
     private final double[] delayed;
 
     /** Throws {@link Unanswered} if the network has no stable Brownian model. */
-    BrownianNetwork(Network network) {
+    BrownianNetwork(Network network, Pacing pacing) {
         this.network = network;
         traffic = network.traffic();
         List<Service> services = network.steps().stream()
@@ -44,10 +44,13 @@ final class BrownianNetwork {
                         traffic.flow(s) / traffic.load(network.steps().get(s).station())),
                 warnings);
         double[] excess = Arrays.stream(loads()).map(load -> load - 1).toArray();
+        double[] paces = pacing.paces(reflection, loads());
+        double[][] toWaits = Dense.scaleRows(reflection, paces);
+        double[][] pushes = Dense.scaleColumns(toWaits, paces);
         process = new Srbm(
-                Dense.times(reflection, excess),
-                Dense.transform(reflection, workloads.covariance(traffic::flow, s -> 0)),
-                reflection);
+                Dense.times(pushes, excess),
+                Dense.transform(toWaits, workloads.covariance(traffic::flow, s -> 0)),
+                pushes);
         workloads.checkStability(process, warnings);
         delayed = Arrays.stream(workloads.stations)
                 .mapToDouble(j -> Erlang.delay(network.stations().get(j).servers(), traffic.offered(j)))

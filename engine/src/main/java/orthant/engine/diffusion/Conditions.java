@@ -14,13 +14,13 @@ final class Conditions {
     static List<String> of(Model model) {
         if (model instanceof Diffusion diffusion) {
             Srbm process = Srbm.of(diffusion);
-            return of(process, Qnet.coordinateNames(process.dimension()));
+            return of(process, DirectDiffusion.names(process.dimension()));
         }
         if (!(model instanceof Network network) || Feature.of(model).containsKey(Feature.PATIENCE)) {
             return List.of();
         }
         try {
-            BrownianNetwork brownian = new BrownianNetwork(network);
+            BrownianNetwork brownian = new BrownianNetwork(network, Pacing.NONE);
             List<String> sentences = new ArrayList<>();
             sentences.add(
                     brownian.warnings.isEmpty()

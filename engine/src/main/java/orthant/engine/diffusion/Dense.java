@@ -31,6 +31,24 @@ final class Dense {
         return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     }
 
+    /** Returns the matrix with each row times its factor. */
+    static double[][] scaleRows(double[][] matrix, double[] factors) {
+        double[][] scaled = new double[matrix.length][];
+        Arrays.setAll(
+                scaled,
+                i -> Arrays.stream(matrix[i]).map(entry -> entry * factors[i]).toArray());
+        return scaled;
+    }
+
+    /** Returns the matrix with each column times its factor. */
+    static double[][] scaleColumns(double[][] matrix, double[] factors) {
+        double[][] scaled = copy(matrix);
+        for (double[] row : scaled) {
+            Arrays.setAll(row, j -> row[j] * factors[j]);
+        }
+        return scaled;
+    }
+
     static double[] times(double[][] matrix, double[] vector) {
         double[] product = new double[matrix.length];
         Arrays.setAll(product, i -> dot(matrix[i], vector));

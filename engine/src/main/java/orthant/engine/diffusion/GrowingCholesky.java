@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class GrowingCholesky {
     /** Columns join in panels this wide: long enough for vector instructions, and small enough for the cache. */
-    private static final int PANEL = 128;
+    private static final int PANEL = 192;
 
     /** Columns have length 1, so a pivot below this is mostly rounding. */
     private static final double LEAST_PIVOT = 1e-14;
@@ -111,6 +111,9 @@ final class GrowingCholesky {
         double fb = factors[k + 1];
         double fc = factors[k + 2];
         double fd = factors[k + 3];
+        if (fa == 0 && fb == 0 && fc == 0 && fd == 0) {
+            return;
+        }
         for (int j = 0; j < row.length; j++) {
             row[j] -= (fa * a[j] + fb * b[j]) + (fc * c[j] + fd * d[j]);
         }
@@ -133,7 +136,7 @@ final class GrowingCholesky {
     /** Takes from the vector its projection on the columns. A second call removes most of the first one's rounding. */
     void removeProjection(double[] vector) {
         double[] weights = new double[size];
-        matrix.transposeTimes(vector, weights);
+        Arrays.setAll(weights, column -> matrix.dot(column, vector));
         forward(weights, 0);
         for (int i = size - 1; i >= 0; i--) {
             double[] row = lower[i];

@@ -1,9 +1,9 @@
 package orthant.engine.diffusion;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import orthant.engine.method.Figure;
 
 /** Projects at one degree after another, and estimates from the last steps how far each mean has yet to go. */
@@ -20,10 +20,13 @@ final class Ladder {
     /** Tails and densities settle more slowly than means, and this many unknowns cost next to nothing. */
     private static final int FOR_DETAIL = 300;
 
-    /** The shares of the last two moves, and of the leeway, that make a range. They were fitted on random networks. */
+    /** The shares of the last moves, and of the leeway, that make a range. They were fitted on random networks. */
     private static final double MOVED_SHARE = 0.5;
 
     private static final double LEEWAY_SHARE = 0.3;
+
+    /** A direction with less than this share of the variance around it counts as having none. */
+    private static final double LEAST_NOISE = 5e-4;
 
     private final AdjointSystem system;
     private final GrowingCholesky factor;
@@ -48,15 +51,31 @@ final class Ladder {
         return MultiIndices.count(dimension, LEAST_DEGREE) <= MOST_UNKNOWNS;
     }
 
+    /**
+     * Tells whether noise reaches every direction. Where it does not, the adjoint relationship has solutions that are
+     * not positive, and projections settle firmly on one of those.
+     */
+    static boolean suits(Srbm process, Scales scales) {
+        double[][] root = Dense.root(process.covariance);
+        return IntStream.range(0, root.length)
+                .allMatch(k ->
+                        process.covariance[k][k] > LEAST_NOISE * scales.wider(k).variance()
+                                && root[k][k] * root[k][k] > LEAST_NOISE * process.covariance[k][k]);
+    }
+
     /** Climbs until the wanted means are within the tolerance, and tells whether they are. */
     boolean settle(int[] wanted, double tolerance, boolean detailed) {
         boolean settled = false;
         int least = detailed ? FOR_DETAIL : LEAST_UNKNOWNS;
         while (degree() < top && !(settled && system.matrix.columnCount() >= least) && climb()) {
-            settled = degree() >= LEAST_DEGREE
-                    && Arrays.stream(wanted).allMatch(k -> halfWidth(k) <= tolerance * law(0).mean(k));
+            settled = isWithin(wanted, tolerance);
         }
         return settled;
+    }
+
+    boolean isWithin(int[] wanted, double tolerance) {
+        return degree() >= LEAST_DEGREE
+                && Arrays.stream(wanted).allMatch(k -> halfWidth(k) <= tolerance * law(0).mean(k));
     }
 
     int degree() {
@@ -83,12 +102,19 @@ final class Ladder {
 
     private double halfWidth(int k) {
         double mean = law(0).mean(k);
-        double moved = Math.max(Math.abs(mean - law(1).mean(k)), Math.abs(mean - law(2).mean(k)));
+        double moved = 0;
+        // In few dimensions a rung adds few functions, so the look back goes on to where there were half as many.
+        int d = leeway.length;
+        for (int back = 1;
+                back <= 2 || 2 * MultiIndices.count(d, degree() - back) >= MultiIndices.count(d, degree());
+                back++) {
+            moved = Math.max(moved, Math.abs(mean - law(back).mean(k)));
+        }
         return MOVED_SHARE * moved + LEEWAY_SHARE * leeway[k];
     }
 
     /** Returns the law at the top rung, or so many rungs below it. */
-    Expansion law(int back) {
+    private Expansion law(int back) {
         return rungs.get(rungs.size() - 1 - back);
     }
 
@@ -135,7 +161,8 @@ final class Ladder {
         double gain = squaredLength(parts[0], first);
         return IntStream.range(0, parts.length - 1)
                 .mapToDouble(k -> {
-                    double unsolved = 1 - squaredLength(parts[k + 1], 0) - residual[k + 1] * residual[k + 1] / residual[0];
+                    double unsolved =
+                            1 - squaredLength(parts[k + 1], 0) - residual[k + 1] * residual[k + 1] / residual[0];
                     return system.bases.get(k).deviation() * Math.sqrt(gain * Math.max(0, unsolved)) / residual[0];
                 })
                 .toArray();

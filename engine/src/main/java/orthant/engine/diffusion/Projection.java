@@ -18,17 +18,20 @@ final class Projection {
     /** Up to here a factorization is faster than iteration, and is not slowed by bad conditioning. */
     private static final int MOST_FACTORED = 1_500;
 
-    /** The most entries of the matrix that the iteration may read: some twenty seconds. */
-    private static final double MOST_WORK = 2e10;
+    /** The most entries of the matrix that the iteration may read: some ten seconds. */
+    private static final double MOST_WORK = 1.2e10;
 
     private static final double MOST_ENTRIES = 1e7;
 
     private static final int USEFUL_DEGREE = 24;
 
     /** The least share of the wider picture's push that a face is weighed by. */
-private static final double FAINT = 0.15;
+    private static final double FAINT = 0.15;
 
-private Projection() {}
+    /** The faces against the interior. Anything from 1 to 10 converges about as fast. */
+    private static final double FACE_WEIGHT = 3;
+
+    private Projection() {}
 
     /** Returns the system without any test functions yet, ready to be raised up to the degree. */
     static AdjointSystem system(Srbm process, Scales scales, Style style, int degree) {
@@ -39,7 +42,11 @@ private Projection() {}
                                 : Reference.mixture(scales, k, degree)))
                 .toList();
         return new AdjointSystem(
-                process, bases, style == Style.PAPER && !process.hasPull() ? paperWeights(process, scales) : evenWeights(process, scales));
+                process,
+                bases,
+                style == Style.PAPER && !process.hasPull()
+                        ? paperWeights(process, scales)
+                        : evenWeights(process, scales));
     }
 
     /**
@@ -52,7 +59,10 @@ private Projection() {}
                 .toArray();
         double fastest = Arrays.stream(standard).max().orElseThrow();
         return IntStream.range(0, standard.length)
-                .mapToDouble(k -> standard[k] * fastest / 2 * scales.near().get(k).variance()
+                .mapToDouble(k -> standard[k]
+                        * fastest
+                        / 2
+                        * scales.near().get(k).variance()
                         / (process.reflection[k][k] * process.reflection[k][k]))
                 .toArray();
     }
@@ -67,7 +77,11 @@ private Projection() {}
                     Marginal near = scales.near().get(k);
                     Marginal wider = scales.wider(k);
                     double push = Math.max(near.pushRate(), FAINT * wider.pushRate());
-                    return 3 * push * near.variance() / 2 * near.peak()
+                    return FACE_WEIGHT
+                            * push
+                            * near.variance()
+                            / 2
+                            * near.peak()
                             / (process.reflection[k][k] * process.reflection[k][k]);
                 })
                 .toArray();
@@ -83,14 +97,16 @@ private Projection() {}
     }
 
     /**
-     * Improves the estimated pushes by rough projections, where some coordinates have pull and others have none. The
-     * size of one without pull hangs on its push, which is then a small difference of large flows.
+     * Improves the estimated pushes of a process with pull by rough projections, where a reference hangs on them: at a
+     * coordinate without pull, whose push is a small difference of large flows, and at one that stays far from its face.
      */
     static Scales refit(Srbm process, Scales first) {
         int d = process.dimension();
         Scales scales = first;
-        boolean mixed = process.hasPull() && Arrays.stream(process.pull).anyMatch(pull -> pull == 0);
-        for (int round = 0; round < 3 && mixed && MultiIndices.count(d, 3) <= MOST_FACTORED; round++) {
+        boolean delicate = d > 1
+                && process.hasPull()
+                && first.near().stream().anyMatch(law -> law.pull() == 0 || law.mode() > 3 * law.reach(1));
+        for (int round = 0; round < 3 && delicate && MultiIndices.count(d, 3) <= MOST_FACTORED; round++) {
             Scales before = scales;
             scales = solve(process, before, Style.MIXTURE, Math.max(3, degreeWithin(d, 60)))
                     .map(law -> before.refitted(

@@ -1,47 +1,44 @@
 package orthant.engine.diffusion;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import orthant.engine.method.Estimate;
-import orthant.engine.method.Figure;
 import orthant.engine.method.Method;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
-import orthant.engine.method.Scope;
-import orthant.engine.method.Status;
 import orthant.engine.model.Diffusion;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
-import orthant.engine.numerics.CompletelyS;
 import orthant.engine.text.Words;
 
 /** The diffusion approximation: reflected Brownian motion, or reflected Ornstein-Uhlenbeck where customers give up. */
 public final class Qnet implements Method {
-    static final String EXISTENCE_UNPROVEN =
-            "the reflection matrix is too large to prove completely-S, so the diffusion"
-                    + " is not proven to exist; no small set of faces breaks the condition";
-
     /** The degree that Dai and Harrison recommend. */
     private static final int PAPER_DEGREE = 5;
 
     private static final int MOST_DEGREE = 40;
 
+    /** A path has no long run to average over, so the same tolerance would cost several times as much. */
+    private static final double PATH_TOLERANCE = 0.02;
+
     private final Effort effort;
     private final Bottlenecks bottlenecks;
     private final Details details;
+    private final Pacing pacing;
+    private final boolean paperCovariance;
+    private final boolean path;
+    private final List<Double> start;
 
     private Qnet(Options options) {
+        path = options.flag("path", false);
         boolean paper = options.choice("reference", "mixture", List.of("mixture", "paper"))
                 .equals("paper");
         Optional<Integer> degree = options.optionalWhole("degree", 1, MOST_DEGREE)
@@ -50,12 +47,24 @@ public final class Qnet implements Method {
         effort = new Effort(
                 degree.orElse(null),
                 paper ? Projection.Style.PAPER : Projection.Style.MIXTURE,
-                options.number("tolerance", Effort.USUAL_TOLERANCE, 1e-6, 0.5),
+                options.number("tolerance", path ? PATH_TOLERANCE : Effort.USUAL_TOLERANCE, 1e-6, 0.5),
                 (double) options.whole("budget", Effort.USUAL_BUDGET, 1_000_000, 1_000_000_000_000L),
                 options.whole("seed", 1, 0, 1L << 53));
         bottlenecks =
                 new Bottlenecks(options.optionalNumber("bottlenecks", 0, 1).orElse(null));
         details = Details.of(options);
+        pacing = Pacing.of(options, paper ? Pacing.NONE : Pacing.LOOPS);
+        paperCovariance = options.choice("covariance", "refined", List.of("refined", "paper"))
+                .equals("paper");
+
+        start = options.numbers("start", 0, 1e30);
+        if (path && (degree.isPresent() || bottlenecks.isGiven() || !details.isEmpty())) {
+            throw new ModelException(
+                    "a path is simulated, so it takes no degree, reference, bottlenecks, report or pair", "path");
+        }
+        if (!path && !start.isEmpty()) {
+            throw new ModelException("start is where a path begins, so it needs path: true", "start");
+        }
     }
 
     public static Method of(Options options) {
@@ -82,6 +91,7 @@ public final class Qnet implements Method {
                 Feature.DIFFUSION,
                 Feature.PULL,
                 Feature.DELAY,
+                Feature.PATIENCE,
                 Feature.BREAKDOWNS,
                 Feature.BATCH,
                 Feature.LINKED_ARRIVALS,
@@ -91,25 +101,54 @@ public final class Qnet implements Method {
     }
 
     @Override
+    public boolean needsSteadyState() {
+        return !path;
+    }
+
+    @Override
     public Optional<String> objection(Model model) {
-        if (model instanceof Network network
-                && Workloads.queueingStations(network).length > Diffusion.MOST_COORDINATES) {
-            return Optional.of(
-                    "qnet covers at most " + Diffusion.MOST_COORDINATES + " stations with queues, but this has "
-                            + Words.count(Workloads.queueingStations(network).length, "station"));
+        if (!(model instanceof Network network)) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        int stations = (path ? PathModel.stations(network) : Workloads.queueingStations(network)).length;
+        if (stations > Diffusion.MOST_COORDINATES) {
+            return Optional.of("qnet covers at most " + Diffusion.MOST_COORDINATES
+                    + " stations with queues, but this has " + Words.count(stations, "station"));
+        }
+        if (bottlenecks.isGiven() && hasPatience(network)) {
+            return Optional.of("qnet does not reduce a network with patience to its bottlenecks");
+        }
+        if (paperCovariance && !path && !hasPatience(network)) {
+            return Optional.of(
+                    "covariance: paper is Reed and Ward's, for networks with patience, and this one has none");
+        }
+        return ImpatientSteps.objection(network).or(() -> path ? PathModel.objection(network) : Optional.empty());
+    }
+
+    private static boolean hasPatience(Network network) {
+        return network.steps().stream().anyMatch(step -> step.patience() != null);
     }
 
     @Override
     public void checkSettings(Model model, Outputs outputs) {
+        if (path && outputs.times().isEmpty()) {
+            throw new ModelException("a path needs the times at which to read it, under outputs.times", "path");
+        }
         if (model instanceof Network network) {
             details.checkPair(network.stations().stream().map(Station::name).toList());
+            if (!start.isEmpty()) {
+                throw new ModelException(
+                        "a network's path starts from each station's initial, not from start", "start");
+            }
         } else if (model instanceof Diffusion diffusion) {
-            details.checkPair(stationNames(diffusion.dimension()));
+            details.checkPair(DirectDiffusion.stations(diffusion.dimension()));
             if (bottlenecks.isGiven()) {
                 throw new ModelException(
                         "bottlenecks is a load, and a diffusion given directly has none", "bottlenecks");
+            }
+            if (!start.isEmpty() && start.size() != diffusion.dimension()) {
+                throw new ModelException(
+                        "start must list " + Words.count(diffusion.dimension(), "number") + ", as drift does", "start");
             }
         }
     }
@@ -117,61 +156,36 @@ public final class Qnet implements Method {
     @Override
     public Outcome compute(Model model, Outputs outputs) {
         try {
-            return model instanceof Network network
-                    ? new BrownianNetwork(network).solve(effort, bottlenecks, details, outputs)
-                    : direct(Srbm.of((Diffusion) model), outputs);
+            return model instanceof Network network ? ofNetwork(network, outputs) : direct((Diffusion) model, outputs);
         } catch (Unanswered stop) {
             return stop.outcome();
         }
     }
 
-    private Outcome direct(Srbm process, Outputs outputs) {
-        int d = process.dimension();
-        List<String> names = coordinateNames(d);
-        Recurrence recurrence = Recurrence.of(process, names);
-        if (recurrence.verdict() == Recurrence.Verdict.UNSTABLE) {
-            return Outcome.without(Status.UNSTABLE, recurrence.reason());
+    private Outcome ofNetwork(Network network, Outputs outputs) {
+        if (path) {
+            List<String> names = Arrays.stream(PathModel.stations(network))
+                    .mapToObj(j -> network.stations().get(j).name())
+                    .toList();
+            return MeanPath.solve(
+                    PathModel.of(network, paperCovariance), outputs.times(), Metric.MEAN_NUMBER, names, effort);
         }
-        List<String> warnings = new ArrayList<>();
-        if (!CompletelyS.test(process.reflection).proven()) {
-            warnings.add(EXISTENCE_UNPROVEN);
-        }
-        if (recurrence.verdict() == Recurrence.Verdict.UNPROVEN) {
-            warnings.add(recurrence.reason());
-        }
-        List<String> stations = stationNames(d);
-        LawRows plan = new LawRows(stations, Collections.nCopies(d, 1.0), "");
-        for (int k = 0; k < d; k++) {
-            plan.addVariance(k);
-            for (double level : outputs.levels()) {
-                plan.addTail(k, level);
-            }
-        }
-        details.add(
-                plan,
-                process,
-                () -> Solver.solve(process, names, List.of(), effort).means().stream()
-                        .map(Figure::value)
-                        .toList());
-        Solution solution = Solver.solve(process, names, plan.readings(), effort);
-        List<Estimate> rows = new ArrayList<>();
-        for (int k = 0; k < d; k++) {
-            rows.add(new Estimate(
-                    Metric.MEAN,
-                    Scope.ofStation(stations.get(k)),
-                    solution.means().get(k)));
-        }
-        rows.addAll(plan.estimates(solution));
-        return solution.outcome(rows, warnings);
+        return hasPatience(network)
+                ? new ImpatientNetwork(network, pacing, paperCovariance).solve(effort, details, outputs)
+                : new BrownianNetwork(network, pacing).solve(effort, bottlenecks, details, outputs);
     }
 
-    private static List<String> stationNames(int dimension) {
-        return IntStream.rangeClosed(1, dimension).mapToObj(Integer::toString).toList();
-    }
-
-    static List<String> coordinateNames(int dimension) {
-        return stationNames(dimension).stream()
-                .map(name -> "coordinate " + name)
-                .toList();
+    private Outcome direct(Diffusion diffusion, Outputs outputs) {
+        Srbm process = Srbm.of(diffusion);
+        if (!path) {
+            return DirectDiffusion.solve(process, effort, details, outputs);
+        }
+        double[] from = start.isEmpty() ? new double[process.dimension()] : Srbm.vector(start);
+        return MeanPath.solve(
+                PathModel.of(process, from),
+                outputs.times(),
+                Metric.MEAN,
+                DirectDiffusion.stations(from.length),
+                effort);
     }
 }

@@ -27,6 +27,13 @@ final class Ranges {
         return between(value, value, value);
     }
 
+    /** Widens a range so that it holds the value. */
+    static Figure including(Figure figure, double value) {
+        return figure.lower() == null || figure.upper() == null
+                ? figure
+                : between(figure.value(), Math.min(value, figure.lower()), Math.max(value, figure.upper()));
+    }
+
     /** Applies a function that only rises or only falls. */
     static Figure map(Figure figure, DoubleUnaryOperator function) {
         double value = function.applyAsDouble(figure.value());

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import orthant.engine.method.Figure;
 import orthant.engine.numerics.Influence;
 import orthant.engine.text.Words;
 
@@ -20,6 +19,10 @@ record Recurrence(Verdict verdict, String reason) {
         UNPROVEN,
         UNSTABLE
     }
+
+    static final String EXISTENCE_UNPROVEN =
+            "the reflection matrix is too large to prove completely-S, so the diffusion"
+                    + " is not proven to exist; no small set of faces breaks the condition";
 
     private static final int FLUID_WORK = 20_000_000;
 
@@ -134,11 +137,10 @@ record Recurrence(Verdict verdict, String reason) {
      */
     private static int[] runaways(Srbm process, List<String> names) {
         int d = process.dimension();
-        double[] pushed = new double[d];
+        double[] pushed = process.fluidPushes();
         double[] slack = Arrays.stream(process.drift)
-                .map(drift -> 1e-12 * Math.abs(drift) + Double.MIN_NORMAL)
+                .map(drift -> 1e-12 * Math.abs(drift))
                 .toArray();
-        new Skorokhod(process).push(process.drift.clone(), slack, pushed);
         int[] away = IntStream.range(0, d)
                 .filter(k -> process.pull[k] == 0 && pushed[k] <= slack[k])
                 .toArray();
@@ -163,10 +165,7 @@ record Recurrence(Verdict verdict, String reason) {
         double[] rates = new double[process.dimension()];
         double[] found = near.pushRates(
                 Solver.solve(near, Arrays.stream(rest).mapToObj(names::get).toList(), List.of(), Effort.within(0.005))
-                        .means()
-                        .stream()
-                        .mapToDouble(Figure::value)
-                        .toArray());
+                        .values());
         for (int i = 0; i < rest.length; i++) {
             rates[rest[i]] = Math.max(0, found[i]);
         }

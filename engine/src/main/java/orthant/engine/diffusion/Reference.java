@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 record Reference(Marginal first, Marginal second, double share, List<Double> decays) {
     private static final double FAR_SHARE = 0.15;
 
+    /** Pull damps the bursts that the far picture passes on, so there it gets less weight. */
+    private static final double FAR_SHARE_WITH_PULL = 0.04;
+
     /**
      * Rates of decay over the wider picture's mean. Polynomials alone converge slowly on the thin layers near the
      * faces and corners, which exponentials with rates in geometric steps resolve.
@@ -32,7 +35,8 @@ record Reference(Marginal first, Marginal second, double share, List<Double> dec
         List<Double> decays = IntStream.range(0, degree)
                 .mapToObj(n -> wider.pull() > 0 || n >= DECAYS.size() ? 0 : DECAYS.get(n) / wider.mean())
                 .toList();
-        return new Reference(scales.near().get(k), scales.far().get(k), FAR_SHARE, decays);
+        return new Reference(
+                scales.near().get(k), scales.far().get(k), wider.pull() > 0 ? FAR_SHARE_WITH_PULL : FAR_SHARE, decays);
     }
 
     /** Returns the points that cut the half line into panels on which a short Gauss rule is exact enough. */

@@ -24,6 +24,10 @@ record Solution(
         return Objects.requireNonNull(readings.get(reading));
     }
 
+    double[] values() {
+        return means.stream().mapToDouble(Figure::value).toArray();
+    }
+
     Outcome outcome(List<Estimate> rows, List<String> warnings) {
         List<String> all = Stream.concat(notes.stream(), warnings.stream()).toList();
         return shortfall == null ? Outcome.solved(rows, all) : Outcome.exhausted(shortfall, rows, all);

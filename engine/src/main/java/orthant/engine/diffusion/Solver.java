@@ -26,6 +26,9 @@ final class Solver {
     /** The most multiplications for all the ladders together, against networks with very many parts. */
     private static final double MOST_LADDER_WORK = 3e10;
 
+    /** No usual budget lets simulation reach this relative error. */
+    private static final double BEYOND_SIMULATION = 0.002;
+
     private static final int NAMED = 4;
 
     private final Srbm process;
@@ -139,14 +142,23 @@ final class Solver {
             return false;
         }
         Srbm own = process.select(members);
+        if (!Ladder.suits(own, scales.select(members))) {
+            return false;
+        }
         Ladder ladder = new Ladder(own, Projection.refit(own, scales.select(members)));
         int[] wanted = part.own.isEmpty() ? IntStream.range(0, members.length).toArray() : part.wanted();
         boolean settled = ladder.settle(wanted, effort.tolerance(), !part.readings.isEmpty());
         ladderWork += ladder.work();
-        if (settled) {
-            keep(part, "projections up to degree " + ladder.degree(), ladder::mean, ladder::read);
+        if (!settled && !ladder.isWithin(wanted, BEYOND_SIMULATION)) {
+            return false;
         }
-        return settled;
+        keep(part, "projections up to degree " + ladder.degree(), ladder::mean, ladder::read);
+        if (!settled) {
+            shortfall = "the projections ended at degree " + ladder.degree() + ", short of the tolerance of "
+                    + Words.number(100 * effort.tolerance())
+                    + "% but closer than simulation would come; raise tolerance";
+        }
+        return true;
     }
 
     private void simulate(Part part, double budget) {

@@ -60,24 +60,26 @@ final class SparseColumns {
         starts[++columnCount] = entries;
     }
 
-    /** Writes each column's product with the vector. */
-    void transposeTimes(double[] vector, double[] out) {
-        for (int column = 0; column < columnCount; column++) {
-            double sum = 0;
-            for (int at = starts[column]; at < starts[column + 1]; at++) {
-                sum += values[at] * vector[rows[at]];
-            }
-            out[column] = sum;
+    /** Returns a column's product with the vector. */
+    double dot(int column, double[] vector) {
+        double sum = 0;
+        for (int at = starts[column]; at < starts[column + 1]; at++) {
+            sum += values[at] * vector[rows[at]];
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of a column to the vector. */
+    void addTo(double[] vector, int column, double weight) {
+        for (int at = starts[column]; at < starts[column + 1]; at++) {
+            vector[rows[at]] += weight * values[at];
         }
     }
 
     /** Takes the weighted sum of the columns from the vector. */
     void subtractTimes(double[] weights, double[] vector) {
         for (int column = 0; column < columnCount; column++) {
-            double weight = weights[column];
-            for (int at = starts[column]; at < starts[column + 1]; at++) {
-                vector[rows[at]] -= weight * values[at];
-            }
+            addTo(vector, column, -weights[column]);
         }
     }
 }

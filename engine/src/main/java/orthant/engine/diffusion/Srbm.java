@@ -32,7 +32,7 @@ final class Srbm {
                 vector(given.drift()), matrix(given.covariance()), matrix(given.reflection()), vector(given.pull()));
     }
 
-    private static double[] vector(List<Double> values) {
+    static double[] vector(List<Double> values) {
         return values.stream().mapToDouble(value -> value).toArray();
     }
 
@@ -93,6 +93,16 @@ final class Srbm {
         return Dense.inverse(reflection)
                 .map(inverse -> Dense.times(inverse, shortfall))
                 .orElseGet(() -> new double[dimension()]);
+    }
+
+    /** Returns how fast each face raises its own coordinate, at the origin and without noise. */
+    double[] fluidPushes() {
+        double[] pushed = new double[dimension()];
+        double[] slack = Arrays.stream(drift)
+                .map(rate -> 1e-13 * Math.abs(rate) + Double.MIN_NORMAL)
+                .toArray();
+        new Skorokhod(this).push(drift.clone(), slack, pushed);
+        return pushed;
     }
 
     /** Lists the coordinates that do not stay at zero for ever. Holding some at zero may show that others do. */

@@ -229,7 +229,7 @@ final class Workloads {
                             + ", which the mix of steps there brings about");
         }
         if (!test.proven()) {
-            warnings.add(Qnet.EXISTENCE_UNPROVEN);
+            warnings.add(Recurrence.EXISTENCE_UNPROVEN);
         }
         return reflection;
     }
