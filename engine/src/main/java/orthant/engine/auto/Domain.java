@@ -15,6 +15,7 @@ import orthant.engine.text.Words;
 /** The kinds of network that the calibration was fitted to. The generator of its networks must keep to the same limits. */
 final class Domain {
     static final int MOST_STATIONS = 20;
+    static final int MOST_STEPS = 60;
     static final int MOST_SERVERS = 50;
     static final int MOST_VISITS = 40;
     static final double MOST_LOAD = 0.97;
@@ -45,6 +46,7 @@ final class Domain {
         return Optional.ofNullable(features.get(Feature.BATCH))
                 .or(() -> Optional.ofNullable(features.get(Feature.BREAKDOWNS)))
                 .or(() -> above(visited.length, MOST_STATIONS, () -> "the number of stations"))
+                .or(() -> above(network.steps().size(), MOST_STEPS, () -> "the number of steps"))
                 .or(() -> above(visits, MOST_VISITS, () -> "a customer's mean number of visits"))
                 .or(() -> first(analysis.profiles().stream().map(profile -> departure(analysis, profile))))
                 .or(() -> first(network.steps().stream()

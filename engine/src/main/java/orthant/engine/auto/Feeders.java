@@ -21,6 +21,8 @@ final class Feeders {
     double blur;
     double kept;
     double longerHorizon;
+    double congestion;
+    double lumpiness;
 
     static List<Feeders> of(WorkFlow work, List<Profile> profiles) {
         Network network = work.network;
@@ -82,6 +84,10 @@ final class Feeders {
         scv += intact * WaitInputs.logScv(feeder.queue.scv());
         servers += intact * Math.log(feeder.queue.servers());
         slowness += intact * Math.tanh(2 * Math.log(feeder.queue.pace() / fed.queue.pace()));
+        congestion += intact * Math.tanh(feeder.meanWait() / fed.queue.pace() / 4);
+        lumpiness += intact
+                * feeder.queue.load()
+                * Math.tanh(Math.log(feeder.queue.mean() * (1 + feeder.queue.scv()) / 2 / fed.horizon()) / 2);
         longerHorizon += intact * Math.tanh(Math.log(feeder.horizon() / fed.horizon()) / 2);
     }
 }

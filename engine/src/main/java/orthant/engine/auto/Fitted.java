@@ -35,6 +35,10 @@ final class Fitted {
         notes.add("auto used a decomposition over time scales"
                 + (corrects ? ", corrected by a fit to simulated networks" : ""));
         departure.map(Fitted::uncalibrated).ifPresent(notes::add);
+        if (!outputs.equals(Outputs.NONE)) {
+            notes.add(
+                    "of the distributions, auto gives only the sojourn's end to end here; simulation gives the others");
+        }
         Reentry.warning(network).ifPresent(notes::add);
         return Outcome.solved(rows, notes);
     }

@@ -91,7 +91,11 @@ final class Profile {
 
     /** Returns the level over a multiple of the horizon, relative to the level that would give this workload. */
     double relativeLevel(double horizons) {
-        return windows.read(level, horizons * horizon) / (workload * (1 - queue.load()));
+        return levelAt(horizons * horizon) / (workload * (1 - queue.load()));
+    }
+
+    double levelAt(double window) {
+        return windows.read(level, window);
     }
 
     double stretchAt(double window) {
@@ -120,7 +124,7 @@ final class Profile {
         if (queue.servers() == 1) {
             return 1;
         }
-        double dispersion = 2 * windows.read(level, queue.mean()) / (queue.load() * queue.pace()) - queue.scv();
+        double dispersion = 2 * levelAt(queue.mean()) / (queue.load() * queue.pace()) - queue.scv();
         double peakedness = 1 + (Math.max(0.2, dispersion) - 1) / (1 + Math.min(2, Math.sqrt(queue.scv())));
         double servers = 1 + (queue.servers() - 1) / peakedness;
         int whole = (int) servers;

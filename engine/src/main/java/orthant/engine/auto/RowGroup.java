@@ -12,7 +12,13 @@ enum RowGroup {
     /** End to end, for the network or a class. */
     END_TO_END,
     /** A quantile of the sojourn end to end. */
-    QUANTILE;
+    QUANTILE,
+    /** Such a quantile beyond 0.95, which two moments of each law say less about. */
+    FAR_QUANTILE;
+
+    static RowGroup ofQuantile(double share) {
+        return share > 0.95 ? FAR_QUANTILE : QUANTILE;
+    }
 
     static RowGroup of(Network network, Section section) {
         if (section.isEndToEnd()) {

@@ -31,18 +31,18 @@ final class SojournCurve {
         List<Guess> quantiles = KNOTS.stream()
                 .map(share -> shape.quantile(calibration.quantiles(), share))
                 .toList();
-        double reach = calibration.reach(RowGroup.QUANTILE);
-        middle = times(quantiles, 0);
-        lower = times(quantiles, -reach);
-        upper = times(quantiles, reach);
+        middle = times(quantiles, calibration, 0);
+        lower = times(quantiles, calibration, -1);
+        upper = times(quantiles, calibration, 1);
     }
 
-    /** Returns the times at share 0 and at the knots, made to rise. */
-    private static double[] times(List<Guess> quantiles, double spreads) {
+    /** Returns the times at share 0 and at the knots, made to rise: the estimates, or one side of their ranges. */
+    private static double[] times(List<Guess> quantiles, Calibration calibration, int side) {
         double[] times = new double[quantiles.size() + 1];
         for (int k = 1; k < times.length; k++) {
             Guess quantile = quantiles.get(k - 1);
-            times[k] = Math.max(quantile.moved(spreads), times[k - 1] + 1e-9 * quantile.floor());
+            double reach = calibration.reach(RowGroup.ofQuantile(KNOTS.get(k - 1)));
+            times[k] = Math.max(quantile.moved(side * reach), times[k - 1] + 1e-9 * quantile.floor());
         }
         return times;
     }

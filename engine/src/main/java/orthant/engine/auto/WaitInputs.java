@@ -59,6 +59,7 @@ final class WaitInputs {
         double floor = queue.floor();
         double wait = profile.meanWait() + floor;
         double markov = queue.mean() * Erlang.meanWait(queue.servers(), queue.flow() * queue.mean());
+        double poissonLevel = queue.load() * queue.pace() * (1 + queue.scv()) / 2;
         return new double[] {
             queue.load(),
             Math.log(1 - queue.load()),
@@ -91,7 +92,11 @@ final class WaitInputs {
             feeders.servers,
             feeders.slowness,
             feeders.longerHorizon,
-            feeders.blur
+            feeders.blur,
+            feeders.congestion,
+            feeders.lumpiness,
+            Math.log(profile.levelAt(queue.pace()) / poissonLevel),
+            Math.log(profile.levelAt(4 * queue.pace()) / poissonLevel)
         };
     }
 }
