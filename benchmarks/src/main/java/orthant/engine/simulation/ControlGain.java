@@ -28,11 +28,15 @@ public final class ControlGain {
                 .mapToDouble(network -> events(network, precision, false) / events(network, precision, true))
                 .sorted()
                 .toArray();
-        System.out.printf(Locale.ROOT, "least %.1f, median %.1f, most %.1f%n", gains[0], gains[count / 2], gains[count - 1]);
+        System.out.printf(
+                Locale.ROOT, "least %.1f, median %.1f, most %.1f%n", gains[0], gains[count / 2], gains[count - 1]);
     }
 
     private static double events(Network network, double precision, boolean controls) {
-        Run run = new Run(network, Outputs.NONE, new Settings(precision, Target.USUAL, 1, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY));
+        Run run = new Run(
+                network,
+                Outputs.NONE,
+                new Settings(precision, Target.USUAL, 1, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY));
         run.finish();
         return (double) run.events();
     }
@@ -51,13 +55,18 @@ public final class ControlGain {
         for (int j = 0; j < stations; j++) {
             int servers = index % 3 == 2 ? POOLS[random.nextInt(POOLS.length)] : 1;
             double load = j == busiest ? 0.9 : random.nextDouble(0.5, 0.9);
-            builder.station("s" + j, servers, Law.of(load * servers / flow.applyAsDouble(j), SCVS[random.nextInt(SCVS.length)]));
+            builder.station(
+                    "s" + j,
+                    servers,
+                    Law.of(load * servers / flow.applyAsDouble(j), SCVS[random.nextInt(SCVS.length)]));
             double back = index % 3 > 0 && j > 0 && random.nextInt(3) == 0 ? random.nextDouble(0.2, 0.45) : 0;
             builder.customers().routing("s" + j, "s" + random.nextInt(Math.max(1, j)), back);
             if (j + 1 < stations) {
                 builder.customers().routing("s" + j, "s" + (j + 1), 1 - back);
             }
         }
-        return builder.customers().arrivals("s0", Arrivals.of(1, SCVS[1 + random.nextInt(SCVS.length - 1)])).build();
+        return builder.customers()
+                .arrivals("s0", Arrivals.of(1, SCVS[1 + random.nextInt(SCVS.length - 1)]))
+                .build();
     }
 }

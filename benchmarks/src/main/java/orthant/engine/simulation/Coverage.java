@@ -2,12 +2,12 @@ package orthant.engine.simulation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import orthant.engine.method.Outcome;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Arrivals;
@@ -23,7 +23,9 @@ public final class Coverage {
     private record Truth(Metric metric, @Nullable Double point, double value) {
         /** A row that was left out counts as a miss. */
         boolean isHeldBy(Outcome outcome) {
-            return outcome.find(metric, Scope.NETWORK, point).filter(figure -> Intervals.lower(figure) <= value && value <= Intervals.upper(figure)).isPresent();
+            return outcome.find(metric, Scope.NETWORK, point)
+                    .filter(figure -> Intervals.lower(figure) <= value && value <= Intervals.upper(figure))
+                    .isPresent();
         }
 
         String label() {
@@ -50,26 +52,32 @@ public final class Coverage {
     }
 
     private static String measure(Case model, boolean controls, int seeds, double precision) {
-        List<Target> targets = model.truths().stream().map(truth -> new Target(truth.metric(), Scope.NETWORK, truth.point())).toList();
+        List<Target> targets = model.truths().stream()
+                .map(truth -> new Target(truth.metric(), Scope.NETWORK, truth.point()))
+                .toList();
         Outputs outputs = Outputs.NONE;
         for (Target target : targets) {
             outputs = target.within(outputs);
         }
         int[] held = new int[targets.size()];
         for (int seed = 1; seed <= seeds; seed++) {
-            Settings settings = new Settings(precision, targets.get(0), seed, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+            Settings settings =
+                    new Settings(precision, targets.get(0), seed, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
             Outcome outcome = new Run(model.network(), outputs, settings).finish();
             for (int i = 0; i < held.length; i++) {
                 held[i] += model.truths().get(i).isHeldBy(outcome) ? 1 : 0;
             }
         }
-        return Arrays.stream(held).mapToObj(count -> String.format(Locale.ROOT, "%.1f", 100.0 * count / seeds)).collect(Collectors.joining(", "));
+        return Arrays.stream(held)
+                .mapToObj(count -> String.format(Locale.ROOT, "%.1f", 100.0 * count / seeds))
+                .collect(Collectors.joining(", "));
     }
 
     private static List<Case> cases() {
         return List.of(
                 line(1, 0.5),
-                line(1, 0.8), stoppedBySecond(line(1, 0.8)),
+                line(1, 0.8),
+                stoppedBySecond(line(1, 0.8)),
                 line(1, 0.95),
                 line(3, 0.9),
                 general("M/H2/1, SCV 4", Law.of(0.8, 4)),
@@ -79,7 +87,10 @@ public final class Coverage {
     }
 
     private static Case stoppedBySecond(Case model) {
-        return new Case(model.name(), model.network(), model.truths().subList(1, model.truths().size()));
+        return new Case(
+                model.name(),
+                model.network(),
+                model.truths().subList(1, model.truths().size()));
     }
 
     /** The sojourn in a line of M/M/1 stations is Erlang. */
@@ -127,10 +138,17 @@ public final class Coverage {
         return new Case(
                 "M/M/1/" + capacity + " at " + load,
                 queue(Station.of("s", 1).withCapacity(capacity, false), new Law.Exponential(load)),
-                List.of(new Truth(Metric.LOSS_PROBABILITY, null, (1 - load) * Math.pow(load, capacity) / (1 - Math.pow(load, capacity + 1)))));
+                List.of(new Truth(
+                        Metric.LOSS_PROBABILITY,
+                        null,
+                        (1 - load) * Math.pow(load, capacity) / (1 - Math.pow(load, capacity + 1)))));
     }
 
     private static Network queue(Station station, Law service) {
-        return Network.builder().station(station, service, null).customers().arrivals("s", Arrivals.of(1, 1)).build();
+        return Network.builder()
+                .station(station, service, null)
+                .customers()
+                .arrivals("s", Arrivals.of(1, 1))
+                .build();
     }
 }

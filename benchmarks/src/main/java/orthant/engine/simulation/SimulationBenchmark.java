@@ -27,7 +27,7 @@ import orthant.engine.method.Status;
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(SimulationBenchmark.COMPLETIONS)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 4, time = 1)
 @Fork(1)
 @State(Scope.Benchmark)
 public class SimulationBenchmark {
@@ -38,11 +38,6 @@ public class SimulationBenchmark {
     @Benchmark
     public double ssjLine5() {
         return new SsjLine(5, LOAD).run(COMPLETIONS);
-    }
-
-    @Benchmark
-    public double ssjLine100() {
-        return new SsjLine(100, LOAD).run(COMPLETIONS);
     }
 
     @Benchmark
@@ -73,7 +68,9 @@ public class SimulationBenchmark {
     /** Each customer is one arrival and a completion at each station. */
     private static Outcome solve(int stations, int servers, Outputs outputs) {
         long events = (long) COMPLETIONS / stations * (stations + 1);
-        Outcome outcome = Methods.named("simulation", Options.of(Map.of("precision", 1e-5, "precision_of", "wait_probability", "events", events)))
+        Outcome outcome = Methods.named(
+                        "simulation",
+                        Options.of(Map.of("precision", 1e-5, "precision_of", "wait_probability", "events", events)))
                 .solve(Models.line(stations, servers, LOAD), outputs);
         if (outcome.status() != Status.EXHAUSTED || outcome.estimates().isEmpty()) {
             throw new IllegalStateException("the run did not use its whole budget: " + outcome.message());

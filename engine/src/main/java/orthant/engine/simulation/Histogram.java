@@ -17,7 +17,7 @@ final class Histogram {
 
     private static final int COUNT_BITS = 48;
     private static final long COUNT_MASK = (1L << COUNT_BITS) - 1;
-    /** Marks a bin whose times go to their zones one by one. Once batches are long, only bins with a threshold do that. */
+    /** Marks a bin whose times go to their zones one by one. Once batches are long, only bins that a threshold splits do that. */
     private static final long EAGER = Long.MIN_VALUE;
 
     private final Layout layout;
@@ -30,7 +30,11 @@ final class Histogram {
     private final double[] thresholds;
 
     private final long[] zones;
+    /** For each zone, where the bins that start in it end, and what the lazy ones held when last gathered. */
+    private final int[] ends;
+
     private final long[] gathered;
+    private final int[] places = new int[Gauge.HELD];
     private boolean lazy;
 
     /** There are 2 to the power of the bits bins for each doubling of the time. */
@@ -41,30 +45,54 @@ final class Histogram {
         shift = 52 - bits;
         zones = new long[layout.zones()];
         gathered = new long[layout.zones()];
+        ends = new int[layout.zones()];
         thresholds = new double[layout.zones()];
         Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
     }
 
-    /**
-     * Counts every other time from the given one on. Four bins are found before any is written, because on many hosts
-     * no read may pass a write whose place is not yet known.
-     */
+    /** Counts every other time from the given one on. */
     void add(double[] times, int from, int count) {
-        int end = from + 2 * count;
+        int highest = 0;
+        for (int i = 0; i < count; i++) {
+            places[i] = binOf(times[from + 2 * i]);
+            highest = Math.max(highest, places[i]);
+        }
+        if (highest >= bins.length) {
+            int known = bins.length;
+            bins = Arrays.copyOf(bins, highest + (1 << (52 - shift)));
+            label(known);
+        }
+        for (int i = tally(0, count); i < count; i = tally(i + 4, count)) {
+            for (int k = i; k < Math.min(i + 4, count); k++) {
+                addToZone(times[from + 2 * k], places[k]);
+            }
+        }
+    }
+
+    /**
+     * Counts in fours up to the first four that may hold an eager bin, and returns where those start. All four places are
+     * read before any bin is written, because on many hosts no read may pass a write whose place is not yet known.
+     */
+    private int tally(int from, int count) {
+        long[] counts = bins;
         int i = from;
-        for (; i + 6 < end; i += 8) {
-            int a = binOf(times[i]);
-            int b = binOf(times[i + 2]);
-            int c = binOf(times[i + 4]);
-            int d = binOf(times[i + 6]);
-            count(a, times, i);
-            count(b, times, i + 2);
-            count(c, times, i + 4);
-            count(d, times, i + 6);
+        for (; i + 3 < count; i += 4) {
+            int a = places[i];
+            int b = places[i + 1];
+            int c = places[i + 2];
+            int d = places[i + 3];
+            long marks = ++counts[a];
+            marks |= ++counts[b];
+            marks |= ++counts[c];
+            marks |= ++counts[d];
+            if (marks < 0) {
+                return i;
+            }
         }
-        for (; i < end; i += 2) {
-            count(binOf(times[i]), times, i);
+        for (int k = i; k < count; k++) {
+            counts[places[k]]++;
         }
+        return i;
     }
 
     /** Adding the floor makes the first bins equally wide, so that no time is too small. */
@@ -72,20 +100,9 @@ final class Histogram {
         return (int) ((Double.doubleToRawLongBits(time * perFloor + 1) - ONE) >>> shift);
     }
 
-    private void count(int bin, double[] times, int i) {
-        if (bin >= bins.length || ++bins[bin] < 0) {
-            addToZone(times[i], bin);
-        }
-    }
-
     private void addToZone(double time, int bin) {
-        if (bin >= bins.length) {
-            int known = bins.length;
-            bins = Arrays.copyOf(bins, bin + (1 << (52 - shift)));
-            label(known);
-            if (++bins[bin] >= 0) {
-                return;
-            }
+        if (bins[bin] >= 0) {
+            return;
         }
         int zone = zoneOf(bin);
         while (time > thresholds[zone]) {
@@ -102,10 +119,11 @@ final class Histogram {
     private void label(int from) {
         int zone = 0;
         for (int bin = from; bin < bins.length; bin++) {
-            while (edge(bin) > thresholds[zone] * SLACK) {
+            while (bin > 0 && edge(bin) >= thresholds[zone]) {
                 zone++;
             }
-            boolean eager = !lazy || edge(bin + 1) * SLACK >= thresholds[zone];
+            ends[zone] = bin + 1;
+            boolean eager = !lazy || edge(bin + 1) > thresholds[zone];
             bins[bin] = (bins[bin] & COUNT_MASK) | ((long) zone << COUNT_BITS) | (eager ? EAGER : 0);
         }
     }
@@ -115,8 +133,8 @@ final class Histogram {
         int bin = 0;
         for (int zone = 0; zone < zones.length; zone++) {
             long sum = 0;
-            for (; bin < bins.length && zoneOf(bin) == zone; bin++) {
-                sum += bins[bin] < 0 ? 0 : bins[bin] & COUNT_MASK;
+            for (int end = ends[zone]; bin < end; bin++) {
+                sum += bins[bin] & COUNT_MASK & ~(bins[bin] >> 63);
             }
             zones[zone] += sum - gathered[zone];
             gathered[zone] = sum;
@@ -134,6 +152,7 @@ final class Histogram {
         System.arraycopy(next, 0, thresholds, 0, next.length);
         Arrays.fill(bins, 0);
         Arrays.fill(gathered, 0);
+        Arrays.fill(ends, 0);
         lazy = false;
         label(0);
     }
