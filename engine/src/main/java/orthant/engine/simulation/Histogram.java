@@ -50,7 +50,7 @@ final class Histogram {
         Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
     }
 
-    /** Counts every other time from the given one on. */
+    /** Counts every other time from the given one on; at most as many as a gauge holds back. */
     void add(double[] times, int from, int count) {
         int highest = 0;
         for (int i = 0; i < count; i++) {

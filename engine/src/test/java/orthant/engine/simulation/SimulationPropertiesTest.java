@@ -124,7 +124,9 @@ class SimulationPropertiesTest {
                     .toArray();
             double[] zones = new double[4];
             double[] expected = new double[4];
-            histogram.add(times, 0, count);
+            for (int from = 0; from < count; from += Gauge.HELD) {
+                histogram.add(times, 2 * from, Math.min(Gauge.HELD, count - from));
+            }
             histogram.drain(zones, 0);
             IntStream.range(0, count)
                     .forEach(i -> expected[
