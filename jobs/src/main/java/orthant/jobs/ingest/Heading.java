@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 public record Heading(String key, String bracket) {
     private static final Pattern BRACKET = Pattern.compile("[(\\[]([^()\\[\\]]{0,100})[)\\]]$");
 
-    public static Heading of(String written) {
+    public static Heading of(String given) {
+        String written = Normalizer.normalize(given, Normalizer.Form.NFKC);
         Matcher bracket = BRACKET.matcher(written);
         return bracket.find()
                 ? new Heading(
@@ -24,9 +25,7 @@ public record Heading(String key, String bracket) {
     }
 
     private static String fold(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[^\\p{L}\\p{N}]", "");
+        return text.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
     /** Returns a name less its letter case, its width of letters, its extra spaces and any full stop at its end. */

@@ -30,6 +30,7 @@ public final class CsvInput implements AutoCloseable {
     private static final int HEAD_BYTES = 1 << 20;
     private static final int MOST_TITLE_LINES = 30;
     private static final int LONGEST_ROW = 1 << 20;
+    private static final List<String> CODE_FENCE = List.of("```");
 
     private final String file;
     private final CSVParser parser;
@@ -52,6 +53,9 @@ public final class CsvInput implements AutoCloseable {
             in.mark(HEAD_BYTES);
             byte[] head = in.readNBytes(HEAD_BYTES);
             in.reset();
+            if (head.length == 0) {
+                throw new BadInput(file, 0, "the file is empty");
+            }
             Layout layout = layout(Decoding.text(file, head), knownColumn)
                     .orElseThrow(() -> new BadInput(file, 1, "no header row was found; it should name " + wanted));
             separator = layout.separator();
@@ -112,7 +116,7 @@ public final class CsvInput implements AutoCloseable {
                         "the row has " + cells.size() + " cells, but the header has " + header.size()
                                 + "; a cell that holds '" + separator + "' needs quotes around it");
             }
-            if (!cells.isEmpty() && !cells.equals(header)) {
+            if (!cells.isEmpty() && !cells.equals(header) && !cells.equals(CODE_FENCE)) {
                 cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));
                 return new Line(number, cells);
             }

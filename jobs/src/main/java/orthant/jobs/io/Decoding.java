@@ -37,7 +37,12 @@ public final class Decoding {
     public static String text(String file, byte[] bytes) {
         String text = new String(bytes, charset(bytes));
         if (text.startsWith("PK\u0003\u0004") || text.indexOf('\0') >= 0) {
-            throw new BadInput(file, 0, "this is not a text file; save it as plain text");
+            throw new BadInput(
+                    file,
+                    0,
+                    text.startsWith("PK")
+                            ? "this is a workbook or an archive, not a text file; save it as plain text or CSV"
+                            : "this is not a text file, as it holds a NUL character; save it as plain text");
         }
         return plain(text).replace("\r\n", "\n").replace('\r', '\n');
     }

@@ -31,7 +31,7 @@ final class Numerals {
         if (isPlain(cell)) {
             return settled && mark == ',' ? cell.replace(',', '.') : cell;
         }
-        Matcher number = NUMBER.matcher(cell.replace('\u2212', '-'));
+        Matcher number = NUMBER.matcher(narrow(cell));
         if (!number.matches()) {
             return cell;
         }
@@ -45,6 +45,17 @@ final class Numerals {
         return suffix.endsWith("%") && number.group(1).isEmpty()
                 ? new BigDecimal(value).movePointLeft(2).toString()
                 : value + suffix;
+    }
+
+    /** Makes full-width digits and the typographer's minus plain. NFKC would also make 10² into 102. */
+    private static String narrow(String cell) {
+        char[] characters = cell.replace('\u2212', '-').toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            if (characters[i] >= '\uff01' && characters[i] <= '\uff5e') {
+                characters[i] = (char) (characters[i] - '\uff01' + '!');
+            }
+        }
+        return new String(characters);
     }
 
     /** Throws if a number had two readings, and no other showed which is meant. */

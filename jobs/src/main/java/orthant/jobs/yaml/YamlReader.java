@@ -69,7 +69,8 @@ public final class YamlReader {
                     .filter(mark -> mark.getLine() + 1 != line)
                     .map(mark -> " (" + syntax.getContext() + " that starts on line " + (mark.getLine() + 1) + ")")
                     .orElse("");
-            throw new BadInput(file, line, "not valid YAML or JSON: " + syntax.getProblem() + opened + hint(source));
+            throw new BadInput(
+                    file, line, "not valid YAML or JSON: " + syntax.getProblem() + opened + hint(source, text));
         } catch (ReaderException character) {
             int at = Math.max(0, text.indexOf(character.getCodePoint()));
             throw new BadInput(
@@ -87,10 +88,11 @@ public final class YamlReader {
         return text.stripLeading().startsWith("```") ? text.replaceAll("(?m)^```\\w* *$", "") : text;
     }
 
-    private static String hint(String line) {
-        if (line.stripLeading().startsWith("//")) {
-            return "; a comment starts with #";
+    private static String hint(String line, String text) {
+        if (text.lines().map(String::stripLeading).anyMatch(any -> any.startsWith("//") || any.startsWith("/*"))) {
+            return "; a comment starts with #, not with // or /*";
         }
+
         if (line.matches("\\s*\\t.*")) {
             return "; indent with spaces, not tabs";
         }

@@ -60,6 +60,8 @@ class CsvInputTest {
             name;x~a;12,5 %       | 0.125
             name;x~a;1,5 min      | 1.5 min
             name;x~a;max(1,2)     | max(1,2)
+            name;x~a;０．５       | 0.5
+            name;x~a;10²          | 10²
             name;x~a;1,2,3        | 1,2,3
             """)
     void readsNumbers(String text, String expected) throws IOException {

@@ -66,6 +66,7 @@ class YamlReaderTest {
             a: {b: 1~c: 2           | that starts on line 1
             a: 1~---~b: 2           | 3: a second document
             a: 1~b: x\007y          | 2: the control character U+0007
+            // note~a: 1~b: 2       | a comment starts with #
             `# nothing`             | the file is empty
             """)
     void saysWhatIsWrong(String text, String message) {

@@ -54,6 +54,7 @@ public final class JmtImport {
                 closed.add(name);
             }
         }
+        checkClassNames(sim);
         JmtRoutes routes = new JmtRoutes(priorities.keySet(), closed, nodes.values());
         classes = sim.all("userClass").stream()
                 .map(userClass -> new JmtClass(userClass, nodes, routes))
@@ -62,6 +63,14 @@ public final class JmtImport {
         if (classes.isEmpty()) {
             throw sim.fault("no customer reaches a station");
         }
+    }
+
+    /** A misspelt name would leave its class without arrivals, or without a switch, and nothing would show it. */
+    private void checkClassNames(Element element) {
+        if (element.tag.equals("refClass") && !priorities.containsKey(element.text())) {
+            throw element.fault(Words.unknown("class", element.text(), priorities.keySet()));
+        }
+        element.children.forEach(this::checkClassNames);
     }
 
     private void readNodes() {

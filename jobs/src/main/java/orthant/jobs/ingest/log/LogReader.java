@@ -3,6 +3,7 @@ package orthant.jobs.ingest.log;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.util.List;
 import java.util.Locale;
@@ -183,7 +184,8 @@ final class LogReader {
         double start = time(csv, line, Role.START, arrival);
         double end = time(csv, line, Role.END, Double.isNaN(start) ? arrival : start);
         // Two of ten million cases share a 64-bit key once in 400,000 logs.
-        long key = MurmurHash3.hash128x64(id.getBytes(StandardCharsets.UTF_8))[0];
+        long key = MurmurHash3.hash128x64(
+                Normalizer.normalize(id, Normalizer.Form.NFKC).getBytes(StandardCharsets.UTF_8))[0];
         int group = classes.number(columns.of(Role.CLASS) < 0 ? "" : cell(line, Role.CLASS));
         visits.add(key, stations.number(station), group, arrival, start, end);
     }

@@ -28,7 +28,7 @@ enum Column {
     ARRIVAL_RATE(Type.RATE, "arrival_rate", "arrivals", "external arrivals", "external arrival rate"),
     ARRIVAL_SCV(Type.NUMBER, "arrival_scv"),
     NEXT(Type.TEXT, "next", "next station"),
-    NOTES(Type.TEXT, "notes", "note", "comment", "comments", "description");
+    NOTES(Type.TEXT, "notes", "note", "comment", "comments", "remark", "remarks", "description");
 
     enum Type {
         TEXT,

@@ -16,6 +16,7 @@ import orthant.engine.text.Words;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.ingest.Customers;
 import orthant.jobs.ingest.Flow;
+import orthant.jobs.ingest.Heading;
 import orthant.jobs.ingest.ModelFile;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.CsvInput;
@@ -41,7 +42,7 @@ public final class TableImport {
                 heading -> Column.named(heading).isPresent(),
                 "station, servers, mean and arrival_rate, unless the file is a JMT model")) {
             TableImport table = new TableImport(file, csv);
-            RoutingTable routing = table.read();
+            RoutingTable routing = table.read(model);
             if (routingFile != null) {
                 routing.read(routingFile);
             }
@@ -57,12 +58,13 @@ public final class TableImport {
         }
     }
 
-    private RoutingTable read() {
+    private RoutingTable read(ModelFile model) {
         int names = IntStream.range(0, csv.header().size())
                 .filter(c -> Column.named(csv.header().get(c)).equals(Optional.of(Column.STATION)))
                 .findFirst()
                 .orElseThrow(() -> headerFault("there is no column 'station'"));
         readRows(names);
+        dropTotal(model);
         RoutingTable routing = new RoutingTable(rows.keySet());
         List<Integer> matrix = readHeader(routing);
         rows.forEach((name, row) -> {
@@ -92,6 +94,15 @@ public final class TableImport {
         }
         if (rows.isEmpty()) {
             throw headerFault("the table has no rows under its header");
+        }
+    }
+
+    /** A spreadsheet's last row of sums would pass for one more station, with everyone's arrivals. */
+    private void dropTotal(ModelFile model) {
+        String last = List.copyOf(rows.keySet()).get(rows.size() - 1);
+        if (rows.size() > 1 && Heading.of(last).key().matches("(grand)?totals?|sum|average|summe|gesamt")) {
+            rows.remove(last);
+            model.warn("the last row, '" + last + "', was taken for a summary and left out");
         }
     }
 

@@ -210,6 +210,7 @@ class JmtImportTest {
             >0.5<               | >0,5<                | :5: '0,5' is not a number
             >0.5<               | >-3<                 | :5: this makes no legal model: stations.q.service.min: min must be 0 or more
             target='out'        | target='owt'         | :7: unknown node 'owt'; did you mean 'out'?
+            <refClass>c<        | <refClass>cc<        | :3: unknown class 'cc'
             </sim>              | </simm>              | :9: not valid XML
             sim>                | model>               | :1: this is not a model of JMT's simulator
             """)

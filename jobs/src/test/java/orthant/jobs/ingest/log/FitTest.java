@@ -108,7 +108,7 @@ class FitTest {
                 + SMALL.replace("case,station,arrival,start,end", "MRN,Activity,Arrived at,Start Time,finish")
                         .replace("3,a", "3,A")
                         .replace(',', ';')
-                + "~4;b;36,0;36;39";
+                + "~４;b;36,0;36;39";
         Printed fit = fit(saved, "--column", "case=mrn");
         assertThat(fit.body()).isEqualTo(fit(SMALL).body());
         assertThat(fit.warnings()).contains("'A' and 'a' were taken for one station", "1 row repeated another");

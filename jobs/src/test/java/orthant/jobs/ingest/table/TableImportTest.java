@@ -59,6 +59,13 @@ class TableImportTest {
     }
 
     @Test
+    void aLastRowOfSumsIsNoStation() {
+        Printed model = Printed.by(command("```csv~" + STATIONS + "~TOTAL,18,9~```", ""));
+        assertThat(model.body()).isEqualTo(Printed.by(command(STATIONS, "")).body());
+        assertThat(model.warnings()).contains("'TOTAL', was taken for a summary");
+    }
+
+    @Test
     void readsTheOtherColumns() {
         Printed model = Printed.by(command(
                 "station,servers,capacity,discipline,mean,cv,patience,arrival_rate,arrival_scv,next~"
