@@ -1,0 +1,85 @@
+package orthant.jobs.plan;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import orthant.engine.text.Words;
+import orthant.jobs.study.Study;
+
+/**
+ * Compares the CPU time of {@code orthant plan} with that of simulating every stable plan of the grid until it has a
+ * verdict, by the same sequential test, at the same confidence and with the same budget. The arguments are plan files.
+ */
+public final class PlanCost {
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+    private PlanCost() {}
+
+    public static void main(String[] files) {
+        for (String file : files) {
+            Brief brief = Brief.read(file, List.of());
+            // The search goes first, so that it is the one to run before the simulator is compiled.
+            long start = THREADS.getCurrentThreadCpuTime();
+            Decision decision = new Planning(brief, onThisThread(brief), line -> {}).decision();
+            double planned = secondsSince(start);
+            Decision.Plan best = Objects.requireNonNull(decision.best(), "no plan passes");
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s%n  plan:       %6.1f CPU s, %3d plans simulated, cost %s%n",
+                    file,
+                    planned,
+                    decision.plans().stream().filter(plan -> plan.looks() > 0).count(),
+                    Words.number(best.cost()));
+            System.out.printf(Locale.ROOT, "  ratio:      %6.3f%n", planned / wholeGrid(brief));
+        }
+    }
+
+    private static double wholeGrid(Brief brief) {
+        Brief whole = new Brief(
+                brief.study(),
+                brief.design(),
+                brief.grid(),
+                brief.costs(),
+                brief.targets(),
+                new Brief.Effort(brief.effort().confidence(), 0, List.of(), true),
+                brief.simulations());
+        long start = THREADS.getCurrentThreadCpuTime();
+        Search search = new Search(whole, onThisThread(whole), line -> {});
+        search.run();
+        double seconds = secondsSince(start);
+        List<Candidate> simulated =
+                search.plans().stream().filter(plan -> plan.looks() > 0).toList();
+        System.out.printf(
+                Locale.ROOT,
+                "  whole grid: %6.1f CPU s, %3d plans simulated, cost %s, %d undecided%n",
+                seconds,
+                simulated.size(),
+                simulated.stream()
+                        .filter(plan -> plan.verdict() == Verdict.PASS)
+                        .findFirst()
+                        .map(plan -> Words.number(plan.cost()))
+                        .orElse("none"),
+                simulated.stream()
+                        .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
+                        .count());
+        return seconds;
+    }
+
+    private static Workforce onThisThread(Brief brief) {
+        return batch -> {
+            Study study = new Study(brief.study(), batch);
+            return LongStream.range(0, study.size())
+                    .mapToObj(study::scenario)
+                    .map(scenario -> brief.trim(
+                            scenario.solve(scenario.design().methods().get(0))))
+                    .toList();
+        };
+    }
+
+    private static double secondsSince(long start) {
+        return (THREADS.getCurrentThreadCpuTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,25 @@
+package orthant.jobs.plan;
+
+import java.util.Locale;
+
+/** What a plan's verdict rests on. */
+public enum Basis {
+    /** Exact figures or guaranteed bounds. */
+    EXACT,
+    SIMULATION,
+    /** An approximation alone, which can rule a plan out but never pass it. */
+    APPROXIMATION,
+    /** The plan has no steady state. */
+    UNSTABLE,
+    /** The plan's values make no legal model. */
+    INVALID,
+    /** The simulator does not cover the plan, or met a fault in it. */
+    UNSOLVED,
+    /** Cheaper plans pass, so this one was not simulated. */
+    NOT_NEEDED;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,72 @@
+package orthant.jobs.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+
+/** What a reader must know before acting on a decision. */
+final class Caveats {
+    private final Brief brief;
+    private final List<Decision.Plan> plans;
+    private final Decision.@Nullable Plan best;
+    private final List<String> notes = new ArrayList<>();
+
+    Caveats(Brief brief, List<Decision.Plan> plans, Decision.@Nullable Plan best) {
+        this.brief = brief;
+        this.plans = plans;
+        this.best = best;
+    }
+
+    List<String> list() {
+        String noun = best == null ? "plan" : "cheaper plan";
+        List<Decision.Plan> rivals = plans.stream()
+                .filter(plan -> best == null || plan.cost() < best.cost())
+                .toList();
+        List<Decision.Plan> open = rivals.stream()
+                .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
+                .toList();
+        if (!open.isEmpty()) {
+            notes.add(Words.count(open.size(), noun) + " stayed undecided and may pass, from cost "
+                    + Words.number(open.get(0).cost()) + ": " + open.get(0).message()
+                    + (open.get(0).basis() == Basis.SIMULATION
+                            ? ". For longer looks, raise events under methods.simulation."
+                            : "."));
+        }
+        long guessed = rivals.stream()
+                .filter(plan -> plan.basis() == Basis.APPROXIMATION)
+                .count();
+        if (guessed > 0) {
+            notes.add("An approximation alone ruled out " + Words.count(guessed, noun)
+                    + ", which the confidence does not cover. With 'screen: false' they are simulated.");
+        }
+        plans.stream()
+                .filter(plan -> plan.basis() == Basis.INVALID)
+                .findFirst()
+                .ifPresent(plan -> notes.add("Some values make no legal model: " + plan.message() + "."));
+        if (best != null) {
+            edges(best);
+        }
+        if (Stream.of("vary", "sample", "scenarios").anyMatch(brief.design().root()::has)) {
+            notes.add(
+                    "vary, sample and scenarios were left aside: parameters that are not chosen keep their own values.");
+        }
+        return notes;
+    }
+
+    private void edges(Decision.Plan chosen) {
+        List<String> atTheTop = brief.grid().choices().entrySet().stream()
+                .filter(choice -> choice.getValue().size() > 1
+                        && Collections.max(choice.getValue())
+                                .equals(chosen.parameters().get(choice.getKey())))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!atTheTop.isEmpty() && brief.grid().choices().size() > 1) {
+            notes.add("The best plan takes the highest value listed for " + String.join(" and ", atTheTop)
+                    + ", so a wider range may hold a cheaper one.");
+        }
+    }
+}

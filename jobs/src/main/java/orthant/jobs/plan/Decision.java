@@ -1,0 +1,89 @@
+package orthant.jobs.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a brief, in the shape of its JSON. Each list of figures follows the order of the targets.
+ *
+ * @param confidence the chance that all the verdicts from simulation are right together
+ * @param best the cheapest plan that passes
+ * @param plans every plan, cheapest first
+ */
+public record Decision(
+        String study,
+        double confidence,
+        List<Aim> targets,
+        @Nullable Plan best,
+        List<Plan> runnersUp,
+        List<Plan> frontier,
+        List<Gain> oneMoreServer,
+        List<String> notes,
+        List<Plan> plans) {
+
+    /** A target: its estimate in words, and its limits. */
+    public record Aim(
+            String estimate,
+            @Nullable Double atLeast,
+            @Nullable Double atMost) {}
+
+    /** A plan and its verdict. The message says why it has no figures, no verdict, or only a short run. */
+    public record Plan(
+            Map<String, Double> parameters,
+            double cost,
+            Verdict verdict,
+            Basis basis,
+            int looks,
+            @Nullable String message,
+            List<Result> estimates) {}
+
+    /** A plan's figure for one target, if it has one, with the range that its kind implies. */
+    public record Result(
+            @Nullable Double value,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable String kind,
+            Verdict verdict) {}
+
+    /** What one more server at a station does to the best plan. The cost is null where the file does not say. */
+    public record Gain(
+            String station,
+            @Nullable Double cost,
+            List<Change> changes,
+            @Nullable String message) {}
+
+    /** The change in one target's figure, if it could be measured. */
+    public record Change(
+            @Nullable Double value,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable String kind) {}
+
+    /** Returns this decision with at most so many plans: first those near the best, then an even spread of the rest. */
+    Decision abridged(int most) {
+        List<Plan> drawn = plans.stream()
+                .filter(plan -> plan.estimates().stream().anyMatch(result -> result.value() != null))
+                .toList();
+        int stride = 2 * drawn.size() / most + 1;
+        List<Plan> kept = Stream.concat(
+                        drawn.stream().filter(plan -> plan.looks() > 0).limit(most / 2),
+                        IntStream.range(0, drawn.size())
+                                .filter(i -> i % stride == 0)
+                                .mapToObj(drawn::get))
+                .distinct()
+                .toList();
+        return new Decision(
+                study,
+                confidence,
+                targets,
+                best,
+                runnersUp,
+                frontier,
+                oneMoreServer,
+                notes,
+                drawn.size() <= most ? drawn : kept);
+    }
+}

@@ -1,0 +1,157 @@
+package orthant.jobs.plan;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Kind;
+import orthant.engine.text.Words;
+import orthant.jobs.io.Sheet;
+
+/** Prints a decision as a few short tables. */
+public final class DecisionPrinter {
+    private static final int MOST_ROWS = 12;
+
+    private final PrintWriter out;
+    private final Decision decision;
+
+    public DecisionPrinter(PrintWriter out, Decision decision) {
+        this.out = out;
+        this.decision = decision;
+    }
+
+    public void print() {
+        Decision.Plan best = decision.best();
+        out.println(
+                best == null
+                        ? "No plan is shown to meet the targets."
+                        : "Cheapest plan that passes: " + describe(best) + ", at cost " + Words.number(best.cost())
+                                + ".");
+        decision.targets().forEach(aim -> out.println("Target: " + describe(aim) + "."));
+        decision.notes().forEach(note -> out.println("Note: " + note));
+        if (best != null) {
+            table("The best plan and the runners-up", Stream.concat(Stream.of(best), decision.runnersUp().stream()));
+        }
+        double reach = decision.runnersUp().stream()
+                .mapToDouble(Decision.Plan::cost)
+                .max()
+                .orElse(best == null ? Double.POSITIVE_INFINITY : best.cost());
+        table(
+                "Undecided",
+                decision.plans().stream()
+                        .filter(plan -> plan.verdict() == Verdict.UNDECIDED && plan.basis() != Basis.NOT_NEEDED)
+                        .filter(plan -> plan.cost() <= reach));
+        table(
+                "Ruled out by an approximation alone",
+                decision.plans().stream()
+                        .filter(plan -> plan.basis() == Basis.APPROXIMATION)
+                        .filter(plan -> best == null || plan.cost() < best.cost()));
+        table("The frontier of cost against service", decision.frontier().stream());
+        gains();
+        out.println();
+        out.println(tally());
+        if (decision.plans().stream().anyMatch(plan -> plan.basis() == Basis.SIMULATION)) {
+            out.println("The verdicts from simulation are all right together with "
+                    + Words.number(100 * decision.confidence()) + "% confidence. Simulated ranges are 95% intervals.");
+        }
+    }
+
+    private void table(String title, Stream<Decision.Plan> plans) {
+        List<Decision.Plan> all = plans.toList();
+        if (all.isEmpty()) {
+            return;
+        }
+        List<String> columns = new ArrayList<>(all.get(0).parameters().keySet());
+        columns.addAll(List.of("cost", "verdict", "basis"));
+        decision.targets().forEach(aim -> columns.add(aim.estimate()));
+        print(
+                title,
+                new Sheet(
+                        columns,
+                        all.stream().limit(MOST_ROWS).map(DecisionPrinter::row).toList()));
+        if (all.size() > MOST_ROWS) {
+            out.println("... and " + (all.size() - MOST_ROWS) + " more, which --format json lists");
+        }
+    }
+
+    private static List<@Nullable Object> row(Decision.Plan plan) {
+        List<@Nullable Object> cells = new ArrayList<>(plan.parameters().values());
+        cells.addAll(
+                List.of(plan.cost(), plan.verdict().toString(), plan.basis().toString()));
+        for (Decision.Result result : plan.estimates()) {
+            boolean guess = Kind.APPROXIMATION.label().equals(result.kind())
+                    || Kind.CALIBRATED.label().equals(result.kind());
+            cells.add((guess ? "about " : "") + figure(result.value(), result.lower(), result.upper(), 4));
+        }
+        return cells;
+    }
+
+    private void gains() {
+        if (decision.oneMoreServer().isEmpty()) {
+            return;
+        }
+        List<String> columns = new ArrayList<>(List.of("station", "extra cost"));
+        decision.targets().forEach(aim -> columns.add("change in " + aim.estimate()));
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        for (Decision.Gain gain : decision.oneMoreServer()) {
+            List<@Nullable Object> cells = new ArrayList<>(Sheet.row(gain.station(), gain.cost()));
+            gain.changes()
+                    .forEach(change -> cells.add(
+                            change.value() == null
+                                    ? gain.message()
+                                    : (change.value() > 0 ? "+" : "")
+                                            + figure(change.value(), change.lower(), change.upper(), 2)));
+            rows.add(cells);
+        }
+        print("What one more server adds to the best plan", new Sheet(columns, rows));
+    }
+
+    private void print(String title, Sheet sheet) {
+        out.println();
+        out.println(title);
+        sheet.print(Sheet.Format.TABLE, out);
+    }
+
+    private String tally() {
+        Map<String, Long> counts = decision.plans().stream()
+                .sorted(Comparator.comparing(Decision.Plan::verdict).thenComparing(Decision.Plan::basis))
+                .collect(Collectors.groupingBy(
+                        plan -> plan.verdict() + " (" + plan.basis() + ")", LinkedHashMap::new, Collectors.counting()));
+        return Words.count(decision.plans().size(), "plan") + ": "
+                + counts.entrySet().stream()
+                        .map(count -> String.format(Locale.ROOT, "%,d %s", count.getValue(), count.getKey()))
+                        .collect(Collectors.joining(", "))
+                + ".";
+    }
+
+    /** Shows enough digits to tell the ends of the range apart. */
+    private static String figure(@Nullable Double value, @Nullable Double lower, @Nullable Double upper, int fewest) {
+        if (value == null) {
+            return "";
+        }
+        if (lower == null || upper == null || upper <= lower) {
+            return Words.number(value, 6);
+        }
+        int digits = (int) Math.max(fewest, Math.min(9, 2 + Math.log10(Math.abs(value) / (upper - lower))));
+        return Words.number(value, digits) + " (" + Words.number(lower, digits) + " to " + Words.number(upper, digits)
+                + ")";
+    }
+
+    private static String describe(Decision.Plan plan) {
+        return plan.parameters().entrySet().stream()
+                .map(choice -> choice.getKey() + " = " + Words.number(choice.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String describe(Decision.Aim aim) {
+        return aim.estimate()
+                + (aim.atLeast() == null ? "" : " at least " + Words.number(aim.atLeast()))
+                + (aim.atMost() == null ? "" : " at most " + Words.number(aim.atMost()));
+    }
+}

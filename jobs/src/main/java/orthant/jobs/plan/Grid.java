@@ -1,0 +1,71 @@
+package orthant.jobs.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import orthant.engine.text.Words;
+import orthant.jobs.study.Axis;
+import orthant.jobs.study.Ranges;
+import orthant.jobs.study.Values;
+import orthant.jobs.yaml.Node;
+
+/** The plans to choose from: every combination of the chosen parameters' values. The last varies fastest. */
+record Grid(Map<String, List<Double>> choices) {
+    static final int MOST_PLANS = 200_000;
+
+    /** Reads {@code choose}. A parameter that is fixed from the command line keeps that one value. */
+    static Grid read(Node choose, Values own, Set<String> fixed) {
+        Map<String, List<Double>> choices = new LinkedHashMap<>();
+        choose.entries().forEach((name, node) -> {
+            double ownValue = node.build(() -> own.parameter(name)).value();
+            List<Double> values = Ranges.list(node, own, value -> own.valueFor(name, value), MOST_PLANS);
+            if (values.isEmpty()) {
+                throw node.fault("list at least one value");
+            }
+            choices.put(
+                    name,
+                    fixed.contains(name)
+                            ? List.of(ownValue)
+                            : values.stream().distinct().toList());
+        });
+        if (choices.isEmpty()) {
+            throw choose.fault("name at least one parameter to choose, as in {nurses: {from: 1, to: 4}}");
+        }
+        double size = choices.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        if (size > MOST_PLANS) {
+            throw choose.fault("the values make " + Words.number(size, 15) + " plans, past the limit of "
+                    + Words.count(MOST_PLANS, "plan") + "; narrow the ranges");
+        }
+        return new Grid(choices);
+    }
+
+    int size() {
+        return choices.values().stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
+    }
+
+    List<String> names() {
+        return List.copyOf(choices.keySet());
+    }
+
+    Map<String, Double> plan(int index) {
+        Map<String, Double> plan = new LinkedHashMap<>();
+        int stride = size();
+        for (Map.Entry<String, List<Double>> choice : choices.entrySet()) {
+            List<Double> values = choice.getValue();
+            stride /= values.size();
+            plan.put(choice.getKey(), values.get(index / stride % values.size()));
+        }
+        return plan;
+    }
+
+    /** Returns some plans as a study's scenarios. */
+    List<Axis> axes(List<Candidate> plans) {
+        return List.of(Axis.of(
+                names(),
+                plans.stream()
+                        .flatMap(plan -> plan(plan.index()).values().stream())
+                        .mapToDouble(value -> value)
+                        .toArray()));
+    }
+}

@@ -1,0 +1,192 @@
+package orthant.jobs.plan;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Kind;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Status;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.text.Words;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.study.Design;
+import orthant.jobs.study.MethodEntry;
+import orthant.jobs.study.Scenario;
+import orthant.jobs.study.Target;
+import orthant.jobs.yaml.Node;
+
+/**
+ * Finds what one more server at each station would do to a plan's targets. Unless the figures are exact, the changes
+ * come from pairs of simulations with the same random numbers and the same length, so that most of the noise cancels.
+ */
+final class OneMoreServer {
+    static final int MOST_STATIONS = 20;
+    private static final int PAIRS = 8;
+    private static final long LEAST_EVENTS = 125_000;
+    private static final long MOST_EVENTS = 8_000_000;
+
+    private final Brief brief;
+    private final Workforce workforce;
+    private final Candidate plan;
+    private final Network network;
+    private final List<Station> stations;
+
+    OneMoreServer(Brief brief, Workforce workforce, Candidate plan) {
+        this.brief = brief;
+        this.workforce = workforce;
+        this.plan = plan;
+        network = (Network) brief.design().at(brief.grid().plan(plan.index())).model();
+        stations = IntStream.range(0, network.stations().size())
+                .boxed()
+                .filter(j -> !network.stations().get(j).isDelay() && network.stepsAt(j).length > 0)
+                .sorted(Comparator.comparingDouble(j -> -network.traffic().load(j)))
+                .limit(MOST_STATIONS)
+                .sorted()
+                .map(network.stations()::get)
+                .toList();
+    }
+
+    List<Decision.Gain> gains() {
+        List<List<Outcome>> runs = runs();
+        return IntStream.range(0, stations.size())
+                .mapToObj(j -> {
+                    List<Decision.Change> changes = brief.targets().stream()
+                            .map(target -> change(target, runs, j + 1))
+                            .toList();
+                    return new Decision.Gain(
+                            stations.get(j).name(),
+                            extraCost(stations.get(j)),
+                            changes,
+                            changes.stream().anyMatch(change -> change.value() == null) ? why(runs, j + 1) : null);
+                })
+                .toList();
+    }
+
+    private static String why(List<List<Outcome>> runs, int variant) {
+        return runs.stream()
+                .map(run -> run.get(variant))
+                .filter(outcome -> outcome.estimates().isEmpty())
+                .flatMap(outcome -> Stream.ofNullable(outcome.message()))
+                .findFirst()
+                .orElse("short simulations cannot measure the change");
+    }
+
+    /** Returns some runs, each with the plan's outcome and then one for each station. */
+    private List<List<Outcome>> runs() {
+        if (plan.basis() == Basis.EXACT) {
+            List<Outcome> run = workforce.solve(variants(plan.methods().get(0)));
+            if (run.stream().allMatch(this::isExact)) {
+                return List.of(run);
+            }
+        }
+        for (long events = LEAST_EVENTS; events <= MOST_EVENTS; events *= 4) {
+            if (isLongEnough(events)) {
+                return pairs(events);
+            }
+        }
+        return List.of();
+    }
+
+    private boolean isExact(Outcome outcome) {
+        return brief.targets().stream()
+                .allMatch(target -> Reading.of(target, outcome)
+                        .filter(reading -> reading.figure().kind() == Kind.EXACT)
+                        .isPresent());
+    }
+
+    private boolean isLongEnough(long events) {
+        MethodEntry method = brief.simulations().general(0, events);
+        return workforce.solve(List.of(brief.part(List.of(plan), List.of(method)))).stream()
+                .allMatch(outcome -> outcome.status() == Status.SOLVED);
+    }
+
+    private List<List<Outcome>> pairs(long events) {
+        List<Outcome> outcomes = workforce.solve(IntStream.range(0, PAIRS)
+                .boxed()
+                .flatMap(pair -> variants(brief.simulations().ofLength(pair, events)).stream())
+                .toList());
+        int size = stations.size() + 1;
+        return IntStream.range(0, PAIRS)
+                .mapToObj(pair -> outcomes.subList(pair * size, (pair + 1) * size))
+                .toList();
+    }
+
+    private List<Design> variants(MethodEntry method) {
+        Design base = brief.part(List.of(plan), List.of(method));
+        return Stream.concat(Stream.of(base), stations.stream().map(station -> withOneMore(base, station)))
+                .toList();
+    }
+
+    /** A station with shifts gets one more in each. Its capacity stays, unless the servers would exceed it. */
+    private static Design withOneMore(Design base, Station station) {
+        Node root = base.root();
+        Node node = root.get("stations").get(station.name());
+        Function<Integer, Node> oneMore = count -> new Node.Text(root.place(), Integer.toString(count + 1));
+        Station.Shifts shifts = station.shifts();
+        if (shifts == null) {
+            node = node.with("servers", oneMore.apply(station.servers()));
+        } else {
+            List<Node> counts = shifts.servers().stream().map(oneMore).toList();
+            node = node.with("shifts", node.get("shifts").with("servers", new Node.Items(root.place(), counts)));
+        }
+        if (station.capacity() == station.servers()) {
+            node = node.with("capacity", oneMore.apply(station.capacity()));
+        }
+        return base.withRoot(root.with("stations", root.get("stations").with(station.name(), node)));
+    }
+
+    private static Decision.Change change(Target target, List<List<Outcome>> runs, int variant) {
+        double[] changes = runs.stream()
+                .mapToDouble(run -> value(target, run.get(variant)) - value(target, run.get(0)))
+                .toArray();
+        double mean = Arrays.stream(changes).average().orElse(Double.NaN);
+        if (Double.isNaN(mean)) {
+            return new Decision.Change(null, null, null, null);
+        }
+        if (changes.length == 1) {
+            return new Decision.Change(mean, mean, mean, Kind.EXACT.label());
+        }
+        double squares =
+                Arrays.stream(changes).map(x -> (x - mean) * (x - mean)).sum();
+        double half = TDistribution.of(PAIRS - 1).inverseSurvivalProbability(0.025)
+                * Math.sqrt(squares / (PAIRS - 1) / PAIRS);
+        return new Decision.Change(mean, mean - half, mean + half, Kind.CONFIDENCE.label());
+    }
+
+    private static double value(Target target, Outcome outcome) {
+        return Reading.of(target, outcome).map(Reading::value).orElse(Double.NaN);
+    }
+
+    /** The cost is known where one more of a chosen parameter adds this server and no other. */
+    private @Nullable Double extraCost(Station station) {
+        for (String name : brief.grid().names()) {
+            Map<String, Double> more = brief.grid().plan(plan.index());
+            more.merge(name, 1.0, Double::sum);
+            Scenario scenario = brief.design().at(more);
+            if (scenario.fault().isEmpty() && addsOnly(station, (Network) scenario.model())) {
+                try {
+                    Node cost = brief.design().root().get("plan").get("cost");
+                    return Double.valueOf(Words.number(scenario.values().any(cost) - plan.cost(), 9));
+                } catch (BadInput undefinedOutsideTheGrid) {
+                    return null;
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean addsOnly(Station station, Network other) {
+        return IntStream.range(0, network.stations().size()).allMatch(j -> {
+            Station before = network.stations().get(j);
+            double wanted = before.meanServers() + (before.equals(station) ? 1 : 0);
+            return (float) other.stations().get(j).meanServers() == (float) wanted;
+        });
+    }
+}

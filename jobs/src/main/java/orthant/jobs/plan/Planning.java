@@ -1,0 +1,152 @@
+package orthant.jobs.plan;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+import orthant.jobs.io.Json;
+import orthant.jobs.query.SqlEngine;
+import orthant.jobs.run.Progress;
+import orthant.jobs.run.Runner;
+import orthant.jobs.spark.Cluster;
+import orthant.jobs.store.Store;
+import orthant.jobs.study.MethodEntry;
+import orthant.jobs.study.Study;
+import orthant.jobs.study.Target;
+
+/** A finished search, and the decision that it came to. */
+public final class Planning {
+    private static final int MOST_PLANS_IN_A_REPORT = 2_000;
+
+    private final Brief brief;
+    private final Search search;
+    private final Decision decision;
+
+    Planning(Brief brief, Workforce workforce, Consumer<String> progress) {
+        this.brief = brief;
+        search = new Search(brief, workforce, progress);
+        search.run();
+        List<Candidate> passing = search.plans().stream()
+                .filter(plan -> plan.verdict() == Verdict.PASS)
+                .limit(1L + brief.effort().runnersUp())
+                .toList();
+        List<Decision.Gain> gains = List.of();
+        if (!passing.isEmpty()) {
+            progress.accept("Adding one more server at each station.");
+            gains = new OneMoreServer(brief, workforce, passing.get(0)).gains();
+        }
+        decision = decide(passing, gains);
+    }
+
+    /** Searches on this machine's cores, without Spark, and stores nothing. */
+    public static Planning here(Brief brief, Progress progress) {
+        return new Planning(brief, Workforce.local(brief), progress::say);
+    }
+
+    /** Searches on Spark, reusing what the store has, and stores the plans as a run of the study. */
+    public static Planning onSpark(Brief brief, Cluster cluster, Store store, Progress progress) {
+        Runner runner = new Runner(cluster, store, progress);
+        Planning planning;
+        try (SqlEngine engine = SqlEngine.bestFor(store)) {
+            planning = new Planning(brief, new StoredWork(brief, runner, store, engine), progress::say);
+        }
+        Map<String, String> documents = new HashMap<>();
+        documents.put("plan", Json.write(planning.decision.abridged(MOST_PLANS_IN_A_REPORT)));
+        Optional.ofNullable(planning.decision.best())
+                .ifPresent(best -> documents.put("plan:best", Json.write(best.parameters())));
+        runner.run(planning.study(), documents);
+        return planning;
+    }
+
+    public Decision decision() {
+        return decision;
+    }
+
+    /** Tells whether a method met an internal fault on some plan. */
+    public boolean anyFailed() {
+        return search.anyFailed();
+    }
+
+    /** Returns the plans as a study: each once, with the fast methods tried on it and its last simulation. */
+    private Study study() {
+        Map<List<MethodEntry>, List<Candidate>> groups = search.plans().stream()
+                .filter(plan -> !plan.methods().isEmpty())
+                .collect(Collectors.groupingBy(Candidate::methods, LinkedHashMap::new, Collectors.toList()));
+        return new Study(
+                brief.study(),
+                groups.entrySet().stream()
+                        .map(group -> brief.part(group.getValue(), group.getKey()))
+                        .toList());
+    }
+
+    private Decision decide(List<Candidate> passing, List<Decision.Gain> gains) {
+        List<Decision.Plan> plans = describe(search.plans());
+        Decision.Plan best = passing.isEmpty() ? null : describe(passing.get(0));
+        return new Decision(
+                brief.study(),
+                brief.effort().confidence(),
+                brief.targets().stream().map(Planning::aim).toList(),
+                best,
+                describe(passing.stream().skip(1).toList()),
+                describe(search.frontier()),
+                gains,
+                new Caveats(brief, plans, best).list(),
+                plans);
+    }
+
+    private static Decision.Aim aim(Target target) {
+        Target bare = new Target(
+                target.metric(), target.scope(), target.point(), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return new Decision.Aim(
+                bare.describe(),
+                Double.isFinite(target.atLeast()) ? Double.valueOf(target.atLeast()) : null,
+                Double.isFinite(target.atMost()) ? Double.valueOf(target.atMost()) : null);
+    }
+
+    private List<Decision.Plan> describe(List<Candidate> plans) {
+        return plans.stream().map(this::describe).toList();
+    }
+
+    private Decision.Plan describe(Candidate plan) {
+        boolean ruledOut = search.isRuledOut(plan);
+        Verdict verdict = ruledOut ? Verdict.FAIL : plan.verdict();
+        Basis basis = ruledOut ? Basis.APPROXIMATION : plan.basis();
+        return new Decision.Plan(
+                brief.grid().plan(plan.index()),
+                plan.cost(),
+                verdict,
+                basis,
+                plan.looks(),
+                message(plan, basis),
+                brief.targets().stream().map(target -> result(plan, target)).toList());
+    }
+
+    private static @Nullable String message(Candidate plan, Basis basis) {
+        if (basis != Basis.SIMULATION || !plan.isSettled()) {
+            return basis == Basis.EXACT ? null : plan.message();
+        }
+        if (plan.verdict() != Verdict.UNDECIDED) {
+            return null;
+        }
+        return plan.isMeasured()
+                ? "too close to a limit to tell in " + Words.count(plan.looks(), "look")
+                : "the simulations saw too little to estimate a target";
+    }
+
+    private static Decision.Result result(Candidate plan, Target target) {
+        return plan.reading(target)
+                .map(Reading::figure)
+                .map(figure -> new Decision.Result(
+                        figure.value(),
+                        figure.lower(),
+                        figure.upper(),
+                        figure.kind().label(),
+                        plan.verdict(target)))
+                .orElse(new Decision.Result(null, null, null, null, Verdict.UNDECIDED));
+    }
+}

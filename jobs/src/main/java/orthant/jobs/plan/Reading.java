@@ -1,0 +1,93 @@
+package orthant.jobs.plan;
+
+import java.util.Objects;
+import java.util.Optional;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Kind;
+import orthant.engine.method.Outcome;
+import orthant.jobs.study.Target;
+
+/**
+ * One method's figure for one target of one plan.
+ *
+ * @param lower the lower end of the range that the verdict rests on, which for a simulation is wider than its 95%
+ *     interval
+ * @param upper the upper end of that range
+ * @param hasty whether it is from a run that ended before it was long beside the network's memory
+ */
+record Reading(Target target, Figure figure, double lower, double upper, boolean hasty) {
+    /** An exact 0.1 x 8 meets a limit of 0.8, whichever way it was rounded. */
+    private static final double ROUNDING = 1e-12;
+
+    private static final double DOUBT = 3;
+
+    static Optional<Reading> of(Target target, Outcome outcome) {
+        return outcome.find(target.metric(), target.scope(), target.point())
+                .map(figure -> new Reading(
+                        target,
+                        figure,
+                        Objects.requireNonNullElse(figure.lower(), figure.value()),
+                        Objects.requireNonNullElse(figure.upper(), figure.value()),
+                        false));
+    }
+
+    /** A hasty run's intervals are too narrow, so they are widened further. */
+    Reading widened(double widening, boolean settled) {
+        double factor = settled ? widening : DOUBT * widening;
+        Scale scale = Scale.of(target.metric());
+        return new Reading(
+                target, figure, scale.stretch(value(), lower, factor), scale.stretch(value(), upper, factor), !settled);
+    }
+
+    double value() {
+        return figure.value();
+    }
+
+    boolean isCertain() {
+        return figure.kind() == Kind.EXACT || figure.kind() == Kind.BOUNDS;
+    }
+
+    boolean isApproximate() {
+        return !isCertain() && figure.kind() != Kind.CONFIDENCE;
+    }
+
+    /**
+     * An approximation decides nothing here, and a simulation must clear the limit: to touch it proves nothing. A hasty
+     * one cannot pass, since a run that starts empty flatters a plan.
+     */
+    Verdict verdict() {
+        if (isApproximate()) {
+            return Verdict.UNDECIDED;
+        }
+        double give = isCertain() ? ROUNDING * Math.abs(value()) : 0;
+        if (upper + give < target.atLeast() || lower - give > target.atMost()) {
+            return Verdict.FAIL;
+        }
+        boolean inside = isCertain()
+                ? lower + give >= target.atLeast() && upper - give <= target.atMost()
+                : !hasty && lower > target.atLeast() && upper < target.atMost();
+        return inside ? Verdict.PASS : Verdict.UNDECIDED;
+    }
+
+    /** Returns how far the value lies inside the target, on the metric's {@link Scale}. */
+    double slack() {
+        return Scale.slack(target, value(), value());
+    }
+
+    /** Returns the slack of the most favourable value in the range. */
+    double bestSlack() {
+        return Scale.slack(target, lower, upper);
+    }
+
+    /** Returns the distance from the value to the nearer limit. */
+    double gap() {
+        return Math.min(Math.abs(value() - target.atLeast()), Math.abs(value() - target.atMost()));
+    }
+
+    /** Returns half the width of the method's own range. */
+    double halfWidth() {
+        return (Objects.requireNonNullElse(figure.upper(), value())
+                        - Objects.requireNonNullElse(figure.lower(), value()))
+                / 2;
+    }
+}
