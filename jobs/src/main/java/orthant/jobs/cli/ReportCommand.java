@@ -1,13 +1,61 @@
 package orthant.jobs.cli;
 
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
-import orthant.jobs.io.BadInput;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+import orthant.jobs.query.SqlEngine;
+import orthant.jobs.report.Html;
+import orthant.jobs.report.Page;
+import orthant.jobs.report.PageReader;
+import orthant.jobs.store.Store;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-@Command(name = "report", hidden = true)
+@Command(
+        name = "report",
+        description = "Writes one HTML page about a study's latest run. It opens offline.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  orthant report --out report.html",
+            "  orthant report --store nightly --study clinic --out clinic.html"
+        })
 final class ReportCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Mixin
+    StoreOption where;
+
+    @Option(names = "--study", paramLabel = "NAME", description = "The study. The default is the one that ran last.")
+    @Nullable
+    String study;
+
+    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The file to write.")
+    String out;
+
     @Override
     public Integer call() {
-        throw new BadInput("there is no command 'report'");
+        Path file = Html.destination(out);
+        Store store = where.store().existing();
+        Page page;
+        try (SqlEngine engine = SqlEngine.bestFor(store)) {
+            page = PageReader.read(store, study, engine);
+        }
+        Html.write(page, file);
+        spec.commandLine()
+                .getErr()
+                .printf(
+                        Locale.ROOT,
+                        "Wrote %s about '%s', drawing %,d of %s.%n",
+                        out,
+                        page.study(),
+                        page.cases().size(),
+                        Words.count(page.scenarios(), "scenario"));
+        return Main.DONE;
     }
 }

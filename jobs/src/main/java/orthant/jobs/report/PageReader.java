@@ -1,0 +1,158 @@
+package orthant.jobs.report;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.query.SqlEngine;
+import orthant.jobs.query.Views;
+import orthant.jobs.store.RunInfo;
+import orthant.jobs.store.Snapshot;
+import orthant.jobs.store.Store;
+import orthant.jobs.yaml.Node;
+import orthant.jobs.yaml.YamlReader;
+
+/** Reads from the store what a report shows of a study's latest run. */
+public final class PageReader {
+    private static final int MOST_CASES = 2_500;
+    private static final int MOST_FIGURES = 200_000;
+    private static final int MOST_MODELS = 50;
+    private static final String MODEL = "model:";
+    private static final String ERRORS = """
+            select metric, station is not null, method, reference_method, count(*),
+              median(abs(relative_error)), max(abs(relative_error)), %s
+            from comparison
+            where detail is null and customer_class is null and relative_error is not null
+              and (station is null or metric in ('mean_wait', 'mean'))
+            group by 1, 2, 3, 4 order by 1, 2, 4, 3""".formatted(Stream.of("0.05", "0.25", "0.5", "0.75", "0.95")
+            .map(share -> "percentile_cont(" + share + ") within group (order by relative_error)")
+            .collect(Collectors.joining(", ")));
+
+    private final SqlEngine engine;
+    private final RunInfo run;
+    private final Map<String, String> documents = new HashMap<>();
+
+    private PageReader(SqlEngine engine, RunInfo run) {
+        this.engine = engine;
+        this.run = run;
+        Rows.each(
+                engine,
+                "select name, text from _documents",
+                cells -> documents.put(Rows.text(cells.get(0)), Rows.text(cells.get(1))));
+    }
+
+    /** Reads the named study, or else the one that ran last. */
+    public static Page read(Store store, @Nullable String study, SqlEngine engine) {
+        return store.read(snapshot -> {
+            RunInfo run = pick(snapshot, study);
+            Views.define(engine, snapshot.verified(), List.of(run));
+            return new PageReader(engine, run).page();
+        });
+    }
+
+    private static RunInfo pick(Snapshot snapshot, @Nullable String study) {
+        List<RunInfo> runs = snapshot.latestRuns();
+        if (runs.isEmpty()) {
+            throw new BadInput("the store has no finished run");
+        }
+        return runs.stream()
+                .filter(run -> study == null || run.study().equals(study))
+                .max(Comparator.comparing(RunInfo::id))
+                .orElseThrow(() -> new BadInput("--study: "
+                        + Words.unknown(
+                                "study",
+                                String.valueOf(study),
+                                runs.stream().map(RunInfo::study).toList())));
+    }
+
+    private Page page() {
+        List<@Nullable Object> about = engine.query(
+                        "select finished, engine_version, scenarios from runs where run_id = "
+                                + engine.dialect().text(run.id()))
+                .rows()
+                .get(0);
+        long scenarios = Rows.whole(about.get(2));
+        List<Page.Count> counts = counts();
+        List<Sketch> sketches = sketches();
+        int most = mostCases(scenarios, counts, sketches);
+        sketches = sketches.subList(0, Math.min(most, sketches.size()));
+        List<Page.Parameter> parameters = parameters(sketches);
+        new Selection(engine, parameters, sketches.stream().map(Sketch::name).toList()).define(most);
+        Cases cases = new Cases(engine, parameters, sketches);
+        return new Page(
+                run.study(),
+                run.id(),
+                Rows.text(about.get(0)),
+                Rows.text(about.get(1)),
+                scenarios,
+                counts,
+                errors(),
+                parameters,
+                sketches.stream().map(Sketch::drawing).toList(),
+                cases.series(),
+                cases.cases(),
+                documents.get("plan"));
+    }
+
+    private List<Page.Count> counts() {
+        return engine.query("select method, status, count(*) from outcomes group by 1, 2 order by 1, 2").rows().stream()
+                .map(row -> new Page.Count(Rows.text(row.get(0)), Rows.text(row.get(1)), Rows.whole(row.get(2))))
+                .toList();
+    }
+
+    private List<Sketch> sketches() {
+        String query = "select model from _shown_scenarios group by model order by min(scenario) limit " + MOST_MODELS;
+        return engine.query(query).rows().stream()
+                .map(row -> Rows.text(row.get(0)))
+                .map(name -> new Sketch(name, documents.get(MODEL + name)))
+                .toList();
+    }
+
+    /** An outcome's texts take about the room of five figures. */
+    private int mostCases(long scenarios, List<Page.Count> counts, List<Sketch> sketches) {
+        long figures = Rows.count(engine, "select count(*) from _shown_results where detail is null")
+                + 5 * counts.stream().mapToLong(Page.Count::count).sum();
+        double each = (double) figures / scenarios
+                + sketches.stream().mapToInt(Sketch::weight).average().orElse(0);
+        return (int) Math.max(1, Math.min(MOST_CASES, MOST_FIGURES / each));
+    }
+
+    /** The page opens at a plan's best choice, or else at the parameters' own values. */
+    private List<Page.Parameter> parameters(List<Sketch> sketches) {
+        Map<String, Node> best = Optional.ofNullable(documents.get("plan:best"))
+                .map(text -> YamlReader.parse("plan", text).entries())
+                .orElse(Map.of());
+        return run.varied().stream()
+                .map(name -> new Page.Parameter(
+                        name,
+                        sketches.stream().anyMatch(sketch -> sketch.isGrid(name, documents.containsKey("plan"))),
+                        Optional.ofNullable(best.get(name))
+                                .map(node -> Double.valueOf(node.text()))
+                                .or(() -> sketches.get(0).ownValue(name))
+                                .orElse(null)))
+                .toList();
+    }
+
+    private List<Page.Spread> errors() {
+        return engine.query(ERRORS).rows().stream()
+                .map(row -> new Page.Spread(
+                        Rows.text(row.get(0)),
+                        Boolean.TRUE.equals(row.get(1)),
+                        Rows.text(row.get(2)),
+                        Rows.text(row.get(3)),
+                        Rows.whole(row.get(4)),
+                        Rows.rounded(Rows.number(row.get(5))),
+                        Rows.rounded(Rows.number(row.get(6))),
+                        row.stream()
+                                .skip(7)
+                                .map(cell -> Rows.rounded(Rows.number(cell)))
+                                .toList()))
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package orthant.jobs.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import orthant.jobs.io.Sheet;
+import orthant.jobs.query.SqlEngine;
+
+/** Reads queries' cells, and rounds numbers for the page. */
+final class Rows {
+    private static final int DIGITS = 6;
+
+    private Rows() {}
+
+    static void each(SqlEngine engine, String query, Consumer<List<@Nullable Object>> reader) {
+        engine.run(query, new Sheet.Sink() {
+            @Override
+            public void start(List<String> columns) {}
+
+            @Override
+            public void row(List<@Nullable Object> cells) {
+                reader.accept(cells);
+            }
+        });
+    }
+
+    static long count(SqlEngine engine, String query) {
+        return whole(engine.query(query).rows().get(0).get(0));
+    }
+
+    static long whole(@Nullable Object cell) {
+        return ((Number) Objects.requireNonNull(cell)).longValue();
+    }
+
+    static double number(@Nullable Object cell) {
+        return ((Number) Objects.requireNonNull(cell)).doubleValue();
+    }
+
+    static String text(@Nullable Object cell) {
+        return Objects.requireNonNull(cell).toString();
+    }
+
+    static double rounded(double value) {
+        return rounded(value, RoundingMode.HALF_EVEN);
+    }
+
+    static double rounded(double value, RoundingMode way) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(DIGITS, way)).doubleValue()
+                : value;
+    }
+}

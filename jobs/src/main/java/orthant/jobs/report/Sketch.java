@@ -1,0 +1,133 @@
+package orthant.jobs.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.model.Branch;
+import orthant.engine.model.CustomerClass;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.model.Step;
+import orthant.engine.model.Traffic;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.study.Design;
+import orthant.jobs.study.Scenario;
+import orthant.jobs.study.Study;
+
+/** One model's network by stations, with its classes and steps merged. It gathers the links of all the cases drawn. */
+final class Sketch {
+    static final int MOST_STATIONS = 150;
+    private static final int MOST_LINKS = 600;
+    private static final int OUTSIDE = -1;
+
+    private final String name;
+    private final @Nullable Design design;
+    private final Set<Page.Link> links = new LinkedHashSet<>();
+    private List<String> stations = List.of();
+
+    /** The document is null for a model that the run did not store. */
+    Sketch(String name, @Nullable String document) {
+        this.name = name;
+        design = document == null ? null : readable(name, document);
+    }
+
+    /** A store outlives releases, and the results of a model that this one cannot read are still worth showing. */
+    private static @Nullable Design readable(String name, String document) {
+        try {
+            return Study.parse(name, document).designs().get(0);
+        } catch (BadInput unreadable) {
+            return null;
+        }
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Tells whether the model gives a parameter its values under {@code vary}, or under a plan's {@code choose}. */
+    boolean isGrid(String parameter, boolean planned) {
+        return planned || (design != null && design.root().entriesOf("vary").containsKey(parameter));
+    }
+
+    Optional<Double> ownValue(String parameter) {
+        return Optional.ofNullable(design)
+                .map(known -> known.values(Map.of()).all().get(parameter));
+    }
+
+    /** Returns the numbers that the drawing adds to each case. */
+    int weight() {
+        return design != null && design.own().model() instanceof Network network && isDrawable(network)
+                ? network.stations().size() + flows(network, false).size() / 2
+                : 0;
+    }
+
+    /** Returns the traffic at some values, or null if they make no network that can be drawn. */
+    Page.@Nullable Loads loads(Map<String, Double> values) {
+        Scenario scenario = design == null ? null : design.at(values);
+        if (scenario == null
+                || scenario.fault().isPresent()
+                || !(scenario.model() instanceof Network network)
+                || !isDrawable(network)) {
+            return null;
+        }
+        boolean closed = network.classes().stream().anyMatch(CustomerClass::isClosed);
+        Map<Page.Link, Double> flows = flows(network, closed);
+        links.addAll(flows.keySet());
+        stations = network.stations().stream().map(Station::name).toList();
+        List<@Nullable Double> servers = new ArrayList<>();
+        network.stations()
+                .forEach(station ->
+                        servers.add(station.isDelay() ? null : Double.valueOf(Rows.rounded(station.meanServers()))));
+        return new Page.Loads(
+                servers,
+                IntStream.range(0, stations.size())
+                        .mapToObj(j -> Rows.rounded(network.traffic().load(j)))
+                        .toList(),
+                links.stream()
+                        .map(link -> Rows.rounded(flows.getOrDefault(link, 0.0)))
+                        .toList(),
+                closed);
+    }
+
+    private static boolean isDrawable(Network network) {
+        return network.stations().size() <= MOST_STATIONS
+                && flows(network, false).size() <= MOST_LINKS;
+    }
+
+    private static Map<Page.Link, Double> flows(Network network, boolean byVisits) {
+        Map<Page.Link, Double> flows = new LinkedHashMap<>();
+        Traffic traffic = network.traffic();
+        for (int s = 0; s < network.steps().size(); s++) {
+            Step step = network.steps().get(s);
+            double flow = byVisits ? traffic.visits(s) : traffic.flow(s);
+            if (traffic.outside(s) > 0) {
+                flows.merge(
+                        new Page.Link(OUTSIDE, step.station()),
+                        flow * traffic.outside(s) / traffic.flow(s),
+                        Double::sum);
+            }
+            for (Branch branch : step.branches()) {
+                int to = branch.exits()
+                        ? OUTSIDE
+                        : network.steps().get(branch.target()).station();
+                flows.merge(new Page.Link(step.station(), to), flow * branch.share(), Double::sum);
+            }
+        }
+        return flows;
+    }
+
+    Page.Drawing drawing() {
+        String unit = Optional.ofNullable(design)
+                .flatMap(Design::timeUnit)
+                .map(known -> known.name().toLowerCase(Locale.ROOT))
+                .orElse(null);
+        return new Page.Drawing(name, unit, stations, List.copyOf(links));
+    }
+}

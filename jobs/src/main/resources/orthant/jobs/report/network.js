@@ -1,0 +1,105 @@
+// The network, in columns by distance from the entrance.
+
+const BOX = {width: 108, height: 54, across: 160, down: 104, margin: 52};
+
+/** Returns each station's column and row. A closed network starts at its first station. */
+function arrange(count, links) {
+  const depth = Array(count).fill(-1);
+  const order = [];
+  const reach = (j, level) => {
+    if (depth[j] < 0) {
+      depth[j] = level;
+      order.push(j);
+    }
+  };
+  links.filter(link => link.from < 0).forEach(link => reach(link.to, 0));
+  for (let next = 0; next < count; next++) {
+    if (next === order.length) reach(depth.indexOf(-1), 0);
+    const from = order[next];
+    links.filter(link => link.from === from && link.to >= 0).forEach(link => reach(link.to, depth[from] + 1));
+  }
+  const columns = Array.from({length: Math.max(...depth) + 1}, (_, level) => order.filter(j => depth[j] === level));
+  const rows = Math.max(...columns.map(column => column.length));
+  const spots = depth.map((level, j) => ({
+    x: BOX.margin + BOX.width / 2 + level * BOX.across,
+    y: BOX.margin + BOX.height / 2 + (columns[level].indexOf(j) + (rows - columns[level].length) / 2) * BOX.down,
+  }));
+  return {spots, width: 2 * BOX.margin + BOX.width + (columns.length - 1) * BOX.across, height: 2 * BOX.margin + BOX.height + (rows - 1) * BOX.down};
+}
+
+/** Returns the four points of a link's cubic curve. Links back go over the top, and exits leave from below. */
+function route(link, spots) {
+  const [w, h] = [BOX.width / 2, BOX.height / 2];
+  const [a, b] = [spots[link.from], spots[link.to]];
+  const straight = (p, q) => [p, p, q, q];
+  if (!a) return straight([b.x - w - 46, b.y], [b.x - w, b.y]);
+  if (!b) return straight([a.x + w - 22, a.y + h], [a.x + w - 22, a.y + h + 26]);
+  if (a === b) return [[a.x + 14, a.y - h], [a.x + 26, a.y - h - 32], [a.x - 26, a.y - h - 32], [a.x - 14, a.y - h]];
+  if (b.x > a.x) return [[a.x + w, a.y], [a.x + w + 26, a.y], [b.x - w - 26, b.y], [b.x - w, b.y]];
+  if (b.x === a.x) {
+    const down = Math.sign(b.y - a.y);
+    if (Math.abs(b.y - a.y) < 1.5 * BOX.down) return straight([a.x - 20 - 22 * down, a.y + h * down], [b.x - 20 - 22 * down, b.y - h * down]);
+    return [[a.x + w, a.y + 14 * down], [a.x + w + 40, a.y + 14 * down], [b.x + w + 40, b.y - 14 * down], [b.x + w, b.y - 14 * down]];
+  }
+  const top = Math.min(a.y, b.y) - h - (a.x - b.x > 1.5 * BOX.across ? 50 : 34);
+  return [[a.x - 30, a.y - h], [a.x - 40, top], [b.x + 30, top], [b.x + 24, b.y - h]];
+}
+
+function arrow(link, spots, widest, labelled) {
+  const points = route(link, spots);
+  const middle = i => (points[0][i] + 3 * points[1][i] + 3 * points[2][i] + points[3][i]) / 8;
+  const upright = points[0][0] === points[3][0];
+  const path = shape("path", {
+    d: `M${points[0]} C${points[1]} ${points[2]} ${points[3]}`,
+    fill: "none", stroke: "#8793a1", "stroke-width": 1 + (2.5 * link.flow) / widest, "marker-end": "url(#head)",
+  }, shape("title", {}, number(link.flow)));
+  const label = shape("text", {
+    x: middle(0) + (upright ? 7 : 0), y: middle(1) + (upright ? 3 : -6), "text-anchor": upright ? "start" : "middle",
+    "font-size": 10.5, fill: SOFT, stroke: "#fff", "stroke-width": 3, "paint-order": "stroke",
+  }, number(link.flow, 3));
+  return labelled ? [path, label] : [path];
+}
+
+function box(name, {x, y}, servers, load) {
+  const colour = load >= 1 ? "#b3261e" : load >= 0.85 ? "#d98200" : COLOURS[0];
+  const [left, top, bar] = [x - BOX.width / 2, y - BOX.height / 2, BOX.width - 16];
+  const text = (dy, size, more, words) => shape("text", {x, y: y + dy, "text-anchor": "middle", "font-size": size, ...more}, words);
+  const staff = servers === null ? "pure delay" : `${number(servers, 3)} server${servers === 1 ? "" : "s"}`;
+  const loaded = servers !== null && load !== null;
+  return shape("g", {},
+    shape("title", {}, name),
+    shape("rect", {x: left, y: top, width: BOX.width, height: BOX.height, rx: 7, fill: "#fff", stroke: colour, "stroke-width": 1.5}),
+    text(-9, 12.5, {"font-weight": 600, fill: INK}, clipped(name, 14)),
+    text(6, 11, {fill: SOFT}, staff + (loaded ? " · " + percent(load, load < 0.995 ? 2 : 4) : "")),
+    shape("rect", {x: left + 8, y: y + 13, width: bar, height: 6, rx: 3, fill: "#e6eaef"}),
+    shape("rect", {x: left + 8, y: y + 13, width: loaded ? bar * Math.min(1, load) : 0, height: 6, rx: 3, fill: colour}));
+}
+
+function drawNetwork() {
+  const node = section("network", "The network and its loads");
+  const {loads: traffic, model} = current();
+  if (!traffic) {
+    const invalid = current().answers.find(answer => answer.status === "invalid");
+    return node.append(empty(invalid ? reason(invalid) : "Only networks of up to 150 stations and 600 links are drawn."));
+  }
+  const {stations} = page.models[model];
+  const links = page.models[model].links.map((link, i) => ({...link, flow: traffic.flows[i] ?? 0})).filter(link => link.flow > 0);
+  const {spots, width, height} = arrange(stations.length, links);
+  const busy = name => {
+    const series = seriesOf("utilization", name);
+    return figure(answerOf(current(), series), series)?.value ?? null;
+  };
+  const widest = Math.max(...links.map(link => link.flow));
+  const zoom = Math.max(0.7, Math.min(1.25, (node.clientWidth - 34) / width, 320 / height));
+  const head = shape("marker", {id: "head", viewBox: "0 0 10 10", refX: 8, refY: 5, markerWidth: 10, markerHeight: 10, markerUnits: "userSpaceOnUse", orient: "auto"},
+    shape("path", {d: "M0,0 L10,5 L0,10 z", fill: "#8793a1"}));
+  const drawing = shape("svg", {viewBox: `0 0 ${width} ${height}`, width: zoom * width, height: zoom * height, role: "img", "aria-label": "The network"},
+    head,
+    ...links.flatMap(link => arrow(link, spots, widest, links.length <= 40)),
+    ...stations.map((name, j) => box(name, spots[j], traffic.servers[j], traffic.closed ? busy(name) : traffic.loads[j])));
+  node.append(
+    element("div", {className: "network scroll"}, drawing),
+    note(traffic.closed
+      ? "Bars show utilization. Arrows show visits by one customer of each class, in a cycle or a stay."
+      : `Bars show the offered load, and arrows the customers per ${unit() ?? "unit of time"}, if nobody is lost.`));
+}

@@ -1,0 +1,140 @@
+// The sections that follow a metric as one or two parameters change.
+
+const BINS = 12;
+const HEAT = ["#fff7d6", "#c7e9b4", "#5bbfc0", "#2c7fb8", "#253494"];
+
+const parameterMenu = (label, key, positions) => menu(label, key, positions.map(p => [p, page.parameters[p].name]));
+const jumpTo = ({data}) => data?.scenario && setTimeout(() => choose("scenario", page.cases.indexOf(data.scenario)));
+
+function heldNote(...free) {
+  const sampled = free.some(p => !page.parameters[p].grid);
+  const others = varied().filter(p => !free.includes(p));
+  const held = others.filter(p => page.parameters[p].grid || !sampled);
+  return (held.length ? `At ${describe(current(), held)}. ` : "") + (held.length < others.length ? "The other sampled parameters vary. " : "");
+}
+
+/** Returns a series that shades each unstable scenario, out to halfway to its neighbours. */
+function unstableStrips(scenarios, x) {
+  const at = i => scenarios[Math.max(0, Math.min(scenarios.length - 1, i))].values[x];
+  const strips = scenarios.flatMap((c, i) => (isUnstable(c) ? [[(at(i - 1) + at(i)) / 2, (at(i) + at(i + 1)) / 2]] : []));
+  const renderItem = ({coordSys}, api) => {
+    const [left, right] = [0, 1].map(end => Math.round(api.coord([api.value(end), 1])[0]));
+    return {type: "rect", shape: {x: left, y: coordSys.y, width: Math.max(1, right - left), height: coordSys.height}, style: {fill: UNSTABLE, opacity: 0.55}};
+  };
+  return strips.length ? [{type: "custom", name: "unstable", color: UNSTABLE, silent: true, z: 0, encode: {x: [0, 1], y: -1}, renderItem, data: strips}] : [];
+}
+
+function drawCurve() {
+  const positions = varied();
+  if (!positions.length || !page.series.length) {
+    return section("curve", "Against a parameter").append(empty(positions.length ? "No method gave a figure." : "This study varies no parameter."));
+  }
+  if (!positions.includes(state.x)) state.x = positions[0];
+  const {x, series, log} = state;
+  const node = section("curve", "Against a parameter", parameterMenu("across", "x", positions), tick("log scale", "log"));
+  const scenarios = slice(x).sort((a, b) => a.values[x] - b.values[x]);
+  const joined = page.parameters[x].grid || positions.filter(p => !page.parameters[p].grid).length === 1;
+  const lines = methods()
+    .map(method => [method, scenarios.map(scenario => {
+      const answer = scenario.answers.find(a => a.method === method);
+      const read = figure(answer, series);
+      const found = read && (!log || read.value > 0) ? read : null;
+      const tip = () => [describe(scenario), `${method}: ${ranged(found)}`, found.kind + (answer.status === "solved" ? "" : ", " + answer.status)];
+      return {value: [scenario.values[x], found?.value ?? null], found, scenario, tip};
+    })])
+    .filter(([, points]) => points.some(point => point.found));
+  const ranges = points => points
+    .filter(({found}) => found && found.lower !== null)
+    .map(({value, found}) => [value[0], log && found.lower <= 0 ? found.value / 100 : found.lower, value[0], found.upper]);
+  const strips = unstableStrips(scenarios, x);
+  chart(node, {
+    legend: legend([...lines.map(([method]) => method), ...strips.map(strip => strip.name)]),
+    xAxis: axis(page.parameters[x].name, true, {min: scenarios[0]?.values[x], max: scenarios.at(-1)?.values[x]}),
+    yAxis: axis(titleOf(series), false, log ? {type: "log"} : {}),
+    series: [...strips, ...lines.flatMap(([method, points]) => [
+      {type: joined ? "line" : "scatter", name: method, color: colourOf(method), symbol: "circle", symbolSize: points.length > 60 ? 3 : 6, lineStyle: {width: 1.5}, data: points},
+      whiskers(method, colourOf(method), ranges(points)),
+    ])],
+  }).on("click", jumpTo);
+  const kinds = lines
+    .map(([method, points]) => [method, distinct(points.filter(p => p.found && p.found.lower !== null).map(p => p.found.kind))])
+    .filter(([, found]) => found.length)
+    .map(([method, found]) => `${method} (${found.join(" or ")})`);
+  node.append(note(heldNote(x) + (kinds.length ? `Whiskers: ${kinds.join(", ")}.` : lines.length ? "" : "No method gives this figure here.")));
+}
+
+/** Returns a heat map's axis: a grid parameter's own values, or equal bins of a sampled one. */
+function cellsOf(p) {
+  const values = levels(p);
+  if (page.parameters[p].grid || values.length <= BINS) return {labels: values.map(value => number(value)), at: value => values.indexOf(value)};
+  const width = (values.at(-1) - values[0]) / BINS;
+  return {
+    labels: Array.from({length: BINS}, (_, bin) => number(values[0] + (bin + 0.5) * width, 3)),
+    at: value => Math.min(BINS - 1, Math.floor((value - values[0]) / width)),
+  };
+}
+
+/** A cell of several scenarios shows their median, in which an unstable one counts as the largest. */
+function heatCell(scenarios) {
+  const read = scenarios.map(scenario => {
+    const answer = answerOf(scenario, state.series);
+    const found = figure(answer, state.series);
+    return {scenario, answer, found, level: found ? found.value : isUnstable(scenario) ? Infinity : null};
+  });
+  const known = read.filter(one => one.level !== null).sort((a, b) => a.level - b.level || 0);
+  const {scenario, answer, found, level} = known[known.length >> 1] ?? read[0];
+  const tip = () => [
+    (scenarios.length > 1 ? `median of ${scenarios.length}: ` : "") + describe(scenario),
+    found ? `${answer.method}: ${ranged(found)}, ${found.kind}` : reason(answer),
+  ];
+  return {scenario, level, tip, method: found && answer.method, several: scenarios.length > 1};
+}
+
+function drawHeat() {
+  const positions = varied().filter(p => p !== state.x);
+  if (!positions.length || !page.series.length) {
+    return section("heat", "Against two parameters").append(empty(positions.length ? "No method gave a figure." : "A heat map needs two varied parameters."));
+  }
+  if (!positions.includes(state.y)) state.y = positions[0];
+  const node = section("heat", "Against two parameters", parameterMenu("across", "x", varied()), parameterMenu("up", "y", positions));
+  const [across, up] = [cellsOf(state.x), cellsOf(state.y)];
+  const groups = new Map();
+  for (const scenario of slice(state.x, state.y)) {
+    const key = `${across.at(scenario.values[state.x])},${up.at(scenario.values[state.y])}`;
+    groups.set(key, [...(groups.get(key) ?? []), scenario]);
+  }
+  const cells = [...groups].map(([key, scenarios]) => ({spot: key.split(",").map(Number), ...heatCell(scenarios)}));
+  const drawable = cell => Number.isFinite(cell.level) && (!state.log || cell.level > 0);
+  const scaled = level => (state.log ? Math.log10(level) : level);
+  const sorted = cells.filter(drawable).map(cell => cell.level).sort((a, b) => a - b);
+  // Times soar beside the unstable region, and would leave every other cell one colour.
+  const [low, high] = [sorted[0] ?? 1, sorted[Math.ceil((state.log ? 1 : 0.92) * (sorted.length - 1))] ?? 1];
+  const roomy = across.labels.length <= 14 && up.labels.length <= 12;
+  const layer = (name, wanted, more) => ({
+    type: "heatmap", name, progressive: 0, itemStyle: {borderColor: "#fff", borderWidth: roomy ? 1 : 0}, ...more,
+    data: cells.filter(wanted).map(cell => ({...cell, value: [...cell.spot, drawable(cell) ? scaled(cell.level) : 0]})),
+  });
+  const label = formatter => ({label: {show: roomy, fontSize: 10, formatter}});
+  const flat = (seriesIndex, color) => ({show: false, seriesIndex, min: 0, max: 1, inRange: {color: [color, color]}});
+  const category = (p, {labels}, flatAxis) => axis(page.parameters[p].name, flatAxis, {type: "category", data: labels, axisLabel: {}, splitLine: {show: false}});
+  chart(node, {
+    legend: {...legend(["unstable"]), selectedMode: false, show: cells.some(cell => cell.level === Infinity)},
+    grid: {left: 12, right: 66, top: 34, bottom: 26, containLabel: true},
+    xAxis: category(state.x, across, true),
+    yAxis: category(state.y, up, false),
+    visualMap: [
+      {show: sorted.length > 0, seriesIndex: 0, min: scaled(low), max: Math.max(scaled(high), scaled(low) + 1e-12), right: 0, top: "middle", itemWidth: 12, hoverLink: false,
+        text: [(high < sorted.at(-1) ? "≥ " : "") + number(high, 3), number(low, 3)], inRange: {color: HEAT}},
+      flat(1, UNSTABLE),
+      flat(2, "#fff"),
+    ],
+    series: [
+      layer("figures", drawable, label(({data}) => number(data.level, 3))),
+      layer("unstable", cell => cell.level === Infinity, {color: UNSTABLE, ...label(() => "×")}),
+      layer("none", cell => cell.level !== Infinity && !drawable(cell), label(() => "–")),
+    ],
+  }).on("click", jumpTo);
+  const sources = distinct(cells.map(cell => cell.method).filter(Boolean));
+  node.append(note(`${titleOf(state.series)}${sources.length ? ", by " + sources.join(" or ") : ""}. ${heldNote(state.x, state.y)}`
+    + (cells.some(cell => cell.several) ? "Each cell shows its median scenario." : "")));
+}

@@ -1,0 +1,137 @@
+package orthant.jobs.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import orthant.jobs.cli.Cli;
+import orthant.jobs.io.Json;
+
+class ReportTest {
+    @TempDir
+    static Path folder;
+
+    private static Path report;
+    private static Page page;
+
+    @BeforeAll
+    static void run() {
+        report = Reports.of(folder, "run", Reports.GRID);
+        page = Reports.page(folder);
+    }
+
+    private static Page.Case at(double demand, double last) {
+        return page.cases().stream()
+                .filter(scenario -> scenario.values().equals(List.of(demand, last)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void theFileHoldsThePageAndNoNameAsMarkup() throws IOException {
+        assertThat(Reports.data(report)).isEqualTo(Json.write(page));
+        String html = Files.readString(report);
+        assertThat(List.of("majors", "<b>odd")).noneMatch(html::contains);
+        assertThat(html.replaceAll("(?s)(<script[^>]*>).*?</script>", "$1"))
+                .doesNotContain("{{", "src=", "href=", "url(")
+                .contains("Apache License");
+    }
+
+    @Test
+    void theFiguresAreJacksons() {
+        int series = page.series().indexOf(new Page.Series("mean_sojourn", null, null, null));
+        Page.Answer exact = at(0.5, 0.25).answers().get(0);
+
+        assertThat(exact.method()).isEqualTo("exact");
+        assertThat(exact.figures())
+                .filteredOn(figure -> figure.get(0).equals(series))
+                .singleElement()
+                .satisfies(figure ->
+                        assertThat(figure.get(2).doubleValue()).isCloseTo(1 / 0.5 + 1 / 1.5 + 1 / 3.5, within(1e-5)));
+    }
+
+    @Test
+    void anUnstableScenarioStillHasItsLoads() {
+        Page.Case overloaded = at(1.25, 0.5);
+
+        assertThat(overloaded.answers()).extracting(Page.Answer::status).containsOnly("unstable");
+        assertThat(overloaded.loads().loads()).containsExactly(1.25, 0.625, 0.625);
+        assertThat(overloaded.loads().flows()).containsExactly(1.25, 1.25, 1.25, 1.25);
+        assertThat(page.models().get(0).stations()).isEqualTo(Reports.ODD_NAMES);
+        assertThat(page.models().get(0).links())
+                .containsExactly(new Page.Link(-1, 0), new Page.Link(0, 1), new Page.Link(1, 2), new Page.Link(2, -1));
+    }
+
+    @Test
+    void qnaHasNoErrorOnAJacksonNetworkAndSimulationHasSome() {
+        List<Page.Spread> errors = page.errors().stream()
+                .filter(spread -> spread.metric().equals("mean_sojourn"))
+                .toList();
+
+        assertThat(errors).extracting(Page.Spread::method).containsExactly("qna", "simulation");
+        assertThat(errors).extracting(Page.Spread::count).containsOnly(6L);
+        assertThat(errors.get(0).worstSize()).isLessThan(1e-9);
+        assertThat(errors.get(1).worstSize()).isBetween(1e-9, 0.2);
+    }
+
+    @Test
+    void badDestinationsAndNamesAreRejected() {
+        Path store = folder.resolve("store");
+
+        assertThat(Cli.rejected("report", "--store", store, "--out", folder)).contains("is a folder");
+        assertThat(Cli.rejected("report", "--store", store, "--out", folder.resolve("no/such.html")))
+                .contains("there is no folder");
+        assertThat(Cli.rejected("report", "--store", store, "--study", "other", "--out", folder.resolve("x.html")))
+                .contains("unknown study 'other'");
+    }
+
+    @Test
+    void thinningKeepsBothEndsAndTheValueToOpenAt() {
+        List<Double> levels =
+                IntStream.rangeClosed(0, 100).mapToObj(i -> (double) i).toList();
+
+        assertThat(Selection.thinned(levels, 5, 2.0)).containsExactly(0.0, 2.0, 50.0, 75.0, 100.0);
+        assertThat(Selection.thinned(levels, 1, 37.0)).containsExactly(37.0);
+        assertThat(Selection.thinned(levels, 3, 0.5)).containsExactly(0.0, 50.0, 100.0);
+    }
+
+    @Test
+    void shrinkingTakesFromTheLongestAxes() {
+        long[] sizes = {1_000, 3, 400, 1};
+
+        Selection.shrink(sizes, 300);
+
+        assertThat(sizes).containsExactly(10, 3, 10, 1);
+    }
+
+    @Test
+    @Tag("slow")
+    void aHundredThousandScenariosMakeASmallPageWithAWholeGrid(@TempDir Path own) throws IOException {
+        Path large = Reports.of(own, "run", Reports.TANDEM + """
+                vary: {demand: {from: 0.003, to: 1.2, steps: 400}, last: {from: 0.005, to: 1.25, steps: 250}}
+                methods: [qna]
+                """);
+        Page thinned = Reports.page(own);
+
+        assertThat(Files.size(large)).isLessThan(2_500_000);
+        assertThat(thinned.counts().stream().mapToLong(Page.Count::count).sum()).isEqualTo(100_000);
+        assertThat(thinned.cases())
+                .hasSize(levels(thinned, 0).size() * levels(thinned, 1).size());
+        assertThat(levels(thinned, 0)).hasSizeGreaterThan(40).contains(0.003, 1.2);
+        assertThat(levels(thinned, 1)).hasSizeGreaterThan(40).contains(0.005, 0.25, 1.25);
+    }
+
+    private static Set<Double> levels(Page of, int parameter) {
+        return of.cases().stream().map(one -> one.values().get(parameter)).collect(Collectors.toSet());
+    }
+}
