@@ -44,7 +44,7 @@ public final class PlanCost {
                 brief.grid(),
                 brief.costs(),
                 brief.targets(),
-                new Brief.Effort(brief.effort().confidence(), 0, List.of(), true),
+                new Brief.Effort(brief.effort().confidence(), 0, false, true),
                 brief.simulations());
         long start = THREADS.getCurrentThreadCpuTime();
         Search search = new Search(whole, onThisThread(whole), line -> {});

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import orthant.engine.Methods;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
@@ -48,10 +47,10 @@ public record Brief(
     /**
      * How thorough a search is.
      *
-     * @param screens the fast methods to try, in order
+     * @param screen whether to try the fast method first
      * @param decideAll whether every plan needs a verdict, and not only the cheapest
      */
-    record Effort(double confidence, int runnersUp, List<String> screens, boolean decideAll) {}
+    record Effort(double confidence, int runnersUp, boolean screen, boolean decideAll) {}
 
     /** Throws {@link BadInput} if the study has a {@code plan} key with a fault in it. */
     public static void check(Study study) {
@@ -161,11 +160,10 @@ public record Brief(
         }
         // The fast methods give long-run figures, which say nothing of a run with a horizon.
         boolean screen = plan.find("screen").map(Node::flag).orElse(true) && simulations.isSteady();
-        List<String> screens = Methods.names().contains("auto") ? List.of("auto") : List.of("exact", "qna");
         return new Effort(
                 confidence,
                 runnersUp,
-                screen ? screens : List.of(),
+                screen,
                 plan.find("decide")
                         .map(node -> node.word(List.of("cheapest", "all")).equals("all"))
                         .orElse(false));

@@ -59,7 +59,7 @@ final class Candidate {
         return message;
     }
 
-    /** Returns the fast methods that were tried, and the last simulation. */
+    /** Returns the fast method, if it was tried, and the last simulation. */
     List<MethodEntry> methods() {
         return List.copyOf(methods.values());
     }
@@ -85,8 +85,7 @@ final class Candidate {
 
     void screen(MethodEntry method, Outcome outcome) {
         tried(method);
-        targets.forEach(
-                target -> Reading.of(target, outcome).ifPresent(reading -> screened.putIfAbsent(target, reading)));
+        targets.forEach(target -> Reading.of(target, outcome).ifPresent(reading -> screened.put(target, reading)));
     }
 
     /** Takes a look's outcome, whose intervals are widened by a factor. A verdict is replaced only by another. */
@@ -118,10 +117,6 @@ final class Candidate {
 
     Optional<Reading> simulated(Target target) {
         return Optional.ofNullable(simulated.get(target));
-    }
-
-    boolean isScreened() {
-        return screened.keySet().containsAll(targets);
     }
 
     /** Returns the best reading of a target: a certain one that decides, else a simulation's, else the screen's. */

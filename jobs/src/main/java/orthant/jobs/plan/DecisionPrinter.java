@@ -52,13 +52,21 @@ public final class DecisionPrinter {
                 decision.plans().stream()
                         .filter(plan -> plan.basis() == Basis.APPROXIMATION)
                         .filter(plan -> best == null || plan.cost() < best.cost()));
-        table("The frontier of cost against service", decision.frontier().stream());
+        long failing = decision.frontier().stream()
+                .takeWhile(plan -> plan.verdict() != Verdict.PASS)
+                .count();
+        long skipped = Math.max(
+                0, Math.min(failing - MOST_ROWS / 2, decision.frontier().size() - MOST_ROWS));
+        table(
+                "The frontier of cost against service" + (skipped > 0 ? ", less its " + skipped + " cheapest" : ""),
+                decision.frontier().stream().skip(skipped));
         gains();
         out.println();
         out.println(tally());
         if (decision.plans().stream().anyMatch(plan -> plan.basis() == Basis.SIMULATION)) {
             out.println("The verdicts from simulation are all right together with "
-                    + Words.number(100 * decision.confidence()) + "% confidence. Simulated ranges are 95% intervals.");
+                    + Words.number(100 * decision.confidence()) + "% confidence.");
+            out.println("They rest on wider intervals than those shown, which are at 95%.");
         }
     }
 

@@ -72,7 +72,7 @@ public final class Planning {
         return search.anyFailed();
     }
 
-    /** Returns the plans as a study: each once, with the fast methods tried on it and its last simulation. */
+    /** Returns the plans as a study: each once, with the screen and its last simulation. */
     private Study study() {
         Map<List<MethodEntry>, List<Candidate>> groups = search.plans().stream()
                 .filter(plan -> !plan.methods().isEmpty())

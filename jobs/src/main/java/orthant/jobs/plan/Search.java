@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +27,8 @@ final class Search {
     private static final int LEAST_WAVE = 4;
     private static final int FRONTIER_LOOKS = 8;
     private static final int AUDITS = 2;
+    /** So many undecided plans get the whole budget, lest a target that no run can decide spend it on every plan. */
+    private static final int MOST_CONTENDERS = 10;
     /** The most events in a look that is not expected to change the answer, as at a runner-up or on the frontier. */
     private static final long SIDE_EVENTS = 2_000_000;
 
@@ -37,6 +40,7 @@ final class Search {
     private final Screen screen;
     private final Confidence confidence;
     private final List<Candidate> plans;
+    private Set<Candidate> contenders = Set.of();
     private double firstWidening = 1;
     private int rounds;
     private int firstLooks;
@@ -58,7 +62,9 @@ final class Search {
 
     void run() {
         plans.forEach(this::admit);
-        brief.effort().screens().forEach(this::screenBy);
+        if (brief.effort().screen()) {
+            screenAll();
+        }
         plans.sort(Frontier.ORDER);
         int possible = (int) plans.stream().filter(Search::isUndecided).count();
         firstWidening = confidence.widening(0, Math.max(1, possible));
@@ -112,15 +118,15 @@ final class Search {
         });
     }
 
-    private void screenBy(String name) {
+    private void screenAll() {
         List<Candidate> wanted = plans.stream()
-                .filter(plan -> plan.verdict() == Verdict.UNDECIDED && !plan.isScreened())
+                .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
                 .toList();
         if (wanted.isEmpty()) {
             return;
         }
-        progress.accept("Screening " + Words.count(wanted.size(), "plan") + " by " + name + ".");
-        MethodEntry method = MethodEntry.plain(name, brief.design().root().place());
+        progress.accept("Screening " + Words.count(wanted.size(), "plan") + ".");
+        MethodEntry method = MethodEntry.plain("auto", brief.design().root().place());
         List<Outcome> outcomes = solve(List.of(brief.part(wanted, List.of(method))));
         for (int i = 0; i < wanted.size(); i++) {
             wanted.get(i).screen(method, outcomes.get(i));
@@ -143,6 +149,10 @@ final class Search {
     /** Returns the plans that need another look. Those that tie with the cheapest always get a first one. */
     private List<Candidate> open() {
         double cheapest = cheapest();
+        contenders = plans.stream()
+                .filter(plan -> plan.cost() < cheapest && isUndecided(plan) && !screen.rulesOut(plan))
+                .limit(MOST_CONTENDERS)
+                .collect(Collectors.toSet());
         List<Candidate> open = new ArrayList<>();
         int passed = 0;
         for (Candidate plan : plans) {
@@ -156,7 +166,7 @@ final class Search {
             } else if (isUndecided(plan)
                     && !screen.rulesOut(plan)
                     && plan.looks() < (enough ? 1 : MOST_LOOKS)
-                    && plan.exhaustedAt() < allowance(plan, cheapest)) {
+                    && plan.exhaustedAt() < allowance(plan)) {
                 open.add(plan);
             }
         }
@@ -175,9 +185,9 @@ final class Search {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private long allowance(Candidate plan, double cheapest) {
+    private long allowance(Candidate plan) {
         long budget = brief.simulations().budget();
-        return plan.cost() < cheapest || brief.effort().decideAll() ? budget : Math.min(budget, SIDE_EVENTS);
+        return contenders.contains(plan) || brief.effort().decideAll() ? budget : Math.min(budget, SIDE_EVENTS);
     }
 
     /** Returns the cheaper plans that the screen ruled out most narrowly, whose simulation puts it to the test. */
@@ -210,17 +220,16 @@ final class Search {
         }
         progress.accept("Looking closer at " + describe(wave) + ".");
         double widening = confidence.widening(++rounds, wave.size());
-        double cheapest = cheapest();
-        take(wave.stream().map(plan -> closer(plan, widening, cheapest)).toList(), widening);
+        take(wave.stream().map(plan -> closer(plan, widening)).toList(), widening);
     }
 
     /**
      * Until some run has been long beside the network's memory, the next aims only at that. Then it aims at the open
      * target that seems likeliest to fail, since one failure decides the plan.
      */
-    private Look closer(Candidate plan, double widening, double cheapest) {
+    private Look closer(Candidate plan, double widening) {
         long events = (long) Math.min(
-                (double) allowance(plan, cheapest),
+                (double) allowance(plan),
                 Math.max(FIRST_EVENTS * Math.pow(GROWTH, plan.looks()), (double) GROWTH * plan.exhaustedAt()));
         if (!plan.isSettled()) {
             return new Look(plan, brief.simulations().general(rounds, events), events);

@@ -88,6 +88,18 @@ class SearchTest {
     }
 
     @Test
+    void onlyTheCheapestUndecidedPlansSpendTheWholeBudget() {
+        Decision decision = decide(
+                agents -> 1,
+                (agents, precision) -> precision >= 0.1
+                        ? simulated(1, 0.1, 0)
+                        : Outcome.exhausted("spent", simulated(1, 0.01, 0).estimates(), List.of()));
+
+        assertThat(decision.plans().subList(0, 10)).allMatch(plan -> plan.looks() == 5);
+        assertThat(decision.plans().subList(10, 12)).allMatch(plan -> plan.looks() == 2);
+    }
+
+    @Test
     void theRisksOfAllRoundsAddUpToTheWhole() {
         Confidence confidence = new Confidence(0.9, 1);
 
