@@ -1,6 +1,6 @@
 // The network, in columns by distance from the entrance.
 
-const BOX = {width: 108, height: 54, across: 160, down: 104, margin: 52};
+const BOX = {width: 108, height: 54, across: 176, down: 112, margin: 52};
 
 /** Returns each station's column and row. A closed network starts at its first station. */
 function arrange(count, links) {
@@ -45,7 +45,7 @@ function route(link, spots) {
   return [[a.x - 30, a.y - h], [a.x - 40, top], [b.x + 30, top], [b.x + 24, b.y - h]];
 }
 
-function arrow(link, spots, widest, labelled) {
+function arrow(link, spots, widest) {
   const points = route(link, spots);
   const middle = i => (points[0][i] + 3 * points[1][i] + 3 * points[2][i] + points[3][i]) / 8;
   const upright = points[0][0] === points[3][0];
@@ -57,7 +57,17 @@ function arrow(link, spots, widest, labelled) {
     x: middle(0) + (upright ? 7 : 0), y: middle(1) + (upright ? 3 : -6), "text-anchor": upright ? "start" : "middle",
     "font-size": 10.5, fill: SOFT, stroke: "#fff", "stroke-width": 3, "paint-order": "stroke",
   }, number(link.flow, 3));
-  return labelled ? [path, label] : [path];
+  return {path, label, x: middle(0) + (upright ? 22 : 0), y: middle(1)};
+}
+
+/** Returns the arrows' labels, the thickest first, without those that would cover another or a station. */
+function labels(arrows, spots) {
+  const kept = [];
+  const near = (a, b, dx, dy) => Math.abs(a.x - b.x) < dx && Math.abs(a.y - b.y) < dy;
+  for (const one of arrows) {
+    if (!kept.some(other => near(one, other, 33, 12)) && !spots.some(spot => near(one, spot, BOX.width / 2 + 16, BOX.height / 2 + 6))) kept.push(one);
+  }
+  return kept.map(one => one.label);
 }
 
 function box(name, {x, y}, servers, load) {
@@ -90,12 +100,14 @@ function drawNetwork() {
     return figure(answerOf(current(), series), series)?.value ?? null;
   };
   const widest = Math.max(...links.map(link => link.flow));
-  const zoom = Math.max(0.7, Math.min(1.25, (node.clientWidth - 34) / width, 320 / height));
+  const arrows = [...links].sort((a, b) => b.flow - a.flow).map(link => arrow(link, spots, widest));
+  const zoom = Math.max(0.7, Math.min(1.25, (node.clientWidth - 34) / width, Math.max(0.9, 320 / height)));
   const head = shape("marker", {id: "head", viewBox: "0 0 10 10", refX: 8, refY: 5, markerWidth: 10, markerHeight: 10, markerUnits: "userSpaceOnUse", orient: "auto"},
     shape("path", {d: "M0,0 L10,5 L0,10 z", fill: "#8793a1"}));
   const drawing = shape("svg", {viewBox: `0 0 ${width} ${height}`, width: zoom * width, height: zoom * height, role: "img", "aria-label": "The network"},
     head,
-    ...links.flatMap(link => arrow(link, spots, widest, links.length <= 40)),
+    ...arrows.map(one => one.path),
+    ...labels(arrows, spots),
     ...stations.map((name, j) => box(name, spots[j], traffic.servers[j], traffic.closed ? busy(name) : traffic.loads[j])));
   node.append(
     element("div", {className: "network scroll"}, drawing),

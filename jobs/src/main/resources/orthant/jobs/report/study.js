@@ -76,7 +76,7 @@ function firstState() {
   const target = page.series.findIndex(s => plan && plan.targets[0].estimate === metricOf(s) + (s.station === null ? "" : " at " + s.station) && s.customer_class === null);
   const scenario = nearest(page.parameters.map(p => p.start), c => c.answers.some(answer => answer.figures.length > 0));
   state = {scenario};
-  const [x = -1, y = -1] = varied();
+  const [x = -1, y = -1] = varied().sort((a, b) => levels(b).length - levels(a).length);
   const series = [target, seriesOf("mean_sojourn", null), 0].find(s => s >= 0);
   const usual = {scenario, method: "", series, x, y, log: false, place: "end to end", errors: "mean_sojourn end to end", target: 0};
   const limits = {scenario: page.cases.length, series: page.series.length, x: page.parameters.length, y: page.parameters.length, target: plan?.targets.length};

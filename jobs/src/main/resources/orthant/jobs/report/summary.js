@@ -29,11 +29,11 @@ function drawFrontier(parent, decision) {
     xAxis: axis("cost", true),
     yAxis: axis(aim.estimate, false, state.log ? {type: "log"} : {}),
     series: [
-      ...groups.map(([name, color, plans], g) => ({type: "scatter", name, color, z: 9 - g, symbolSize: g < 3 ? 8 : 5, data: plans.map(point)})),
+      ...groups.map(([name, color, plans], g) => ({type: "scatter", name, color, clip: false, z: 9 - g, symbolSize: g < 3 ? 8 : 5, data: plans.map(point)})),
       {type: "line", name: "frontier", color: INK, step: "end", symbol: "none", lineStyle: {width: 1.5}, z: 7, data: decision.frontier.map(point)},
       whiskers("frontier", INK, ranges),
       ...limits.map(limit => ({type: "line", color: SOFT, symbol: "none", silent: true, lineStyle: {type: "dashed", width: 1}, data: [[costs[0], limit], [costs.at(-1), limit]]})),
-      {type: "scatter", color: INK, symbol: "emptyCircle", symbolSize: 16, z: 8, data: decision.best ? [point(decision.best)] : []},
+      {type: "scatter", color: INK, symbol: "emptyCircle", symbolSize: 16, clip: false, z: 8, data: decision.best ? [point(decision.best)] : []},
     ],
   });
 }
@@ -44,13 +44,14 @@ function drawPlan() {
   const {best, targets} = decision;
   const node = section("plan", "The cheapest plan", targets.length > 1 ? menu("target", "target", targets.map((aim, t) => [t, aim.estimate])) : null);
   const [left, right] = [element("div", {}), element("div", {})];
+  const simulated = decision.plans.some(plan => plan.basis === "simulation");
   node.hidden = false;
   node.append(
     element("p", {className: "lead"},
-      element("strong", {}, best ? `${choiceOf(best)}, at cost ${number(best.cost, 6)}, meets ` : "No plan is shown to meet "),
-      targets.map(aim => aim.estimate + limitsOf(aim)).join(" and ") + "."),
+      element("strong", {}, best ? `${choiceOf(best)}, at cost ${number(best.cost, 6)}.` : "No plan is shown to pass."),
+      ` The target is ${targets.map(aim => aim.estimate + limitsOf(aim)).join(", and ")}.`),
     element("div", {className: "pair"}, left, right),
-    note(`Any verdicts from simulation are all right together with ${percent(decision.confidence, 4)} confidence. ${decision.notes.join(" ")}`));
+    note([...(simulated ? [`The verdicts from simulation are all right together with ${percent(decision.confidence, 4)} confidence.`] : []), ...decision.notes].join(" ")));
   drawFrontier(left, decision);
   if (!best) return;
   const estimate = targets[state.target].estimate;

@@ -24,6 +24,14 @@ function unstableStrips(scenarios, x) {
   return strips.length ? [{type: "custom", name: "unstable", color: UNSTABLE, silent: true, z: 0, encode: {x: [0, 1], y: -1}, renderItem, data: strips}] : [];
 }
 
+/** Returns an axis's ends. One that is not a round number gets no label, and whole numbers get whole ticks. */
+function span(values) {
+  const [min, max] = [values[0], values.at(-1)];
+  const round = value => value === undefined || Number(value.toPrecision(3)) === value;
+  const axisLabel = {formatter: value => number(value, 6), hideOverlap: true, showMinLabel: round(min), showMaxLabel: round(max)};
+  return {min, max, axisLabel, minInterval: values.every(Number.isInteger) ? 1 : 0};
+}
+
 function drawCurve() {
   const positions = varied();
   if (!positions.length || !page.series.length) {
@@ -47,12 +55,13 @@ function drawCurve() {
     .filter(({found}) => found && found.lower !== null)
     .map(({value, found}) => [value[0], log && found.lower <= 0 ? found.value / 100 : found.lower, value[0], found.upper]);
   const strips = unstableStrips(scenarios, x);
+  const isShare = /_(cdf|probability|tail)$/.test(page.series[series].metric);
   chart(node, {
     legend: legend([...lines.map(([method]) => method), ...strips.map(strip => strip.name)]),
-    xAxis: axis(page.parameters[x].name, true, {min: scenarios[0]?.values[x], max: scenarios.at(-1)?.values[x]}),
-    yAxis: axis(titleOf(series), false, log ? {type: "log"} : {}),
+    xAxis: axis(page.parameters[x].name, true, span(scenarios.map(scenario => scenario.values[x]))),
+    yAxis: axis(titleOf(series), false, log ? {type: "log"} : isShare ? {max: ({max}) => (max > 0.95 ? 1 : null)} : {}),
     series: [...strips, ...lines.flatMap(([method, points]) => [
-      {type: joined ? "line" : "scatter", name: method, color: colourOf(method), symbol: "circle", symbolSize: points.length > 60 ? 3 : 6, lineStyle: {width: 1.5}, data: points},
+      {type: joined ? "line" : "scatter", name: method, color: colourOf(method), clip: false, symbol: "circle", symbolSize: points.length > 60 ? 3 : 6, lineStyle: {width: 1.5}, data: points},
       whiskers(method, colourOf(method), ranges(points)),
     ])],
   }).on("click", jumpTo);

@@ -95,7 +95,7 @@ class BrowserTest {
 
         assertThat(seen)
                 .contains("plan: frontier", "plan: </script>", "plan: mean_wait at A&E \"majors\"")
-                .anyMatch(line -> line.startsWith("plan: last = 0.5, at cost 2, meets"));
+                .anyMatch(line -> line.startsWith("plan: last = 0.5, at cost 2. The target"));
     }
 
     @Test
