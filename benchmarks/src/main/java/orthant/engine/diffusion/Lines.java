@@ -1,10 +1,13 @@
 package orthant.engine.diffusion;
 
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
+import orthant.engine.model.Patience;
+import orthant.engine.model.Station;
 
 /** The networks of this package's benchmarks and tables. */
 final class Lines {
@@ -28,7 +31,7 @@ final class Lines {
     }
 
     /** Returns a line with loads from 0.5 to 0.95 and SCVs from 0.1 to 8. Half of them have a rework loop. */
-    static Network random(Random random, int stations) {
+    static Network random(Random random, int stations, @Nullable Patience patience) {
         double[] scvs = {0.1, 0.25, 0.5, 1, 2, 4, 8};
         int to = random.nextInt(stations - 1);
         int from = to + 1 + random.nextInt(stations - 1 - to);
@@ -37,7 +40,9 @@ final class Lines {
         for (int j = 0; j < stations; j++) {
             double load = 0.5 + 0.45 * random.nextDouble();
             builder.station(
-                    "s" + j, 1, Law.of(j >= to && j <= from ? load * (1 - rework) : load, scvs[random.nextInt(6)]));
+                    Station.of("s" + j, 1),
+                    Law.of(j >= to && j <= from ? load * (1 - rework) : load, scvs[random.nextInt(6)]),
+                    patience);
             if (j + 1 < stations) {
                 builder.customers().routing("s" + j, "s" + (j + 1), j == from ? 1 - rework : 1);
             }

@@ -31,7 +31,7 @@ public final class ReferenceErrors {
         int simulated = 0;
         for (int n = 0; n < NETWORKS; n++) {
             int d = 2 + n % 5;
-            Srbm process = new BrownianNetwork(Lines.random(random, d), Pacing.NONE).process;
+            Srbm process = new BrownianNetwork(Lines.random(random, d, null), Pacing.NONE).process;
             Multilevel truth = new Multilevel(process, Scales.of(process), List.of(), 1_000 + n);
             if (!truth.run(IntStream.range(0, d).toArray(), TRUTH, 2e10)) {
                 throw new IllegalStateException("no truth for network " + n);

@@ -1,10 +1,7 @@
 package orthant.engine.diffusion;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The coarsest level of the simulation: one long path, cut into batches. Martingales serve as control variates. For
@@ -17,6 +14,7 @@ final class BaseLevel implements Level {
     private static final int BATCH = 32 * STEPS_A_RELAXATION;
     private static final int HELD = 4;
     private static final int PILOT = 48;
+    private static final double LEAST_APART = 0.02;
 
     private final EulerChain chain;
     private final Noise noise;
@@ -24,8 +22,6 @@ final class BaseLevel implements Level {
     private final double[][] workloads;
     private final double[] increment;
     private final Tally tally;
-    private final List<double[]> pilotAverages = new ArrayList<>();
-    private final List<double[]> pilotControls = new ArrayList<>();
 
     /** For each coordinate, the multiples of its two controls that are taken from its average. */
     private final double[][] multiples;
@@ -46,27 +42,40 @@ final class BaseLevel implements Level {
         tally = new Tally(d + readings.size());
         multiples = new double[d][2];
         wander(4 * BATCH);
-        for (int batch = 0; batch < PILOT; batch++) {
-            double[] controls = new double[2 * d];
-            pilotAverages.add(runBatch(controls));
-            pilotControls.add(controls);
-        }
-        Arrays.setAll(multiples, this::regress);
+        fitControls();
     }
 
-    /** Fits on the pilot batches, which are then dropped, so that the fit cannot bias the estimate. */
-    private double[] regress(int k) {
-        DMatrixRMaj design = new DMatrixRMaj(PILOT, 3);
-        DMatrixRMaj observed = new DMatrixRMaj(PILOT, 1);
-        for (int batch = 0; batch < PILOT; batch++) {
-            design.set(batch, 0, pilotControls.get(batch)[2 * k]);
-            design.set(batch, 1, pilotControls.get(batch)[2 * k + 1]);
-            design.set(batch, 2, 1);
-            observed.set(batch, pilotAverages.get(batch)[k]);
+    /** Fits on pilot batches, which are then dropped, so that the fit cannot bias the estimate. */
+    private void fitControls() {
+        double[][] controls = new double[PILOT][2 * increment.length];
+        double[][] averages = Arrays.stream(controls).map(this::runBatch).toArray(double[][]::new);
+        Arrays.setAll(
+                multiples, k -> regress(column(controls, 2 * k), column(controls, 2 * k + 1), column(averages, k)));
+    }
+
+    private static double[] column(double[][] rows, int index) {
+        return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
+    }
+
+    /**
+     * Returns the least-squares multiples of two controls with mean zero. If they moved together, as they do at a
+     * coordinate that the pilot never saw leave its face, only the first is used: the huge multiples that would cancel
+     * in the pilot would wreck the estimate on the first batch in which it does.
+     */
+    static double[] regress(double[] first, double[] second, double[] observed) {
+        double mean = Arrays.stream(observed).average().orElse(0);
+        double[] centred = Arrays.stream(observed).map(value -> value - mean).toArray();
+        double firstSquare = Dense.dot(first, first);
+        if (firstSquare == 0) {
+            return new double[2];
         }
-        DMatrixRMaj fit = new DMatrixRMaj(3, 1);
-        boolean fitted = CommonOps_DDRM.solve(design, observed, fit) && Double.isFinite(fit.get(0) + fit.get(1));
-        return fitted ? new double[] {fit.get(0), fit.get(1)} : new double[2];
+        double overlap = Dense.dot(first, second) / firstSquare;
+        double[] apart = second.clone();
+        Dense.subtract(apart, overlap, first);
+        double apartSquare = Dense.dot(apart, apart);
+        double multiple =
+                apartSquare > LEAST_APART * Dense.dot(second, second) ? Dense.dot(apart, centred) / apartSquare : 0;
+        return new double[] {Dense.dot(first, centred) / firstSquare - overlap * multiple, multiple};
     }
 
     private void wander(int count) {
