@@ -52,15 +52,20 @@ final class Predictions {
         table.print();
     }
 
-    /** A difference counts if it is half as wide again as the two intervals together, a tenth of the figure, and matters to the sojourn. */
+    /**
+     * A difference counts if it is twice the two intervals together, a tenth of the figure, and matters to the sojourn.
+     * It is judged as a ratio: a log that happened to miss the long queues has both a low mean and a narrow interval.
+     */
     private void add(String what, Blocks seen, Metric metric, Scope scope, double sojourn) {
         Optional<Figure> figure = outcome.find(metric, scope, null);
         double predicted = figure.map(Figure::value).orElse(Double.NaN);
         double half = figure.map(Figure::upper).orElse(Double.NaN) - predicted;
         double miss = Math.abs(predicted - seen.mean());
-        boolean differs = miss > 1.5 * Math.hypot(Double.isNaN(half) ? 0 : half, seen.halfWidth())
-                && miss > 0.1 * seen.mean()
-                && miss > 0.01 * sojourn;
+        double doubt = Math.hypot(
+                Double.isNaN(half) ? 0 : half / predicted, seen.mean() > 0 ? seen.halfWidth() / seen.mean() : 0);
+        boolean beyondChance =
+                Math.min(predicted, seen.mean()) == 0 || Math.abs(Math.log(predicted / seen.mean())) > 2 * doubt;
+        boolean differs = beyondChance && miss > 0.1 * seen.mean() && miss > 0.01 * sojourn;
         rows.add(Sheet.row(
                 what, words(seen.mean(), seen.halfWidth()), words(predicted, half), differs ? "differs" : ""));
         if (differs) {
