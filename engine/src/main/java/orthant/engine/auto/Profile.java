@@ -111,9 +111,14 @@ final class Profile {
         return Arrays.stream(stretch).allMatch(times -> times > Response.LEAST_STRETCH);
     }
 
-    /** Returns the wait at one server as fast as the whole station. It is negative where arrivals are very regular. */
+    /**
+     * Returns the wait at one server as fast as the whole station. It is negative where arrivals are very regular.
+     * The workload counts visits that come back within the horizon as one longer service, so the residual service
+     * that is taken from it must have that service's SCV too.
+     */
     double fastWait() {
-        return workload / queue.load() - queue.pace() * (1 + queue.scv()) / 2;
+        double scv = 1 + (queue.scv() - 1) / Math.max(1, stretchAt(horizon));
+        return workload / queue.load() - queue.pace() * (1 + scv) / 2;
     }
 
     /**
