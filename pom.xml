@@ -186,6 +186,9 @@
     <!-- Runs, after packaging, only the tests tagged slow: real clusters, a browser, long statistical checks. -->
     <profile>
       <id>slow</id>
+      <modules>
+        <module>system-tests</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
