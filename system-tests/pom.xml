@@ -115,7 +115,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@${project.basedir}/../conf/java.options -Xmx1g</argLine>
+          <argLine>@${project.basedir}/../conf/java.options -Xmx1g -Dorthant.version=${project.version}</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -67,13 +67,7 @@ class ClusterTest {
                 .map(Path::toString)
                 .collect(Collectors.joining(","));
         Path store = folder.resolve("store");
-        List<Object> options = List.of(
-                "--deploy-mode",
-                "cluster",
-                "--files",
-                files,
-                "--conf",
-                "spark.standalone.submit.waitAppCompletion=true");
+        List<Object> options = List.of("--deploy-mode", "cluster", "--files", files);
         try (Standalone cluster = new Standalone(version, folder);
                 Program run = cluster.submit(options, "run", "study.yaml", "--store", store)) {
             run.succeeds();

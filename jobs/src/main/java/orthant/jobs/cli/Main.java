@@ -29,7 +29,8 @@ import picocli.CommandLine.Command;
             ImportCommand.class,
             LogCommand.class,
             DiffCommand.class,
-            CompactCommand.class
+            CompactCommand.class,
+            CompletionCommand.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -66,6 +67,9 @@ public final class Main {
                     .execute(arguments);
         } catch (OutOfMemoryError full) {
             err.println("orthant: Java ran out of memory; give it more, as with ORTHANT_JAVA_OPTS=-Xmx8g");
+            return FAILED;
+        } catch (LinkageError missing) {
+            err.println("orthant: a library is missing or does not fit: " + Causes.describe(missing));
             return FAILED;
         } finally {
             out.flush();

@@ -49,6 +49,9 @@ public final class Cluster implements AutoCloseable {
             Cluster cluster = new Cluster(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf)));
             holders++;
             return cluster;
+        } catch (IllegalAccessError closed) {
+            throw new IllegalStateException(
+                    "Java was started without the --add-opens options that Spark needs; conf/cluster/standalone.conf shows how to give them to a driver");
         } catch (Exception unreachable) {
             throw new IllegalStateException("Spark did not start on " + url + ": " + Causes.describe(unreachable));
         }

@@ -1,0 +1,44 @@
+package orthant.jobs.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A page of the manual, whose fenced blocks the tests run. */
+record Page(Path file) {
+    static Page named(String path) {
+        return new Page(Cli.project(path));
+    }
+
+    static List<Page> all() throws IOException {
+        try (Stream<Path> files = Stream.concat(
+                Files.walk(Cli.project("docs")),
+                Stream.of(Cli.project("README.md"), Cli.project("datasets/README.md")))) {
+            return files.filter(path -> path.toString().endsWith(".md"))
+                    .sorted()
+                    .map(Page::new)
+                    .toList();
+        }
+    }
+
+    List<String> blocks(String language) {
+        return matches("(?ms)^```" + language + "\n(.*?)^```");
+    }
+
+    /** Returns the first group of each match. */
+    List<String> matches(String pattern) {
+        try {
+            return Pattern.compile(pattern)
+                    .matcher(Files.readString(file))
+                    .results()
+                    .map(match -> match.group(1))
+                    .toList();
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+}
