@@ -7,14 +7,18 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.LongStream;
 import orthant.engine.text.Words;
+import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Study;
 
 /**
- * Compares the CPU time of {@code orthant plan} with that of simulating every stable plan of the grid until it has a
- * verdict, by the same sequential test, at the same confidence and with the same budget. The arguments are plan files.
+ * Compares the CPU time of {@code orthant plan} with that of simulating every stable plan of the grid, in two ways:
+ * each until it has a verdict, by the same sequential test, and each to the precision that the closest rival of the
+ * best plan needed. The arguments are plan files with one target.
  */
 public final class PlanCost {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+    private static final int SAMPLE_EVERY = 25;
 
     private PlanCost() {}
 
@@ -34,7 +38,37 @@ public final class PlanCost {
                     decision.plans().stream().filter(plan -> plan.looks() > 0).count(),
                     Words.number(best.cost()));
             System.out.printf(Locale.ROOT, "  ratio:      %6.3f%n", planned / wholeGrid(brief));
+            System.out.printf(Locale.ROOT, "  ratio:      %6.3f%n", planned / atOnePrecision(brief, decision, best));
         }
+    }
+
+    /** All of the grid would take many minutes, so this times an even sample of the stable plans and scales it up. */
+    private static double atOnePrecision(Brief brief, Decision decision, Decision.Plan best) {
+        double precision = decision.plans().stream()
+                .filter(plan -> plan.cost() < best.cost() && plan.basis() == Basis.SIMULATION)
+                .mapToDouble(plan -> precision(plan.estimates().get(0)))
+                .min()
+                .orElseThrow();
+        Simulations simulations = brief.simulations();
+        MethodEntry method = simulations.closer(brief.targets().get(0), precision, 0, simulations.budget());
+        List<Decision.Plan> stable = decision.plans().stream()
+                .filter(plan -> plan.basis() != Basis.UNSTABLE)
+                .toList();
+        long start = THREADS.getCurrentThreadCpuTime();
+        int timed = 0;
+        for (int i = SAMPLE_EVERY / 2; i < stable.size(); i += SAMPLE_EVERY) {
+            brief.design().at(stable.get(i).parameters()).solve(method);
+            timed++;
+        }
+        double seconds = secondsSince(start) * stable.size() / timed;
+        System.out.printf(
+                Locale.ROOT, "  all to %.5f: %6.1f CPU s, scaled up from %d plans%n", precision, seconds, timed);
+        return seconds;
+    }
+
+    private static double precision(Decision.Result result) {
+        double width = Objects.requireNonNull(result.upper()) - Objects.requireNonNull(result.lower());
+        return width / 2 / Objects.requireNonNull(result.value());
     }
 
     private static double wholeGrid(Brief brief) {
