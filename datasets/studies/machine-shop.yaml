@@ -9,6 +9,6 @@ methods:
   exact: {}
   qna: {}
   qnet: {}
-  bounds: {gap: 0.01}
+  bounds: {gap: 0.01, max_work: 3e9}
   simulation: {precision: 0.03}
 outputs: {quantiles: [0.95], times: [60]}

@@ -159,7 +159,7 @@ final class Run {
         Shortfall worst = shortfall();
         if (worst.precision() > settings.precision()) {
             String reached = Double.isFinite(worst.precision())
-                    ? " known to " + Words.number(100 * worst.precision(), 2) + "%"
+                    ? " known to " + Words.number(100 * worst.precision(), 4) + "%"
                     : " seen too rarely to be known to any share of itself";
             return Outcome.exhausted(
                     budgetEnded() + " with " + worst.row().describe() + reached + ", where "

@@ -3,6 +3,7 @@ package orthant.jobs.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import orthant.jobs.plan.Brief;
 import orthant.jobs.solve.Checker;
 import orthant.jobs.study.Study;
 import picocli.CommandLine.Command;
@@ -28,7 +29,9 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        new Checker(spec.commandLine().getOut()).print(Study.read(file, settings));
+        Study study = Study.read(file, settings);
+        Brief.check(study);
+        new Checker(spec.commandLine().getOut()).print(study);
         return Main.DONE;
     }
 }

@@ -41,12 +41,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        PrintWriter out =
-                new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)));
+        StandardOutput standard = new StandardOutput();
+        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(standard, StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         int status = execute(out, err, arguments);
-        if (status == DONE && System.out.checkError()) {
-            err.println("orthant: the output could not be written in full");
+        if (status == DONE && standard.loss().isPresent()) {
+            err.println("orthant: the output could not be written in full: "
+                    + standard.loss().get());
             status = FAILED;
         }
         // YARN takes any call of exit, even with 0, for a failure of the application.
@@ -84,7 +85,8 @@ public final class Main {
 
     private static int report(Exception fault, PrintWriter err) {
         if (fault instanceof BadInput) {
-            err.println("orthant: " + fault.getMessage());
+            // A name in the message is the user's text, and must not steer the terminal.
+            err.println("orthant: " + String.valueOf(fault.getMessage()).replaceAll("[\\p{Cntrl}&&[^\\n\\t]]", "?"));
             return BAD_INPUT;
         }
         err.println("orthant: failed: " + Causes.describe(fault));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import orthant.jobs.io.Sheet;
+import orthant.jobs.plan.Brief;
 import orthant.jobs.solve.AnswerPrinter;
 import orthant.jobs.solve.Solver;
 import orthant.jobs.study.Study;
@@ -42,11 +43,15 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Solver> solvers = files.stream()
-                .map(file -> new Solver(file, Study.read(file, settings), methods))
-                .toList();
+        List<Solver> solvers = files.stream().map(this::solver).toList();
         AnswerPrinter printer = new AnswerPrinter(format, spec.commandLine().getOut());
         solvers.forEach(solver -> solver.solve(printer::print));
         return printer.sawFailure() ? Main.FAILED : Main.DONE;
+    }
+
+    private Solver solver(String file) {
+        Study study = Study.read(file, settings);
+        Brief.check(study);
+        return new Solver(file, study, methods);
     }
 }

@@ -30,9 +30,10 @@ class DatasetsTest {
     }
 
     static List<Path> files() throws IOException {
-        try (Stream<Path> files = Stream.concat(
-                Files.list(Cli.project("datasets/models")), Files.list(Cli.project("datasets/studies")))) {
-            return files.filter(file -> file.toString().endsWith(".yaml"))
+        try (Stream<Path> models = Files.list(Cli.project("datasets/models"));
+                Stream<Path> studies = Files.list(Cli.project("datasets/studies"))) {
+            return Stream.concat(models, studies)
+                    .filter(file -> file.toString().endsWith(".yaml"))
                     .sorted()
                     .toList();
         }

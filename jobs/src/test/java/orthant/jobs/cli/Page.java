@@ -15,10 +15,9 @@ record Page(Path file) {
     }
 
     static List<Page> all() throws IOException {
-        try (Stream<Path> files = Stream.concat(
-                Files.walk(Cli.project("docs")),
-                Stream.of(Cli.project("README.md"), Cli.project("datasets/README.md")))) {
-            return files.filter(path -> path.toString().endsWith(".md"))
+        try (Stream<Path> docs = Files.walk(Cli.project("docs"))) {
+            return Stream.concat(docs, Stream.of(Cli.project("README.md"), Cli.project("datasets/README.md")))
+                    .filter(path -> path.toString().endsWith(".md"))
                     .sorted()
                     .map(Page::new)
                     .toList();
