@@ -24,7 +24,7 @@ public final class ReferenceErrors {
     private ReferenceErrors() {}
 
     public static void main(String[] arguments) {
-        Random random = new Random(1992);
+        Random random = new Random(1993);
         Map<String, List<Double>> errors = new LinkedHashMap<>();
         int means = 0;
         int held = 0;

@@ -11,8 +11,8 @@ final class Ladder {
     /** Beyond this many unknowns, simulating the diffusion is cheaper. */
     private static final int MOST_UNKNOWNS = 2_100;
 
-    /** Below this degree the steps say too little of what is to come. */
-    private static final int LEAST_DEGREE = 4;
+    /** Below this degree no function is steep enough to notice a fast station's response to a slow one's idle spells. */
+    private static final int LEAST_DEGREE = 5;
 
     /** This many unknowns cost less than setting up the bases. */
     private static final int LEAST_UNKNOWNS = 60;

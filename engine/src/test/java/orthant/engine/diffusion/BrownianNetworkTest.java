@@ -194,6 +194,17 @@ class BrownianNetworkTest {
                 .isLessThan(10);
     }
 
+    /** At degree 4 the projection has not yet seen the third station's idle spells, and rests 3% too high. */
+    @Test
+    void noticesTheIdleSpellsOfABottleneckUpstream() {
+        Network network = Models.line(0.5, 0.5285, 0.5, 0.7022, 0.25, 0.9215, 2, 0.5022, 0.5);
+        Srbm process = new BrownianNetwork(network, Pacing.NONE).process;
+        Multilevel run = new Multilevel(process, Scales.of(process), List.of(), 1);
+        assertThat(run.run(new int[] {3}, 0.01, 2e9)).isTrue();
+        assertThat(Models.at(Models.solve(network, Map.of("pacing", "none")), Metric.MEAN_WAIT, "s4"))
+                .isCloseTo(run.value(3), withinPercentage(2));
+    }
+
     private static Network reentrant(double... means) {
         List<String> stations = List.of("a", "a", "b", "b", "a");
         ClassBuilder customers = Network.builder()
