@@ -86,6 +86,7 @@ final class Standalone implements AutoCloseable {
     void killAnExecutor() {
         assertThat(daemons.stream()
                         .flatMap(Program::descendants)
+                        .filter(child -> child.info().command().orElse("").endsWith("java"))
                         .findFirst()
                         .orElseThrow()
                         .destroyForcibly())

@@ -3,6 +3,7 @@ package orthant.engine.auto;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import orthant.engine.decomposition.Reentry;
@@ -26,15 +27,14 @@ final class Fitted {
         boolean corrects = !Feature.of(network).containsKey(Feature.BATCH);
         Waits waits = corrects ? analysis.corrected(calibration.waits()) : analysis.uncorrected();
         List<Estimate> rows = new ArrayList<>(departure.isEmpty() ? waits.rows(calibration) : waits.rows());
-        if (wantsCurves(outputs)) {
-            SojournShape.of(waits)
-                    .forEach((scope, shape) -> rows.addAll(
-                            new SojournCurve(shape, calibration, departure.isEmpty()).rows(scope, outputs)));
-        }
+        Map<Scope, SojournShape> shapes = wantsCurves(outputs) ? SojournShape.of(waits) : Map.of();
+        shapes.forEach((scope, shape) ->
+                rows.addAll(new SojournCurve(shape, calibration, departure.isEmpty()).rows(scope, outputs)));
         List<String> notes = new ArrayList<>();
         notes.add("auto used a decomposition over time scales"
                 + (corrects ? ", corrected by a fit to simulated networks" : ""));
         departure.map(Fitted::uncalibrated).ifPresent(notes::add);
+        steps(shapes).ifPresent(notes::add);
         if (!outputs.equals(Outputs.NONE)) {
             notes.add(
                     "of the distributions, auto gives only the sojourn's end to end here; simulation gives the others");
@@ -62,7 +62,8 @@ final class Fitted {
         Analysis analysis = Analysis.of(network);
         Optional<String> departure = Domain.departure(analysis);
         List<Estimate> rows = new ArrayList<>(exact.estimates());
-        SojournShape.of(analysis.known(exact)).forEach((scope, shape) -> {
+        Map<Scope, SojournShape> shapes = SojournShape.of(analysis.known(exact));
+        shapes.forEach((scope, shape) -> {
             if (lacking.contains(scope)) {
                 rows.addAll(new SojournCurve(shape, Calibration.fitted(), departure.isEmpty()).rows(scope, outputs));
             }
@@ -71,7 +72,17 @@ final class Fitted {
         notes.add(
                 "auto drew the sojourn's distribution end to end from the exact means, by a fit to simulated networks");
         departure.map(Fitted::uncalibrated).ifPresent(notes::add);
+        steps(shapes).ifPresent(notes::add);
         return Outcome.solved(rows, notes);
+    }
+
+    private static Optional<String> steps(Map<Scope, SojournShape> shapes) {
+        return shapes.values().stream()
+                .filter(SojournCurve::hasSteps)
+                .findFirst()
+                .map(
+                        shape ->
+                                "nearly constant times put steps in the sojourn's distribution, which auto's smooth curve misses, so its lower percentiles have no range; use simulation for those");
     }
 
     private static boolean wantsCurves(Outputs outputs) {

@@ -25,20 +25,28 @@ final class SojournCurve {
     private final double[] lower;
     private final double[] upper;
     private final boolean calibrated;
+    private final double leastShare;
 
     SojournCurve(SojournShape shape, Calibration calibration, boolean calibrated) {
         this.calibrated = calibrated;
+        leastShare = hasSteps(shape) ? 1.2 * shape.stepped() + KNOTS.get(0) : KNOTS.get(0);
         List<Guess> quantiles = KNOTS.stream()
                 .map(share -> shape.quantile(calibration.quantiles(), share))
                 .toList();
-        middle = times(quantiles, calibration, 0);
-        lower = times(quantiles, calibration, -1);
-        upper = times(quantiles, calibration, 1);
+        middle = times(shape.shortest(), quantiles, calibration, 0);
+        lower = times(shape.shortest(), quantiles, calibration, -1);
+        upper = times(shape.shortest(), quantiles, calibration, 1);
+    }
+
+    /** Tells whether enough customers share nearly one time for a smooth curve to miss the share that they make up. */
+    static boolean hasSteps(SojournShape shape) {
+        return shape.stepped() > KNOTS.get(0);
     }
 
     /** Returns the times at share 0 and at the knots, made to rise: the estimates, or one side of their ranges. */
-    private static double[] times(List<Guess> quantiles, Calibration calibration, int side) {
+    private static double[] times(double shortest, List<Guess> quantiles, Calibration calibration, int side) {
         double[] times = new double[quantiles.size() + 1];
+        times[0] = shortest;
         for (int k = 1; k < times.length; k++) {
             Guess quantile = quantiles.get(k - 1);
             double reach = calibration.reach(RowGroup.ofQuantile(KNOTS.get(k - 1)));
@@ -67,13 +75,13 @@ final class SojournCurve {
     }
 
     private Figure figure(double share, double value, double least, double most) {
-        return calibrated && share >= KNOTS.get(0) && share <= KNOTS.get(KNOTS.size() - 1)
+        return calibrated && share >= leastShare && share <= KNOTS.get(KNOTS.size() - 1)
                 ? new Figure(value, Math.min(least, value), Math.max(most, value), Kind.CALIBRATED)
                 : Figure.approximate(value);
     }
 
     private double share(double[] times, double time) {
-        return -Math.expm1(-along(times, hazards, time));
+        return time < times[0] ? 0 : -Math.expm1(-along(times, hazards, time));
     }
 
     private static double along(double[] from, double[] to, double point) {

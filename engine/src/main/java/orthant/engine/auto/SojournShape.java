@@ -16,9 +16,14 @@ import orthant.engine.method.Section;
  * the waits. A customer who returns to a queue finds it much as it was, so those waits count as half alike.
  */
 final class SojournShape {
+    /** Services along a route that vary by less than this share of their sum make a step in the distribution. */
+    private static final double NEARLY_CONSTANT = 0.05;
+
     private final double mean;
     private final double cv;
     private final double[] inputs;
+    private final double shortest;
+    private final double stepped;
 
     /** The sums over one section's visits, for one entrant. */
     private static final class Sums {
@@ -37,6 +42,7 @@ final class SojournShape {
         List<Profile> profiles = waits.analysis().profiles();
         double[] parts = new double[profiles.size()];
         double returns = 0;
+        double neverWaiting = 1;
         for (int i = 0; i < parts.length; i++) {
             double wait = waits.atQueues().get(i).value();
             double delayed = Math.max(
@@ -44,11 +50,14 @@ final class SojournShape {
                     Math.min(
                             1,
                             profiles.get(i).poolFactor() * profiles.get(i).queue.load()));
+            neverWaiting *= Math.pow(1 - delayed, sums.once[i]);
             double variance = wait * wait * (2 - delayed) / delayed;
             parts[i] = variance * (sums.once[i] + sums.squared[i]) / 2;
             returns += variance * (sums.squared[i] - sums.once[i]) / 2;
         }
         mean = sums.mean;
+        shortest = ShortestSojourn.of(waits.analysis().network(), section);
+        stepped = Math.sqrt(sums.serviceVariance) < NEARLY_CONSTANT * (mean - sums.waiting) ? neverWaiting : 0;
         double route = Math.max(0, sums.routeSquare - mean * mean);
         double total = route + sums.serviceVariance + Arrays.stream(parts).sum() + 1e-6 * mean * mean;
         cv = Math.sqrt(total) / mean;
@@ -78,6 +87,16 @@ final class SojournShape {
                     * (1 - profile.queue.load())
                     / (profile.queue.load() * profile.queue.pace() * (1 + profile.queue.scv()))))
         };
+    }
+
+    /** Returns the time that no customer can beat. */
+    double shortest() {
+        return shortest;
+    }
+
+    /** Returns, roughly, the share of customers who never wait, if their times are nearly constant; and otherwise 0. */
+    double stepped() {
+        return stepped;
     }
 
     /** Returns the shape of each section that runs end to end and that somebody enters. */

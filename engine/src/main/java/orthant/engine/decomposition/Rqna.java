@@ -19,6 +19,7 @@ import orthant.engine.model.Law;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
+import orthant.engine.model.Station;
 import orthant.engine.text.Words;
 
 /**
@@ -53,7 +54,16 @@ public final class Rqna implements Method {
 
     @Override
     public Optional<String> objection(Model model) {
-        MergedNetwork merged = MergedNetwork.of((Network) model);
+        Network network = (Network) model;
+        Optional<Station> pool = network.steps().stream()
+                .map(network::stationOf)
+                .filter(station -> station.servers() > 1 && !station.isDelay())
+                .findFirst();
+        if (pool.isPresent() && Feature.of(model).containsKey(Feature.BATCH)) {
+            return Optional.of("rqna does not cover batch arrivals with several servers, as at station '"
+                    + pool.get().name() + "': it would miss the wait behind a customer's own batch");
+        }
+        MergedNetwork merged = MergedNetwork.of(network);
         long links = Arrays.stream(merged.routing)
                 .flatMapToDouble(Arrays::stream)
                 .filter(share -> share > 0)

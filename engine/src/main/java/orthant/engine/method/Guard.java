@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
+import orthant.engine.model.Station;
 
 /** The checks before and after every method's work. */
 final class Guard {
@@ -42,7 +44,7 @@ final class Guard {
     static Outcome solve(Method method, Model model, Outputs outputs) {
         try {
             method.checkSettings(model, outputs);
-            return method.screen(model).orElseGet(() -> checked(method, method.compute(model, outputs)));
+            return method.screen(model).orElseGet(() -> noted(checked(method, method.compute(model, outputs)), model));
         } catch (ModelException illegal) {
             return Outcome.without(Status.INVALID, illegal.problem());
         } catch (OutOfMemoryError full) {
@@ -57,6 +59,29 @@ final class Guard {
                                     ? ""
                                     : " in " + trace[0].getFileName() + ":" + trace[0].getLineNumber()));
         }
+    }
+
+    /** Priorities without a discipline are legal, for a study that compares the two, but are more often a slip. */
+    private static Outcome noted(Outcome outcome, Model model) {
+        if (!(model instanceof Network network)
+                || network.classes().stream()
+                                .map(CustomerClass::priority)
+                                .distinct()
+                                .count()
+                        < 2
+                || network.stations().stream()
+                        .map(Station::discipline)
+                        .anyMatch(order ->
+                                order == Station.Discipline.PRIORITY || order == Station.Discipline.PREEMPTIVE)) {
+            return outcome;
+        }
+        List<String> notes = Stream.concat(
+                        outcome.notes().stream(),
+                        Stream.of(
+                                "the classes' priority has no effect, because no station has discipline: priority or preemptive"))
+                .distinct()
+                .toList();
+        return new Outcome(outcome.status(), outcome.message(), notes, outcome.estimates());
     }
 
     private static Outcome checked(Method method, Outcome outcome) {

@@ -117,7 +117,12 @@ public final class ClassBuilder {
 
     /** Sets a fixed path in place of routing. Names may repeat, and a closed class goes round it for ever. */
     public ClassBuilder route(List<String> path) {
-        Require.between("route", path.size(), 1, Network.MOST_STEPS);
+        if (path.isEmpty() || path.size() > Network.MOST_STEPS) {
+            throw new ModelException(
+                    "route must list from 1 to " + Words.count(Network.MOST_STEPS, "step") + ", but lists "
+                            + path.size(),
+                    "route");
+        }
         route = List.copyOf(path);
         return this;
     }

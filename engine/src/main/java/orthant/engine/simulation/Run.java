@@ -12,7 +12,9 @@ import orthant.engine.method.Figure;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
+import orthant.engine.model.Traffic;
 import orthant.engine.text.Words;
 
 /** One simulation from start to end: it decides how long to warm up and to measure, and says how far it got. */
@@ -157,6 +159,7 @@ final class Run {
         rows().forEach(row -> row.estimate().ifPresentOrElse(estimates::add, () -> unseen.add(row)));
         List<String> notes = notes(unseen);
         Shortfall worst = shortfall();
+        boolean brief = !isSettled() || collector.batches().events() < 0.99 * Congestion.LEAST_RUN * relaxation;
         if (worst.precision() > settings.precision()) {
             String reached = Double.isFinite(worst.precision())
                     ? " known to " + Words.number(100 * worst.precision(), 4) + "%"
@@ -164,11 +167,14 @@ final class Run {
             return Outcome.exhausted(
                     budgetEnded() + " with " + worst.row().describe() + reached + ", where "
                             + Words.number(100 * settings.precision())
-                            + "% was asked for; raise events, or ask for less precision",
+                            + "% was asked for; "
+                            + (brief
+                                    ? "the run was short beside the network's memory, so the intervals may be too narrow; raise events"
+                                    : "raise events, or ask for less precision"),
                     estimates,
                     notes);
         }
-        if (!isSettled() || collector.batches().events() < 0.99 * Congestion.LEAST_RUN * relaxation) {
+        if (brief) {
             return Outcome.exhausted(
                     budgetEnded()
                             + " before the run was long beside the network's memory, so the intervals may be too narrow; raise events",
@@ -196,6 +202,17 @@ final class Run {
             return Optional.empty();
         }
         Growth.Memory memory = growth.longestMemory(batches);
+        Traffic traffic = network.traffic();
+        double visits = IntStream.range(0, network.stations().size())
+                        .mapToDouble(traffic::stationFlow)
+                        .sum()
+                / traffic.totalOutside();
+        if (batches.events() < FEWEST_FOR_AN_INTERVAL * visits
+                && !Feature.of(network).containsKey(Feature.PATIENCE)
+                && !Feature.of(network).containsKey(Feature.CAPACITY)) {
+            return Optional.of(budgetEnded() + " after too few customers, each of whom makes about "
+                    + Words.number(visits, 2) + " visits; raise events");
+        }
         return memory.correlation() > Growth.ADRIFT || batches.events() < 10 * relaxation
                 ? Optional.of(
                         budgetEnded() + " before " + memory.place()

@@ -91,7 +91,7 @@ public final class Checker {
     private void thinned(Network network) {
         ThinnedFlows flows = ThinnedFlows.of(network);
         out.println(
-                "\nThose loads count everybody. Less the customers who give up or are turned away, they are approximately:\n");
+                "\nThose loads count everybody. Less those who give up or are turned away before they reach a station, they are about:\n");
         new Sheet(
                         List.of("station", "thinned load"),
                         IntStream.range(0, network.stations().size())

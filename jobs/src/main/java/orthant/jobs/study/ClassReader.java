@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.ClassBuilder;
 import orthant.engine.model.Source;
+import orthant.engine.text.Words;
 import orthant.jobs.yaml.Node;
 
 /** Reads the keys that describe one class of customers. */
@@ -108,6 +109,9 @@ final class ClassReader {
             return new Arrivals(laws.law(node.get("gap")), batch, profile);
         }
         double rate = values.rate(node.get("rate"));
+        if (rate < 0) {
+            throw node.get("rate").fault("rate must be 0 or more, but is " + Words.number(rate));
+        }
         double scv = node.find("scv").map(values::number).orElse(1.0);
         Arrivals arrivals = new Arrivals(Arrivals.of(rate == 0 ? 1 : rate, scv).gap(), batch, profile);
         return rate == 0 ? null : arrivals;

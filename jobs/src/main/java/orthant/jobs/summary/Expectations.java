@@ -55,7 +55,7 @@ public final class Expectations {
         Expectation.of(study).forEach(expectation -> check(engine, expectation));
     }
 
-    /** A scenario without the estimate, such as an unstable one, does not meet the target. */
+    /** A scenario without the estimate does not meet the target, nor does one that any method found unstable. */
     private static String breaches(Dialect sql, Expectation.Meets meets) {
         Target target = meets.target();
         Function<@Nullable String, String> is = name -> name == null ? " is null" : " = " + sql.text(name);
@@ -67,7 +67,8 @@ public final class Expectations {
                 + (meets.method() == null ? "" : " and method = " + sql.text(meets.method()));
         return "select model, params, method, value from _shown_scenarios left join (select scenario, method, value from _shown_results where "
                 + estimate + ") e using (scenario)" + " where model = " + sql.text(meets.model())
-                + " and (value is null or value < " + sql.number(target.atLeast()) + " or value > "
+                + " and (scenario in (select scenario from _shown_outcomes where status = 'unstable') or value is null or value < "
+                + sql.number(target.atLeast()) + " or value > "
                 + sql.number(target.atMost()) + ") order by scenario, method";
     }
 }

@@ -48,7 +48,11 @@ public record Summary(
 
     private static final String COUNTS = Stream.of("solved", "exhausted", "unstable", "refused", "invalid", "failed")
             .map(status -> "count(case when status = '" + status + "' then 1 end)")
-            .collect(Collectors.joining(", ", "select method, ", ", sum(seconds) from outcomes group by method"));
+            .collect(
+                    Collectors.joining(
+                            ", ",
+                            "select method, ",
+                            ", sum(seconds / copies) from (select method, status, seconds, count(*) over (partition by method, outcome_key) as copies from _shown_outcomes) shared group by method"));
     private static final String ERRORS = """
             select metric, method, reference_method, count(*), median(abs(relative_error)), max(abs(relative_error))
             from comparison

@@ -178,6 +178,16 @@ class RunCommandTest {
         assertThat(Cli.ok("diff", "--store", store())).contains("solved -> unstable");
     }
 
+    /** At load 1 the fluid model has no queue, but the real one grows without end. */
+    @Test
+    void anUnstableScenarioMeetsNoTarget() {
+        Path study = Cli.write(
+                folder,
+                "full.yaml",
+                "stations: {a: {service: {mean: 1}}}\narrivals: {a: {rate: 1}}\nmethods: [exact, fluid]\nexpect: [{metric: mean_wait, at_most: 10}]");
+        assertThat(Cli.run("run", study, "--store", store()).status()).isEqualTo(3);
+    }
+
     @Test
     void noiseWithinTheRangesIsNoMove() {
         Path study = Cli.write(folder, "desk.yaml", """

@@ -1,7 +1,6 @@
 package orthant.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -58,7 +57,7 @@ class BrowserTest {
 
     @BeforeAll
     static void needsChromium() {
-        assumeTrue(Files.isExecutable(CHROMIUM), "install Debian's chromium to run this test");
+        assertThat(CHROMIUM).as("run .ci/run, which installs Chromium").isExecutable();
     }
 
     @Test

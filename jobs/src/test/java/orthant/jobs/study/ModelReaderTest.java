@@ -188,7 +188,7 @@ class ModelReaderTest {
             servers: 1  | servers: 1, shifts: {period: 1, servers: [1]} | 2: stations.a.shifts: shifts say how many
             {service: {mean: 2}} | {}        | 3: stations.b: customers reach 'b', but neither
             {rate: 0.1} | 0.1                | 6: arrivals.a: arrivals need a rate or a gap, such as {rate: 0.1}
-            rate: 0.1   | rate: -1           | 6: arrivals.a.rate: rate must be above 0, but is -1
+            rate: 0.1   | rate: -1           | 6: arrivals.a.rate: rate must be 0 or more, but is -1
             rate: 0.1   | rate: 0            | 5: arrivals: nobody enters
             rate: 0.1   | rate: 1, gap: {mean: 1} | 6: arrivals.a.gap: give either gap, or rate
             rate: 0.1   | rate: 1, batch: {1: 0.5} | 6: arrivals.a.batch: the shares of batch must add up to 1, but add up to 0.5
