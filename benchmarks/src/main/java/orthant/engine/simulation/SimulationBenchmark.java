@@ -26,8 +26,8 @@ import orthant.engine.method.Status;
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @OperationsPerInvocation(SimulationBenchmark.COMPLETIONS)
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 8, time = 1)
 @Fork(1)
 @State(Scope.Benchmark)
 public class SimulationBenchmark {

@@ -85,7 +85,7 @@ public final class StudyOverhead {
 
     private void skewed() throws ExecutionException, InterruptedException {
         pool(study(SKEWED, 3), 1);
-        Study study = study(SKEWED, 150);
+        Study study = study(SKEWED, 800);
         double pool = pool(study, 1);
         double spark = spark(study, "skewed");
         System.out.printf(

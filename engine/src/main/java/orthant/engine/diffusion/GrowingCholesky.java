@@ -10,6 +10,9 @@ final class GrowingCholesky {
     /** Columns join in panels this wide: long enough for vector instructions, and small enough for the cache. */
     private static final int PANEL = 192;
 
+    /** Rows are eliminated in blocks of this many, a multiple of four. */
+    private static final int BLOCK = 8;
+
     /** Columns have length 1, so a pivot below this is mostly rounding. */
     private static final double LEAST_PIVOT = 1e-14;
 
@@ -72,14 +75,13 @@ final class GrowingCholesky {
     /** Turns the panel into its columns of the upper factor, row by row, and files them as rows of the lower one. */
     private void factor(double[][] panel, int end) {
         for (int i = 0; i < end; i++) {
-            if (i >= size) {
-                lower[i] = new double[i + 1];
-                for (int k = 0; k < i; k++) {
-                    lower[i][k] = panel[k][i - size];
-                }
+            int first = i - i % BLOCK;
+            if (i == first) {
+                eliminateAbove(panel, first, Math.min(end, first + BLOCK));
             }
+            file(panel, i, first, i);
             double[] row = panel[i];
-            eliminate(row, lower[i], panel, i);
+            eliminate(row, lower[i], panel, first, i);
             if (i >= size) {
                 sound &= row[i - size] > LEAST_PIVOT;
                 lower[i][i] = row[i - size] > LEAST_PIVOT ? Math.sqrt(row[i - size]) : Double.POSITIVE_INFINITY;
@@ -91,8 +93,32 @@ final class GrowingCholesky {
         }
     }
 
-    private static void eliminate(double[] row, double[] factors, double[][] panel, int count) {
-        int k = 0;
+    /** Takes all earlier rows from a block of rows, so that each earlier one comes into the fastest cache only once. */
+    private void eliminateAbove(double[][] panel, int first, int end) {
+        for (int i = first; i < end; i++) {
+            if (i >= size) {
+                lower[i] = new double[i + 1];
+            }
+            file(panel, i, 0, first);
+        }
+        for (int k = 0; k < first; k += 4) {
+            for (int i = first; i < end; i++) {
+                takeFour(panel[i], lower[i], k, panel[k], panel[k + 1], panel[k + 2], panel[k + 3]);
+            }
+        }
+    }
+
+    /** Copies some finished entries of a new column into its row of the lower factor. */
+    private void file(double[][] panel, int column, int from, int to) {
+        if (column >= size) {
+            for (int k = from; k < to; k++) {
+                lower[column][k] = panel[k][column - size];
+            }
+        }
+    }
+
+    private static void eliminate(double[] row, double[] factors, double[][] panel, int first, int count) {
+        int k = first;
         for (; k + 4 <= count; k += 4) {
             takeFour(row, factors, k, panel[k], panel[k + 1], panel[k + 2], panel[k + 3]);
         }
@@ -123,14 +149,27 @@ final class GrowingCholesky {
     void forward(double[] vector, int first) {
         for (int i = first; i < size; i++) {
             double[] row = lower[i];
-            double even = 0;
-            double odd = i % 2 == 0 ? 0 : row[i - 1] * vector[i - 1];
-            for (int k = 0; k + 1 < i; k += 2) {
-                even += row[k] * vector[k];
-                odd += row[k + 1] * vector[k + 1];
-            }
-            vector[i] = (vector[i] - even - odd) / row[i];
+            vector[i] = (vector[i] - dot(row, vector, i)) / row[i];
         }
+    }
+
+    /** Four running sums do not wait for each other, as one would for itself. */
+    private static double dot(double[] left, double[] right, int count) {
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            a += left[k] * right[k];
+            b += left[k + 1] * right[k + 1];
+            c += left[k + 2] * right[k + 2];
+            d += left[k + 3] * right[k + 3];
+        }
+        for (; k < count; k++) {
+            a += left[k] * right[k];
+        }
+        return (a + b) + (c + d);
     }
 
     /** Takes from the vector its projection on the columns. A second call removes most of the first one's rounding. */

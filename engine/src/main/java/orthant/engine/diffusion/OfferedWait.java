@@ -82,7 +82,12 @@ final class OfferedWait {
 
     /** Returns the mean of the shorter of a wait and an exponential patience. */
     private static double endured(double hazard, double wait) {
-        return hazard == 0 ? wait : -Math.expm1(-hazard * wait) / hazard;
+        if (hazard == 0) {
+            return wait;
+        }
+        // expm1 is several times slower than exp, and is needed only near 0.
+        double exposure = hazard * wait;
+        return (Math.abs(exposure) < 0.01 ? -Math.expm1(-exposure) : 1 - Math.exp(-exposure)) / hazard;
     }
 
     /** Returns how far the logarithm of the density at x lies below that at the mode. */

@@ -49,7 +49,7 @@ public final class Views {
                 "select " + SCENARIO + ", method, options, status, message, notes, seconds from _shown_outcomes");
         view("results", "select " + SCENARIO + ", method, " + ESTIMATE + " from _shown_results");
         view("history", "select " + SCENARIO + ", method, " + ESTIMATE + ", run_id from _all_results");
-        view("comparison", "select " + SCENARIO + ", method, " + ESTIMATE + """
+        view("_compared", "select " + SCENARIO + ", method, status, " + ESTIMATE + """
                 , reference_method, reference,
                   case when reference <> 0 then value / reference - 1 when value = 0 then cast(0 as double) end as relative_error
                 from (
@@ -64,6 +64,10 @@ public final class Views {
                     partition by study, scenario, metric, station, customer_class, point, detail
                     order by standing, case when method = uses then 0 else 1 end, method)) referenced
                 where best < 2 and method <> reference_method""");
+        view(
+                "comparison",
+                "select " + SCENARIO + ", method, " + ESTIMATE
+                        + ", reference_method, reference, relative_error from _compared");
     }
 
     private void defineOver(String prefix, List<RunInfo> runs) {

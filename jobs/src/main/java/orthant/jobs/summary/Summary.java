@@ -55,8 +55,8 @@ public record Summary(
                             ", sum(seconds / copies) from (select method, status, seconds, count(*) over (partition by method, outcome_key) as copies from _shown_outcomes) shared group by method"));
     private static final String ERRORS = """
             select metric, method, reference_method, count(*), median(abs(relative_error)), max(abs(relative_error))
-            from comparison
-            where station is null and customer_class is null and detail is null and relative_error is not null
+            from _compared
+            where status = 'solved' and station is null and customer_class is null and detail is null and relative_error is not null
               and metric in ('mean_sojourn', 'sojourn_cdf', 'sojourn_quantile')
             group by 1, 2, 3 order by 1 asc, 3 asc, 2 asc""";
     private static final String REASONS = """

@@ -57,7 +57,7 @@ public final class SummaryPrinter {
                     "\nNo end-to-end estimate has a reference to compare with. That takes exact or simulation, and another method.");
         } else {
             out.println(
-                    "\nErrors end to end, against exact where it has the answer, and otherwise against simulation:\n");
+                    "\nErrors of solved outcomes end to end, against exact where it has the answer, and otherwise against simulation:\n");
             table(
                     List.of("metric", "method", "reference", "count", "median error (%)", "worst error (%)"),
                     summary.comparison().stream()
