@@ -2,6 +2,7 @@ with truths as (
   select model, station, value as wait
   from read_csv('datasets/calibration/truths.csv.gz', header = true)
   where station is not null and customer_class is null and detail is null
+    and model in (select parse_filename(file, true) from glob('datasets/calibration/generated/held-out/*.yaml'))
 ),
 stations as (
   select model, method, station,

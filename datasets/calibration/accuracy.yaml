@@ -1,6 +1,6 @@
-# Runs the fast methods on the generated networks that `auto` was not fitted to. See README.md here.
+# Runs the fast methods on all the generated networks. accuracy.sql scores the held-out ones. See README.md here.
 name: accuracy
-model: generated/held-out/*.yaml
+model: generated/*/*.yaml
 methods:
   exact: {}
   qna: {}

@@ -189,7 +189,7 @@ class RunCommandTest {
     }
 
     @Test
-    void noiseWithinTheRangesIsNoMove() {
+    void anEstimateMovesOnlyWhenItsRangesPart() {
         Path study = Cli.write(folder, "desk.yaml", """
                 parameters: {seed: 1}
                 stations: {desk: {service: {mean: 1}}}
@@ -200,7 +200,20 @@ class RunCommandTest {
         Cli.ok("run", study, "--store", store(), "--set", "seed=2");
         assertThat(Cli.sql(store(), "select count(distinct value) from history where" + END_TO_END))
                 .containsExactly("2");
-        assertThat(Cli.ok("diff", "--store", store(), "--format", "json")).isEmpty();
+        // Two seeds change every value. Chance decides which intervals part, so history says which the diff must list.
+        String pairs = "select metric || ',' || coalesce(station, '') from history group by metric, station having ";
+        List<String> moved = Cli.ok("diff", "--store", store(), "--format", "csv")
+                .lines()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .map(cells -> cells[4] + "," + cells[5])
+                .toList();
+        List<String> parted = Cli.sql(store(), pairs + "max(lower) > min(upper) * (1 + 1e-9)");
+        assertThat(moved)
+                .containsExactlyInAnyOrderElementsOf(
+                        parted.stream().map(cell -> cell.replace("\"", "")).toList());
+        assertThat(Cli.sql(store(), pairs + "max(value) > 1.001 * min(value) and max(lower) < min(upper)"))
+                .isNotEmpty();
     }
 
     @Test
