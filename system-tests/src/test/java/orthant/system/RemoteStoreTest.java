@@ -44,6 +44,8 @@ class RemoteStoreTest {
         }
     }
 
+    // S3A needs this older HTTP client anyway.
+    @SuppressWarnings("deprecation")
     @Test
     void s3() throws IOException {
         int port = Program.freePort();
