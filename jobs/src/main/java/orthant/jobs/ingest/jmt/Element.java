@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
@@ -49,7 +50,10 @@ final class Element {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(new InputSource(new StringReader(text.substring(start.length()))), builder);
+            SAXParser parser = factory.newSAXParser();
+            // Newer JDKs have a limit of their own, which would speak before ours does.
+            parser.setProperty("jdk.xml.maxElementDepth", Integer.toString(2 * DEEPEST));
+            parser.parse(new InputSource(new StringReader(text.substring(start.length()))), builder);
         } catch (SAXParseException broken) {
             String problem = Causes.describe(broken);
             throw new BadInput(
