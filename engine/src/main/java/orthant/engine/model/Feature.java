@@ -59,6 +59,13 @@ public enum Feature {
         return found;
     }
 
+    /** Tells whether customers can give up or be turned away, so that the real flows may be below the traffic equations'. */
+    public static boolean thinsFlows(Network network) {
+        return network.steps().stream()
+                .anyMatch(step ->
+                        step.patience() != null || network.stationOf(step).capacity() != Station.UNLIMITED);
+    }
+
     private static void noteStep(Map<Feature, String> found, Step step, Station station) {
         String place = " at station '" + station.name() + "'";
         DELAY.note(found, station.isDelay(), place);

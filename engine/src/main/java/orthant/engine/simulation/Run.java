@@ -207,9 +207,7 @@ final class Run {
                         .mapToDouble(traffic::stationFlow)
                         .sum()
                 / traffic.totalOutside();
-        if (batches.events() < FEWEST_FOR_AN_INTERVAL * visits
-                && !Feature.of(network).containsKey(Feature.PATIENCE)
-                && !Feature.of(network).containsKey(Feature.CAPACITY)) {
+        if (batches.events() < FEWEST_FOR_AN_INTERVAL * visits && !Feature.thinsFlows(network)) {
             return Optional.of(budgetEnded() + " after too few customers, each of whom makes about "
                     + Words.number(visits, 2) + " visits; raise events");
         }

@@ -2,10 +2,10 @@ package orthant.jobs.run;
 
 import java.util.stream.IntStream;
 import orthant.engine.method.Setting;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Law;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
-import orthant.engine.model.Station;
 import orthant.jobs.study.Request;
 
 /** Guesses how long a method takes on a model. The guesses only order and pack the work; no result depends on them. */
@@ -26,9 +26,7 @@ final class Costs {
                 .mapToDouble(network.traffic()::load)
                 .max()
                 .orElse(0);
-        boolean thinned = network.steps().stream()
-                .anyMatch(step ->
-                        step.patience() != null || network.stationOf(step).capacity() != Station.UNLIMITED);
+        boolean thinned = Feature.thinsFlows(network);
         if (busiest >= 1 && !thinned && request.method().needsSteadyState()) {
             return LEAST;
         }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +80,8 @@ public final class Checker {
         }
         Optional<String> overload = Stability.overload(network);
         overload.ifPresent(why -> out.println("Unstable: " + why + "."));
-        Set<Feature> features = Feature.of(network).keySet();
-        if (overload.isEmpty() && (features.contains(Feature.PATIENCE) || features.contains(Feature.CAPACITY))) {
+
+        if (overload.isEmpty() && Feature.thinsFlows(network)) {
             thinned(network);
         }
         out.println();
