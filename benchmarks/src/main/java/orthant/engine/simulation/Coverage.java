@@ -61,8 +61,8 @@ public final class Coverage {
         }
         int[] held = new int[targets.size()];
         for (int seed = 1; seed <= seeds; seed++) {
-            Settings settings =
-                    new Settings(precision, targets.get(0), seed, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY);
+            Settings settings = new Settings(
+                    precision, targets.get(0), seed, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY, null);
             Outcome outcome = new Run(model.network(), outputs, settings).finish();
             for (int i = 0; i < held.length; i++) {
                 held[i] += model.truths().get(i).isHeldBy(outcome) ? 1 : 0;
@@ -83,7 +83,8 @@ public final class Coverage {
                 general("M/H2/1, SCV 4", Law.of(0.8, 4)),
                 general("M/lognormal/1, SCV 2", new Law.Lognormal(0.7, 2)),
                 pool(10, 0.9),
-                smallRoom(10, 0.9));
+                smallRoom(10, 0.9),
+                cycle());
     }
 
     private static Case stoppedBySecond(Case model) {
@@ -142,6 +143,19 @@ public final class Coverage {
                         Metric.LOSS_PROBABILITY,
                         null,
                         (1 - load) * Math.pow(load, capacity) / (1 - Math.pow(load, capacity + 1)))));
+    }
+
+    /** The mean is from Kolmogorov's forward equations, stepped through many periods as in {@code RhythmTest}. */
+    private static Case cycle() {
+        Arrivals.Profile profile = new Arrivals.Profile(100, List.of(1.0, 1.5, 1.0, 0.5));
+        return new Case(
+                "M/M/3 at 0.75, with a `profile` that overloads it at its peak",
+                Network.builder()
+                        .station(Station.of("s", 3), new Law.Exponential(1), null)
+                        .customers()
+                        .arrivals("s", new Arrivals(new Law.Exponential(1 / 2.25), Arrivals.Batch.SINGLE, profile))
+                        .build(),
+                List.of(new Truth(Metric.MEAN_NUMBER, null, 7.117)));
     }
 
     private static Network queue(Station station, Law service) {

@@ -19,6 +19,9 @@ import orthant.engine.model.Source;
  * w + y − w' and (w + y)(w + y)ᵀ − Cov y − w'w'ᵀ, summed over blocks, are martingales plus terms that telescope. They
  * are the drifts of the linear and quadratic functions of w, among which is the solution of the Brownian model's
  * Poisson equation.
+ *
+ * <p>Where the input has a {@link Rhythm}, a surprise matters more as the peak builds than at night. So each station has
+ * two more controls, the sums of w y times the cosine and the sine of the phase at the block's start.
  */
 final class Controls {
     static final int MOST_STATIONS = 8;
@@ -54,10 +57,15 @@ final class Controls {
     private final double[] work;
     private final double[] moved;
     private final double[] ownVariance;
+    /** The radians a unit of time of the input's rhythm, or 0. */
+    private final double frequency;
+
+    private final double[] workBefore;
+    private double blockStart;
     private double[] sums;
 
     /** The stations come most telling first, and so do the controls, so that a short run can use the first few. */
-    Controls(Simulator simulator, int[] stations) {
+    Controls(Simulator simulator, int[] stations, double frequency) {
         this.simulator = simulator;
         Network network = simulator.network;
         WorkAhead ahead = new WorkAhead(network, stations, MOST_STATIONS);
@@ -74,12 +82,14 @@ final class Controls {
         work = new double[MOST_STATIONS];
         moved = new double[MOST_STATIONS];
         ownVariance = new double[nodes.length];
-        sums = new double[count(nodes.length)];
+        this.frequency = frequency;
+        workBefore = new double[nodes.length];
+        sums = new double[count(nodes.length, frequency)];
     }
 
     /** Returns the controls that so many stations give. */
-    static int count(int stations) {
-        return stations * (stations + 3) / 2;
+    static int count(int stations, double frequency) {
+        return stations * (stations + 3) / 2 + (frequency > 0 ? 2 * stations : 0);
     }
 
     private Stream<WayTerms> wayTerms(Stage stage, WorkAhead ahead) {
@@ -135,6 +145,7 @@ final class Controls {
     void look() {
         for (int i = 0; i < nodes.length; i++) {
             StationNode node = nodes[i];
+            workBefore[i] = work[i];
             moved[i] = work[i] + node.repairNoise;
             work[i] = node.work(simulator.now);
             ownVariance[i] += node.repairVariance;
@@ -147,11 +158,19 @@ final class Controls {
         for (SourceTerms terms : sources) {
             read(terms);
         }
+        double cosine = frequency > 0 ? StrictMath.cos(frequency * blockStart) : 0;
+        double sine = frequency > 0 ? StrictMath.sin(frequency * blockStart) : 0;
+        blockStart = simulator.now;
         int k = 0;
         for (int i = 0; i < nodes.length; i++) {
             sums[k++] += moved[i] - work[i];
             for (int j = 0; j <= i; j++) {
                 sums[k++] += moved[i] * moved[j] - work[i] * work[j];
+            }
+            if (frequency > 0) {
+                double weighted = workBefore[i] * (moved[i] - workBefore[i]);
+                sums[k++] += weighted * cosine;
+                sums[k++] += weighted * sine;
             }
         }
     }
@@ -203,9 +222,8 @@ final class Controls {
     /** Returns the controls of the batch whose last block has just ended, and starts another. */
     double[] closeBatch() {
         double[] closed = sums;
-        int k = 0;
         for (int i = 0; i < nodes.length; i++) {
-            k++;
+            int k = count(i, frequency) + 1;
             for (int j = 0; j <= i; j++, k++) {
                 for (Surprise surprise : surprises) {
                     closed[k] -= surprise.variance * surprise.direction[i] * surprise.direction[j];

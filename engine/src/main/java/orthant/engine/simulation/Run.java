@@ -51,12 +51,14 @@ final class Run {
         relaxation = settings.isSteady() ? congestion.relaxation(settings.target()) : 0;
         int[] busiest = congestion.busiest(
                 settings.target(), settings.controls() && settings.isSteady() ? Controls.MOST_STATIONS : 0);
-        int batches = batchCount(layout, Controls.count(busiest.length));
+        double frequency = Rhythm.strongest(network).map(Rhythm::frequency).orElse(0.0);
+        int batches = batchCount(layout, Controls.count(busiest.length, frequency));
         controlStations = (int) IntStream.rangeClosed(1, busiest.length)
-                .filter(count -> Controls.count(count) * Intervals.BATCHES_A_CONTROL <= batches)
+                .filter(count -> Controls.count(count, frequency) * Intervals.BATCHES_A_CONTROL <= batches)
                 .count();
-        Controls controls =
-                controlStations == 0 ? null : new Controls(simulator, Arrays.copyOf(busiest, controlStations));
+        Controls controls = controlStations == 0
+                ? null
+                : new Controls(simulator, Arrays.copyOf(busiest, controlStations), frequency);
         experiment = settings.isSteady()
                 ? new LongRun(simulator, controls, settings.events())
                 : new Replications(simulator, settings.events());
@@ -92,6 +94,8 @@ final class Run {
     Outcome finish() {
         collector.skip((long) (leastRun() / 10));
         startAfresh(leastRun());
+        Clearance clearance = settings.clearance();
+        int checks = 0;
         while (!collector.isSpent() && !isClockCoarse()) {
             double length = (double) collector.batches().events();
             double left = (double) (settings.events() - simulator.events);
@@ -101,8 +105,12 @@ final class Run {
                 continue;
             }
             double excess = shortfall().precision() / settings.precision();
-            if (excess <= 1) {
+            if (excess <= 1 || isClear()) {
                 break;
+            }
+            if (clearance != null) {
+                collector.extend(clearance.nextLength(length, length + left, ++checks));
+                continue;
             }
             double wanted = length * Math.max(1.25, Math.min(2 * AFRESH, 1.1 * excess * excess));
             lengthen(wanted, settings.isSteady() && wanted > AFRESH * simulator.events && left > 1.2 * wanted);
@@ -143,6 +151,14 @@ final class Run {
                 .orElseThrow();
     }
 
+    private boolean isClear() {
+        Clearance clearance = settings.clearance();
+        return clearance != null
+                && rows().filter(settings.target()::covers)
+                        .allMatch(row ->
+                                row.figure().get().filter(clearance::isMetBy).isPresent());
+    }
+
     /** A quantile of 0 lies in an atom at 0, whose bin a longer run would not narrow. */
     private double precision(Figure figure) {
         double half = (Intervals.upper(figure) - Intervals.lower(figure)) / 2;
@@ -160,12 +176,14 @@ final class Run {
         List<String> notes = notes(unseen);
         Shortfall worst = shortfall();
         boolean brief = !isSettled() || collector.batches().events() < 0.99 * Congestion.LEAST_RUN * relaxation;
-        if (worst.precision() > settings.precision()) {
+        if (worst.precision() > settings.precision() && !isClear()) {
             String reached = Double.isFinite(worst.precision())
                     ? " known to " + Words.number(100 * worst.precision(), 4) + "%"
                     : " seen too rarely to be known to any share of itself";
+            Clearance clearance = settings.clearance();
+            String unclear = clearance == null ? "" : " and not yet clear of " + Words.number(clearance.limit());
             return Outcome.exhausted(
-                    budgetEnded() + " with " + worst.row().describe() + reached + ", where "
+                    budgetEnded() + " with " + worst.row().describe() + reached + unclear + ", where "
                             + Words.number(100 * settings.precision())
                             + "% was asked for; "
                             + (brief

@@ -1,5 +1,6 @@
 package orthant.engine.simulation;
 
+import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Options;
 
 /**
@@ -9,7 +10,14 @@ import orthant.engine.method.Options;
  * @param events the budget
  * @param horizon the length of a run from time 0, or infinity for the steady state
  */
-record Settings(double precision, Target target, long seed, boolean controls, long events, double horizon) {
+record Settings(
+        double precision,
+        Target target,
+        long seed,
+        boolean controls,
+        long events,
+        double horizon,
+        @Nullable Clearance clearance) {
     static Settings read(Options options) {
         return new Settings(
                 options.number("precision", 0.01, 1e-5, 0.5),
@@ -17,7 +25,8 @@ record Settings(double precision, Target target, long seed, boolean controls, lo
                 options.whole("seed", 1, 0, 1L << 53),
                 options.flag("controls", true),
                 options.whole("events", 500_000_000L, 10_000, 1_000_000_000_000L),
-                options.optionalNumber("horizon", 1e-30, 1e30).orElse(Double.POSITIVE_INFINITY));
+                options.optionalNumber("horizon", 1e-30, 1e30).orElse(Double.POSITIVE_INFINITY),
+                options.group(Clearance.KEY, Clearance::read).orElse(null));
     }
 
     boolean isSteady() {
