@@ -4,102 +4,109 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import orthant.engine.text.Words;
-import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Study;
 
 /**
- * Compares the CPU time of {@code orthant plan} with that of simulating every stable plan of the grid, in two ways:
- * each until it has a verdict, by the same sequential test, and each to the precision that the closest rival of the
- * best plan needed. The arguments are plan files with one target.
+ * Compares the CPU time of {@code orthant plan} with that of simulating every stable plan of the grid until it has a
+ * verdict, by the same sequential test at the same confidence. How soon a close plan is decided is a matter of luck, so
+ * both are summed over several seeds. The arguments are plan files.
  */
 public final class PlanCost {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+    private static final int SEEDS = 8;
+    /** A search takes the seeds that follow its own, so those of two searches must lie well apart. */
+    private static final int SEED_STEP = 1_000;
 
-    private static final int SAMPLE_EVERY = 25;
+    private record Cost(double seconds, long simulated, long undecided, String cheapest) {
+        @Override
+        public String toString() {
+            return String.format(
+                    Locale.ROOT,
+                    "%5.2f s, %3d simulated, %d undecided, cost %s",
+                    seconds,
+                    simulated,
+                    undecided,
+                    cheapest);
+        }
+    }
 
     private PlanCost() {}
 
     public static void main(String[] files) {
         for (String file : files) {
             Brief brief = Brief.read(file, List.of());
-            // The search goes first, so that it is the one to run before the simulator is compiled.
-            long start = THREADS.getCurrentThreadCpuTime();
-            Decision decision = new Planning(brief, onThisThread(brief), line -> {}).decision();
-            double planned = secondsSince(start);
-            Decision.Plan best = Objects.requireNonNull(decision.best(), "no plan passes");
+            System.out.printf("%s%n  to warm up the compiler: %s%n", file, search(brief));
+            double searches = 0;
+            double grids = 0;
+            for (long seed = 1; seed < SEEDS * SEED_STEP; seed += SEED_STEP) {
+                Cost search = search(varied(brief, brief.effort(), seed));
+                Cost grid =
+                        wholeGrid(varied(brief, new Brief.Effort(brief.effort().confidence(), 0, false, true), seed));
+                System.out.printf(
+                        Locale.ROOT,
+                        "  plan %s | whole grid %s | %.3f%n",
+                        search,
+                        grid,
+                        search.seconds() / grid.seconds());
+                searches += search.seconds();
+                grids += grid.seconds();
+            }
             System.out.printf(
                     Locale.ROOT,
-                    "%s%n  plan:       %6.1f CPU s, %3d plans simulated, cost %s%n",
-                    file,
-                    planned,
-                    decision.plans().stream().filter(plan -> plan.looks() > 0).count(),
-                    Words.number(best.cost()));
-            System.out.printf(Locale.ROOT, "  ratio:      %6.3f%n", planned / wholeGrid(brief));
-            System.out.printf(Locale.ROOT, "  ratio:      %6.3f%n", planned / atOnePrecision(brief, decision, best));
+                    "  mean: plan %.2f s, whole grid %.1f s, ratio %.3f%n",
+                    searches / SEEDS,
+                    grids / SEEDS,
+                    searches / grids);
         }
     }
 
-    /** All of the grid would take many minutes, so this times an even sample of the stable plans and scales it up. */
-    private static double atOnePrecision(Brief brief, Decision decision, Decision.Plan best) {
-        double precision = decision.plans().stream()
-                .filter(plan -> plan.cost() < best.cost() && plan.basis() == Basis.SIMULATION)
-                .mapToDouble(plan -> precision(plan.estimates().get(0)))
-                .min()
-                .orElseThrow();
+    private static Brief varied(Brief brief, Brief.Effort effort, long seed) {
         Simulations simulations = brief.simulations();
-        MethodEntry method = simulations.closer(brief.targets().get(0), precision, 0, simulations.budget());
-        List<Decision.Plan> stable = decision.plans().stream()
-                .filter(plan -> plan.basis() != Basis.UNSTABLE)
-                .toList();
-        long start = THREADS.getCurrentThreadCpuTime();
-        int timed = 0;
-        for (int i = SAMPLE_EVERY / 2; i < stable.size(); i += SAMPLE_EVERY) {
-            brief.design().at(stable.get(i).parameters()).solve(method);
-            timed++;
-        }
-        double seconds = secondsSince(start) * stable.size() / timed;
-        System.out.printf(
-                Locale.ROOT, "  all to %.5f: %6.1f CPU s, scaled up from %d plans%n", precision, seconds, timed);
-        return seconds;
-    }
-
-    private static double precision(Decision.Result result) {
-        double width = Objects.requireNonNull(result.upper()) - Objects.requireNonNull(result.lower());
-        return width / 2 / Objects.requireNonNull(result.value());
-    }
-
-    private static double wholeGrid(Brief brief) {
-        Brief whole = new Brief(
+        return new Brief(
                 brief.study(),
                 brief.design(),
                 brief.grid(),
                 brief.costs(),
                 brief.targets(),
-                new Brief.Effort(brief.effort().confidence(), 0, false, true),
-                brief.simulations());
+                effort,
+                new Simulations(simulations.options(), seed, simulations.budget()));
+    }
+
+    /** Times all that the command works out, the runners-up, the frontier and one more server included. */
+    private static Cost search(Brief brief) {
         long start = THREADS.getCurrentThreadCpuTime();
-        Search search = new Search(whole, onThisThread(whole), line -> {});
+        Decision decision = new Planning(brief, onThisThread(brief), line -> {}).decision();
+        double seconds = secondsSince(start);
+        List<Decision.Plan> simulated =
+                decision.plans().stream().filter(plan -> plan.looks() > 0).toList();
+        return cost(seconds, simulated, Decision.Plan::verdict, Decision.Plan::cost);
+    }
+
+    /** Times the verdicts alone. */
+    private static Cost wholeGrid(Brief brief) {
+        long start = THREADS.getCurrentThreadCpuTime();
+        Search search = new Search(brief, onThisThread(brief), line -> {});
         search.run();
         double seconds = secondsSince(start);
         List<Candidate> simulated =
                 search.plans().stream().filter(plan -> plan.looks() > 0).toList();
-        System.out.printf(
-                Locale.ROOT,
-                "  whole grid: %6.1f CPU s, %3d plans simulated, cost %s, %d undecided%n",
+        return cost(seconds, simulated, Candidate::verdict, Candidate::cost);
+    }
+
+    private static <P> Cost cost(
+            double seconds, List<P> plans, Function<P, Verdict> verdict, Function<P, Double> cost) {
+        return new Cost(
                 seconds,
-                simulated.size(),
-                simulated.stream()
-                        .filter(plan -> plan.verdict() == Verdict.PASS)
+                plans.size(),
+                plans.stream().map(verdict).filter(Verdict.UNDECIDED::equals).count(),
+                plans.stream()
+                        .filter(plan -> verdict.apply(plan) == Verdict.PASS)
                         .findFirst()
-                        .map(plan -> Words.number(plan.cost()))
-                        .orElse("none"),
-                simulated.stream()
-                        .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
-                        .count());
-        return seconds;
+                        .map(plan -> Words.number(cost.apply(plan)))
+                        .orElse("none"));
     }
 
     private static Workforce onThisThread(Brief brief) {

@@ -9,6 +9,8 @@ public enum Basis {
     SIMULATION,
     /** An approximation alone, which can rule a plan out but never pass it. */
     APPROXIMATION,
+    /** A plan with at least as many servers everywhere clearly failed in simulation. */
+    FEWER_SERVERS,
     /** The plan has no steady state. */
     UNSTABLE,
     /** The plan's values make no legal model. */
@@ -17,6 +19,11 @@ public enum Basis {
     UNSOLVED,
     /** Cheaper plans pass, so this one was not simulated. */
     NOT_NEEDED;
+
+    /** Tells whether the plan was ruled out unseen, in a way that the stated confidence does not cover. */
+    boolean isPresumed() {
+        return this == APPROXIMATION || this == FEWER_SERVERS;
+    }
 
     @Override
     public String toString() {

@@ -198,6 +198,11 @@ public record Brief(
         return design.withAxes(grid.axes(plans)).withMethods(methods);
     }
 
+    /** Returns one plan with no outputs but the targets' points, which makes a short simulation much quicker. */
+    Design forTargetsAlone(Candidate plan, MethodEntry method) {
+        return part(List.of(plan), List.of(method)).withRoot(withPoints(design.root(), Outputs.NONE, targets));
+    }
+
     /** Drops an outcome's estimates but for the targets', so that a large search fits in memory. */
     Outcome trim(Outcome outcome) {
         return new Outcome(

@@ -49,6 +49,11 @@ final class Candidate {
         return settled;
     }
 
+    /** Tells whether a figure shown for it comes from a run that was short beside the network's memory. */
+    boolean isHasty() {
+        return targets.stream().flatMap(target -> reading(target).stream()).anyMatch(Reading::hasty);
+    }
+
     /** Returns the largest budget that a look has used up, or 0. */
     long exhaustedAt() {
         return exhaustedAt;

@@ -36,13 +36,8 @@ final class Caveats {
                             ? ". For longer looks, raise events under methods.simulation."
                             : "."));
         }
-        long guessed = rivals.stream()
-                .filter(plan -> plan.basis() == Basis.APPROXIMATION)
-                .count();
-        if (guessed > 0) {
-            notes.add("An approximation alone ruled out " + Words.count(guessed, noun)
-                    + ", which the confidence does not cover. With 'screen: false' they are simulated.");
-        }
+        presumed(rivals, Basis.APPROXIMATION, "An approximation alone", noun);
+        presumed(rivals, Basis.FEWER_SERVERS, "The failure of a plan with more servers", noun);
         plans.stream()
                 .filter(plan -> plan.basis() == Basis.INVALID)
                 .findFirst()
@@ -55,6 +50,14 @@ final class Caveats {
                     "vary, sample and scenarios were left aside: parameters that are not chosen keep their own values.");
         }
         return notes;
+    }
+
+    private void presumed(List<Decision.Plan> rivals, Basis basis, String cause, String noun) {
+        long count = rivals.stream().filter(plan -> plan.basis() == basis).count();
+        if (count > 0) {
+            notes.add(cause + " ruled out " + Words.count(count, noun)
+                    + ", which the confidence does not cover. With 'screen: false' they are simulated.");
+        }
     }
 
     private void edges(Decision.Plan chosen) {

@@ -30,13 +30,20 @@ public record Decision(
             @Nullable Double atLeast,
             @Nullable Double atMost) {}
 
-    /** A plan and its verdict. The message says why it has no figures, no verdict, or only a short run. */
+    /**
+     * A plan and its verdict. The message says why it has no figures, no verdict, or only a short run.
+     *
+     * @param ruledOutBy the parameters of the failed plan that has at least as many servers, if that is the basis
+     * @param shortRun whether its figures come from a run that was short beside the network's memory
+     */
     public record Plan(
             Map<String, Double> parameters,
             double cost,
             Verdict verdict,
             Basis basis,
+            @Nullable Map<String, Double> ruledOutBy,
             int looks,
+            boolean shortRun,
             @Nullable String message,
             List<Result> estimates) {}
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public final class DecisionPrinter {
 
     private final PrintWriter out;
     private final Decision decision;
+    private boolean shortRunShown;
 
     public DecisionPrinter(PrintWriter out, Decision decision) {
         this.out = out;
@@ -47,11 +49,18 @@ public final class DecisionPrinter {
                 decision.plans().stream()
                         .filter(plan -> plan.verdict() == Verdict.UNDECIDED && plan.basis() != Basis.NOT_NEEDED)
                         .filter(plan -> plan.cost() <= reach));
+        List<Decision.Plan> rivals = decision.plans().stream()
+                .filter(plan -> best == null || plan.cost() < best.cost())
+                .toList();
         table(
                 "Ruled out by an approximation alone",
-                decision.plans().stream()
-                        .filter(plan -> plan.basis() == Basis.APPROXIMATION)
-                        .filter(plan -> best == null || plan.cost() < best.cost()));
+                rivals.stream().filter(plan -> plan.basis() == Basis.APPROXIMATION));
+        Set<Map<String, Double>> rulers = rivals.stream()
+                .flatMap(plan -> Stream.ofNullable(plan.ruledOutBy()))
+                .collect(Collectors.toSet());
+        table(
+                "Failures that also rule out the plans with fewer servers",
+                decision.plans().stream().filter(plan -> rulers.contains(plan.parameters())));
         long failing = decision.frontier().stream()
                 .takeWhile(plan -> plan.verdict() != Verdict.PASS)
                 .count();
@@ -68,6 +77,10 @@ public final class DecisionPrinter {
                     + Words.number(100 * decision.confidence()) + "% confidence.");
             out.println("They rest on wider intervals than those shown, which are at 95%.");
         }
+        if (shortRunShown) {
+            out.println(
+                    "A short run ended before it was long beside the network's memory. Its interval may be too narrow.");
+        }
     }
 
     private void table(String title, Stream<Decision.Plan> plans) {
@@ -75,6 +88,7 @@ public final class DecisionPrinter {
         if (all.isEmpty()) {
             return;
         }
+        shortRunShown |= all.stream().limit(MOST_ROWS).anyMatch(Decision.Plan::shortRun);
         List<String> columns = new ArrayList<>(all.get(0).parameters().keySet());
         columns.addAll(List.of("cost", "verdict", "basis"));
         decision.targets().forEach(aim -> columns.add(aim.estimate()));
@@ -95,7 +109,9 @@ public final class DecisionPrinter {
         for (Decision.Result result : plan.estimates()) {
             boolean guess = Kind.APPROXIMATION.label().equals(result.kind())
                     || Kind.CALIBRATED.label().equals(result.kind());
-            cells.add((guess ? "about " : "") + figure(result.value(), result.lower(), result.upper(), 4));
+            cells.add((guess ? "about " : "")
+                    + figure(result.value(), result.lower(), result.upper(), 4)
+                    + (plan.shortRun() && Kind.CONFIDENCE.label().equals(result.kind()) ? ", short run" : ""));
         }
         return cells;
     }

@@ -1,5 +1,6 @@
 package orthant.jobs.plan;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,13 +51,20 @@ record Grid(Map<String, List<Double>> choices) {
 
     Map<String, Double> plan(int index) {
         Map<String, Double> plan = new LinkedHashMap<>();
-        int stride = size();
-        for (Map.Entry<String, List<Double>> choice : choices.entrySet()) {
-            List<Double> values = choice.getValue();
-            stride /= values.size();
-            plan.put(choice.getKey(), values.get(index / stride % values.size()));
-        }
+        choices.forEach((name, values) -> plan.put(name, values.get(choice(index, plan.size()))));
         return plan;
+    }
+
+    /** Returns which of one parameter's values a plan takes. */
+    int choice(int index, int axis) {
+        int stride = size();
+        int count = 1;
+        Iterator<List<Double>> lists = choices.values().iterator();
+        for (int i = 0; i <= axis; i++) {
+            count = lists.next().size();
+            stride /= count;
+        }
+        return index / stride % count;
     }
 
     /** Returns some plans as a study's scenarios. */

@@ -29,7 +29,9 @@ import orthant.jobs.yaml.Node;
 final class OneMoreServer {
     static final int MOST_STATIONS = 20;
     private static final int PAIRS = 8;
-    private static final long LEAST_EVENTS = 125_000;
+    /** The simulator's shortest run, with its warm-up. */
+    private static final long LEAST_EVENTS = 75_000;
+
     private static final long MOST_EVENTS = 8_000_000;
 
     private final Brief brief;
@@ -86,7 +88,7 @@ final class OneMoreServer {
                 return List.of(run);
             }
         }
-        for (long events = LEAST_EVENTS; events <= MOST_EVENTS; events *= 4) {
+        for (long events = LEAST_EVENTS; events <= MOST_EVENTS; events *= 2) {
             if (isLongEnough(events)) {
                 return pairs(events);
             }
@@ -103,7 +105,7 @@ final class OneMoreServer {
 
     private boolean isLongEnough(long events) {
         MethodEntry method = brief.simulations().general(0, events);
-        return workforce.solve(List.of(brief.part(List.of(plan), List.of(method)))).stream()
+        return workforce.solve(List.of(brief.forTargetsAlone(plan, method))).stream()
                 .allMatch(outcome -> outcome.status() == Status.SOLVED);
     }
 
@@ -119,7 +121,7 @@ final class OneMoreServer {
     }
 
     private List<Design> variants(MethodEntry method) {
-        Design base = brief.part(List.of(plan), List.of(method));
+        Design base = brief.forTargetsAlone(plan, method);
         return Stream.concat(Stream.of(base), stations.stream().map(station -> withOneMore(base, station)))
                 .toList();
     }

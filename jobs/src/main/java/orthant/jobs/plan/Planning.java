@@ -113,20 +113,26 @@ public final class Planning {
     }
 
     private Decision.Plan describe(Candidate plan) {
-        boolean ruledOut = search.isRuledOut(plan);
-        Verdict verdict = ruledOut ? Verdict.FAIL : plan.verdict();
-        Basis basis = ruledOut ? Basis.APPROXIMATION : plan.basis();
+        Optional<Candidate> ruler = search.ruler(plan);
+        Basis basis = ruler.isPresent()
+                ? Basis.FEWER_SERVERS
+                : search.isScreenedOut(plan) ? Basis.APPROXIMATION : plan.basis();
         return new Decision.Plan(
                 brief.grid().plan(plan.index()),
                 plan.cost(),
-                verdict,
+                basis.isPresumed() ? Verdict.FAIL : plan.verdict(),
                 basis,
+                ruler.map(failed -> brief.grid().plan(failed.index())).orElse(null),
                 plan.looks(),
+                plan.isHasty(),
                 message(plan, basis),
                 brief.targets().stream().map(target -> result(plan, target)).toList());
     }
 
-    private static @Nullable String message(Candidate plan, Basis basis) {
+    private @Nullable String message(Candidate plan, Basis basis) {
+        if (plan.isHasty() && plan.exhaustedAt() < brief.simulations().budget()) {
+            return "its run was short beside the network's memory, so the intervals may be too narrow";
+        }
         if (basis != Basis.SIMULATION || !plan.isSettled()) {
             return basis == Basis.EXACT ? null : plan.message();
         }

@@ -2,6 +2,7 @@ package orthant.jobs.plan;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
 import orthant.engine.method.Outcome;
@@ -79,9 +80,24 @@ record Reading(Target target, Figure figure, double lower, double upper, boolean
         return Scale.slack(target, lower, upper);
     }
 
-    /** Returns the distance from the value to the nearer limit. */
-    double gap() {
-        return Math.min(Math.abs(value() - target.atLeast()), Math.abs(value() - target.atMost()));
+    /** Returns the slack of the least favourable value in the range. */
+    double worstSlack() {
+        return Math.min(Scale.slack(target, lower, lower), Scale.slack(target, upper, upper));
+    }
+
+    double nearerLimit() {
+        return Math.abs(value() - target.atLeast()) < Math.abs(value() - target.atMost())
+                ? target.atLeast()
+                : target.atMost();
+    }
+
+    /** Returns how many times as far the interval reaches once widened, which on its scale is more than the factor. */
+    double stretchOf(double widening) {
+        Scale scale = Scale.of(target.metric());
+        return Stream.of(figure.lower(), figure.upper())
+                .filter(end -> end != null && end != value())
+                .mapToDouble(end -> (scale.stretch(value(), end, widening) - value()) / (end - value()))
+                .reduce(widening, Math::max);
     }
 
     /** Returns half the width of the method's own range. */

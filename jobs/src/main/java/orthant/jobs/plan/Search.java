@@ -3,6 +3,7 @@ package orthant.jobs.plan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,37 +13,34 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
+import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
-import orthant.jobs.study.Target;
 
 /** Finds the cheapest plan that passes: it screens them all, then simulates in rounds those that could be the answer. */
 final class Search {
-    private static final long FIRST_EVENTS = 250_000;
-    private static final int GROWTH = 8;
     private static final int MOST_LOOKS = 12;
+    private static final int MOST_SIDE_LOOKS = 2;
     private static final int LEAST_WAVE = 4;
     private static final int FRONTIER_LOOKS = 8;
     private static final int AUDITS = 2;
     /** So many undecided plans get the whole budget, lest a target that no run can decide spend it on every plan. */
     private static final int MOST_CONTENDERS = 10;
-    /** The most events in a look that is not expected to change the answer, as at a runner-up or on the frontier. */
+    /** The most events in a look that is not expected to change the answer, as at a runner-up. */
     private static final long SIDE_EVENTS = 2_000_000;
-
-    private record Look(Candidate plan, MethodEntry method, long events) {}
 
     private final Brief brief;
     private final Workforce workforce;
     private final Consumer<String> progress;
     private final Screen screen;
-    private final Confidence confidence;
+    private final Dominance dominance;
+    private final Looks looks;
     private final List<Candidate> plans;
+    private final Set<Candidate> probed = new HashSet<>();
     private Set<Candidate> contenders = Set.of();
-    private double firstWidening = 1;
-    private int rounds;
     private int firstLooks;
     private boolean failed;
 
@@ -51,34 +49,25 @@ final class Search {
         this.workforce = workforce;
         this.progress = progress;
         screen = new Screen(brief.targets());
-        confidence = new Confidence(brief.effort().confidence(), (int) brief.targets().stream()
-                .flatMap(target -> Stream.of(target.atLeast(), target.atMost()))
-                .filter(Double::isFinite)
-                .count());
+        dominance = new Dominance(brief.grid(), brief.targets());
         plans = IntStream.range(0, brief.size())
                 .mapToObj(index -> new Candidate(index, brief.costs().get(index), brief.targets()))
                 .collect(Collectors.toCollection(ArrayList::new));
+        plans.forEach(this::admit);
+        looks = new Looks(
+                brief, (int) plans.stream().filter(Search::isUndecided).count());
     }
 
     void run() {
-        plans.forEach(this::admit);
         if (brief.effort().screen()) {
             screenAll();
         }
         plans.sort(Frontier.ORDER);
-        int possible = (int) plans.stream().filter(Search::isUndecided).count();
-        firstWidening = confidence.widening(0, Math.max(1, possible));
         settle();
-        lookFirst(
-                Stream.concat(nearestRuledOut(), likelyFrontier())
-                        .filter(plan -> plan.looks() == 0 && isUndecided(plan))
-                        .distinct()
-                        .toList(),
-                SIDE_EVENTS);
-        settle();
-        lookCloser(frontier().stream()
-                .filter(plan -> plan.looks() > 0 && !plan.isSettled() && plan.exhaustedAt() <= FIRST_EVENTS)
-                .limit(2 * FRONTIER_LOOKS)
+        lookFirst(Stream.of(nearestScreenedOut(), nearestDominated(), likelyFrontier())
+                .flatMap(some -> some)
+                .filter(plan -> plan.looks() == 0 && isUndecided(plan))
+                .distinct()
                 .toList());
         settle();
         plans.sort(Frontier.ORDER);
@@ -89,13 +78,20 @@ final class Search {
         return plans;
     }
 
-    /** Returns the frontier of the plans that were simulated or solved exactly. */
+    /** Returns the frontier of the plans that were simulated or solved exactly. A dear ceiling is no bargain, and is left out. */
     List<Candidate> frontier() {
-        return Frontier.of(plans.stream().filter(Candidate::isMeasured));
+        double cheapest = cheapest();
+        return Frontier.of(
+                plans.stream().filter(plan -> plan.isMeasured() && !(probed.contains(plan) && plan.cost() > cheapest)));
     }
 
-    boolean isRuledOut(Candidate plan) {
+    boolean isScreenedOut(Candidate plan) {
         return screen.rulesOut(plan);
+    }
+
+    /** Returns the failed plan with at least as many servers that rules this one out, unless the screen does. */
+    Optional<Candidate> ruler(Candidate plan) {
+        return isScreenedOut(plan) ? Optional.empty() : dominance.ruler(plan);
     }
 
     boolean anyFailed() {
@@ -105,17 +101,19 @@ final class Search {
     /** Finds, without any solving, whether the plan is invalid, unstable or beyond the simulator. */
     private void admit(Candidate plan) {
         Scenario scenario = brief.design().at(brief.grid().plan(plan.index()));
-        MethodEntry method = brief.simulations().general(0, FIRST_EVENTS);
+        MethodEntry method = Looks.firstMethod(brief);
         Optional<Outcome> bar;
         try {
             bar = scenario.request(method).method().screen(scenario.model());
         } catch (BadInput illegal) {
             bar = Optional.of(Outcome.without(Status.INVALID, illegal.problem()));
         }
-        bar.ifPresent(outcome -> {
-            plan.bar(outcome);
+        if (bar.isPresent()) {
+            plan.bar(bar.get());
             plan.tried(method);
-        });
+        } else if (brief.effort().screen()) {
+            dominance.admit(plan, (Network) scenario.model());
+        }
     }
 
     private void screenAll() {
@@ -139,20 +137,49 @@ final class Search {
             int fewest = open.stream().mapToInt(Candidate::looks).min().orElseThrow();
             Stream<Candidate> next = open.stream().filter(plan -> plan.looks() == fewest);
             if (fewest == 0) {
-                lookFirst(next.limit(Math.max(LEAST_WAVE, firstLooks / 4)).toList(), FIRST_EVENTS);
+                lookFirstAmong(next.toList());
             } else {
                 lookCloser(next.toList());
             }
         }
     }
 
+    /** Looks at the cheapest plan with its ceilings if they could save many looks, and otherwise at the cheapest few. */
+    private void lookFirstAmong(List<Candidate> unseen) {
+        double cheapest = cheapest();
+        List<Candidate> ceilings = dominance.ceilings(
+                unseen.get(0),
+                unseen.stream().filter(plan -> plan.cost() < cheapest).toList(),
+                2 * LEAST_WAVE);
+        if (ceilings.isEmpty()) {
+            lookFirst(unseen.stream().limit(waveSize()).toList());
+            return;
+        }
+        probed.addAll(ceilings);
+        lookFirst(Stream.concat(Stream.of(unseen.get(0)), ceilings.stream())
+                .distinct()
+                .toList());
+        lookCloser(ceilings.stream()
+                .filter(plan -> dominance.needsLonger(plan) && plan.exhaustedAt() < allowance(plan))
+                .toList());
+    }
+
+    /** Waves grow while nothing passes. After that, most plans do, so a wave holds no more than are still wanted. */
+    private int waveSize() {
+        int usual = Math.max(LEAST_WAVE, firstLooks / 4);
+        long passed = plans.stream()
+                .takeWhile(plan -> plan.looks() > 0 || !isInPlay(plan))
+                .filter(plan -> plan.verdict() == Verdict.PASS)
+                .count();
+        return passed == 0 || brief.effort().decideAll()
+                ? usual
+                : (int) Math.max(1 + firstLooks / 16, brief.effort().runnersUp() + 1 - passed);
+    }
+
     /** Returns the plans that need another look. Those that tie with the cheapest always get a first one. */
     private List<Candidate> open() {
         double cheapest = cheapest();
-        contenders = plans.stream()
-                .filter(plan -> plan.cost() < cheapest && isUndecided(plan) && !screen.rulesOut(plan))
-                .limit(MOST_CONTENDERS)
-                .collect(Collectors.toSet());
+        contenders = rivals().filter(this::isInPlay).limit(MOST_CONTENDERS).collect(Collectors.toSet());
         List<Candidate> open = new ArrayList<>();
         int passed = 0;
         for (Candidate plan : plans) {
@@ -163,14 +190,18 @@ final class Search {
             }
             if (plan.verdict() == Verdict.PASS) {
                 passed++;
-            } else if (isUndecided(plan)
-                    && !screen.rulesOut(plan)
+            } else if (isInPlay(plan)
                     && plan.looks() < (enough ? 1 : MOST_LOOKS)
-                    && plan.exhaustedAt() < allowance(plan)) {
+                    && plan.exhaustedAt() < allowance(plan)
+                    && (plan.looks() == 0 || mustBeDecided(plan) || isPromising(plan))) {
                 open.add(plan);
             }
         }
         return open;
+    }
+
+    private boolean isInPlay(Candidate plan) {
+        return isUndecided(plan) && !isScreenedOut(plan) && ruler(plan).isEmpty();
     }
 
     private static boolean isUndecided(Candidate plan) {
@@ -187,81 +218,74 @@ final class Search {
 
     private long allowance(Candidate plan) {
         long budget = brief.simulations().budget();
-        return contenders.contains(plan) || brief.effort().decideAll() ? budget : Math.min(budget, SIDE_EVENTS);
+        return mustBeDecided(plan) ? budget : Math.min(budget, SIDE_EVENTS);
+    }
+
+    private boolean mustBeDecided(Candidate plan) {
+        return contenders.contains(plan) || brief.effort().decideAll();
+    }
+
+    /** Tells whether one more look is likely to pass a plan: its figures clear the limits by their own 95% intervals. */
+    private boolean isPromising(Candidate plan) {
+        return plan.looks() < MOST_SIDE_LOOKS
+                && brief.targets().stream()
+                        .filter(target -> plan.verdict(target) == Verdict.UNDECIDED)
+                        .allMatch(target -> plan.simulated(target)
+                                .map(seen -> seen.slack() > 0
+                                        && Math.abs(seen.value() - seen.nearerLimit()) > seen.halfWidth())
+                                .orElse(!plan.isSettled()));
     }
 
     /** Returns the cheaper plans that the screen ruled out most narrowly, whose simulation puts it to the test. */
-    private Stream<Candidate> nearestRuledOut() {
-        double cheapest = cheapest();
-        return plans.stream()
-                .filter(plan -> plan.cost() < cheapest && screen.rulesOut(plan))
+    private Stream<Candidate> nearestScreenedOut() {
+        return rivals().filter(screen::rulesOut)
                 .sorted(Comparator.comparingDouble(screen::excess))
                 .limit(AUDITS);
+    }
+
+    /** Returns the dearest of the cheaper plans that lie under the failure with the best service. */
+    private Stream<Candidate> nearestDominated() {
+        return rivals().filter(plan -> ruler(plan).isPresent())
+                .sorted(Comparator.comparingDouble(
+                                (Candidate plan) -> -ruler(plan).orElseThrow().service())
+                        .thenComparingDouble(plan -> -plan.cost()))
+                .limit(AUDITS);
+    }
+
+    private Stream<Candidate> rivals() {
+        double cheapest = cheapest();
+        return plans.stream().filter(plan -> plan.cost() < cheapest);
     }
 
     private Stream<Candidate> likelyFrontier() {
         return Frontier.spread(Frontier.of(plans.stream()), FRONTIER_LOOKS).stream();
     }
 
-    private void lookFirst(List<Candidate> wave, long mostEvents) {
+    private void lookFirst(List<Candidate> wave) {
         if (wave.isEmpty()) {
             return;
         }
         progress.accept("Taking a first look at " + describe(wave) + ".");
         firstLooks += wave.size();
-        long events = Math.min(mostEvents, brief.simulations().budget());
-        MethodEntry method = brief.simulations().general(0, events);
-        take(wave.stream().map(plan -> new Look(plan, method, events)).toList(), firstWidening);
+        take(looks.first(wave));
     }
 
     private void lookCloser(List<Candidate> wave) {
-        if (wave.isEmpty()) {
-            return;
+        if (!wave.isEmpty()) {
+            progress.accept("Looking closer at " + describe(wave) + ".");
+            take(looks.closer(wave, this::allowance));
         }
-        progress.accept("Looking closer at " + describe(wave) + ".");
-        double widening = confidence.widening(++rounds, wave.size());
-        take(wave.stream().map(plan -> closer(plan, widening)).toList(), widening);
     }
 
-    /**
-     * Until some run has been long beside the network's memory, the next aims only at that. Then it aims at the open
-     * target that seems likeliest to fail, since one failure decides the plan.
-     */
-    private Look closer(Candidate plan, double widening) {
-        long events = (long) Math.min(
-                (double) allowance(plan),
-                Math.max(FIRST_EVENTS * Math.pow(GROWTH, plan.looks()), (double) GROWTH * plan.exhaustedAt()));
-        if (!plan.isSettled()) {
-            return new Look(plan, brief.simulations().general(rounds, events), events);
-        }
-        Target target = brief.targets().stream()
-                .filter(open -> plan.verdict(open) == Verdict.UNDECIDED)
-                .min(Comparator.comparingDouble(
-                        open -> plan.simulated(open).map(Reading::slack).orElse(0.0)))
-                .orElseThrow();
-        double precision =
-                plan.simulated(target).map(seen -> precision(seen, widening)).orElse(0.1);
-        return new Look(plan, brief.simulations().closer(target, precision, rounds, events), events);
-    }
-
-    /**
-     * Returns the precision that would clear the limit with a standard error to spare. The gap is itself a noisy
-     * estimate, so a look is from 2 to 16 times as long as the one before.
-     */
-    private static double precision(Reading seen, double widening) {
-        double needed = seen.gap() / (widening + 0.5);
-        double half = Math.max(seen.halfWidth() / 4, Math.min(0.7 * seen.halfWidth(), needed));
-        return seen.value() > 0 ? half / seen.value() : 0.5;
-    }
-
-    private void take(List<Look> looks, double widening) {
-        List<Outcome> outcomes = solve(looks.stream()
+    private void take(List<Looks.Look> batch) {
+        List<Outcome> outcomes = solve(batch.stream()
                 .map(look -> brief.part(List.of(look.plan()), List.of(look.method())))
                 .toList());
-        for (int i = 0; i < looks.size(); i++) {
-            Look look = looks.get(i);
-            look.plan().look(look.method(), look.events(), outcomes.get(i), widening);
+        for (int i = 0; i < batch.size(); i++) {
+            Looks.Look look = batch.get(i);
+            look.plan().look(look.method(), look.events(), outcomes.get(i), look.widening());
             screen.learn(look.plan());
+            dominance.learn(look.plan());
         }
     }
 

@@ -25,7 +25,7 @@ record Simulations(Node options, long seed, long budget) {
     private static final long SEEDS = 1L << 53;
     private static final double GENERAL_PRECISION = 0.1;
     private static final double FINEST = 1e-5;
-    private static final double COARSEST = 0.5;
+    private static final double MOST_STRETCH = 1e6;
 
     static Simulations of(Design design) {
         Node options = design.methods().stream()
@@ -35,7 +35,7 @@ record Simulations(Node options, long seed, long budget) {
                 .orElse(new Node.Text(design.root().place(), ""));
         Values own = design.values(Map.of());
         return new Simulations(
-                options.without("precision", "precision_of"),
+                options.without("precision", "precision_of", "until_clear"),
                 options.find("seed").map(node -> (long) own.any(node)).orElse(1L),
                 options.find("events").map(node -> (long) own.any(node)).orElse(USUAL_BUDGET));
     }
@@ -47,7 +47,7 @@ record Simulations(Node options, long seed, long budget) {
     /** Throws, at the target's line, if a simulation of the model has no such estimate. */
     void check(Target target, Node node, Scenario own) {
         try {
-            own.request(closer(target, COARSEST, 0, budget));
+            own.request(entry(aimedAt(target), GENERAL_PRECISION, 0, budget));
         } catch (BadInput unknown) {
             throw node.fault(unknown.problem().replaceFirst("^.*?: ", ""));
         }
@@ -58,8 +58,17 @@ record Simulations(Node options, long seed, long budget) {
         return entry(options, GENERAL_PRECISION, round, events);
     }
 
-    /** Returns a run that makes one target precise. All the plans of a round share its random numbers. */
-    MethodEntry closer(Target target, double precision, int round, long events) {
+    /** Returns a run that goes on until a target's interval, stretched by a factor, is clear of a limit. */
+    MethodEntry untilClear(Target target, double limit, double by, int round, long events) {
+        Map<String, Node> clear = new LinkedHashMap<>();
+        clear.put("of", text(Words.exactly(limit)));
+        clear.put("by", text(Words.exactly(Math.min(MOST_STRETCH, Math.ceil(100 * by) / 100))));
+        clear.put("checks", text(Integer.toString(Looks.CHECKS)));
+        return entry(
+                aimedAt(target).with("until_clear", new Node.Entries(options.place(), clear)), FINEST, round, events);
+    }
+
+    private Node aimedAt(Target target) {
         Map<String, Node> names = new LinkedHashMap<>();
         names.put("metric", text(target.metric().name()));
         Scope scope = target.scope();
@@ -67,19 +76,22 @@ record Simulations(Node options, long seed, long budget) {
         Optional.ofNullable(scope.customerClass()).ifPresent(name -> names.put("customer_class", text(name)));
         Optional.ofNullable(scope.detail()).ifPresent(name -> names.put("detail", text(name)));
         Optional.ofNullable(target.point()).ifPresent(point -> names.put("point", text(Words.exactly(point))));
-        return entry(options.with("precision_of", new Node.Entries(options.place(), names)), precision, round, events);
+        return options.with("precision_of", new Node.Entries(options.place(), names));
     }
 
-    /** Returns a run of a set length, which asks for a precision out of its reach. */
+    /**
+     * Returns a run of a set length, which asks for a precision out of its reach. It is one of a pair, in which common
+     * random numbers do the work of the controls.
+     */
     MethodEntry ofLength(int replication, long events) {
-        return entry(options, FINEST, replication, events);
+        return entry(options.with("controls", text("false")), FINEST, replication, events);
     }
 
     private MethodEntry entry(Node base, double precision, int round, long events) {
         return new MethodEntry(
                 METHOD,
                 METHOD,
-                base.with("precision", text(Words.number(Math.max(FINEST, Math.min(COARSEST, precision)), 2)))
+                base.with("precision", text(Words.exactly(precision)))
                         .with("seed", text(Long.toString((seed + round) % SEEDS)))
                         .with("events", text(Long.toString(Math.min(events, budget)))));
     }

@@ -1,10 +1,11 @@
 // The sections about the whole run.
 
+const isPresumed = plan => plan.basis === "approximation" || plan.basis === "fewer_servers";
 const VERDICTS = [
   ["pass", "#009e73", plan => plan.verdict === "pass"],
-  ["fail", "#d55e00", plan => plan.verdict === "fail" && plan.basis !== "approximation"],
+  ["fail", "#d55e00", plan => plan.verdict === "fail" && !isPresumed(plan)],
   ["undecided", "#e69f00", plan => plan.verdict === "undecided" && plan.basis !== "not_needed"],
-  ["ruled out by an approximation", "#e8b99a", plan => plan.basis === "approximation"],
+  ["ruled out unsimulated", "#e8b99a", isPresumed],
   ["not simulated", "#c3cbd4", plan => plan.basis === "not_needed"],
 ];
 
@@ -15,7 +16,7 @@ function drawFrontier(parent, decision) {
   const aim = decision.targets[state.target];
   const point = plan => {
     const result = plan.estimates[state.target];
-    const tip = () => [choiceOf(plan), `cost ${number(plan.cost, 6)}: ${plan.verdict} (${plan.basis.replace("_", " ")})`, `${ranged(result)}, ${result.kind}`];
+    const tip = () => [choiceOf(plan), `cost ${number(plan.cost, 6)}: ${plan.verdict} (${plan.basis.replace("_", " ")})`, `${ranged(result)}, ${result.kind}${plan.short_run ? ", short run" : ""}`];
     return {value: [plan.cost, result.value], tip};
   };
   const groups = VERDICTS

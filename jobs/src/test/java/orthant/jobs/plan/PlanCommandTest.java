@@ -107,6 +107,16 @@ class PlanCommandTest {
     }
 
     @Test
+    void theSchemaForEditorsHasTheKeysThatAMessageOffers() {
+        Node schema = YamlReader.read(Cli.project("conf/orthant.schema.json").toString());
+        String message = Cli.rejected("plan", file(Plans.pool(0.5, PLAN + ", zzzzzzzz: 1")));
+
+        assertThat(schema.get("properties").get("plan").entriesOf("properties").keySet())
+                .containsExactlyInAnyOrder(
+                        message.strip().replaceAll(".*choose from ", "").split(", "));
+    }
+
+    @Test
     void aFileWithoutAPlanSaysWhatToAdd() {
         assertThat(Cli.rejected("plan", Cli.project("datasets/models/urgent-care.yaml")))
                 .contains("'plan' is missing");

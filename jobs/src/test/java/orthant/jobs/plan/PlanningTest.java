@@ -10,7 +10,6 @@ import static orthant.jobs.plan.Plans.pool;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import orthant.jobs.cli.Cli;
 import orthant.jobs.io.Json;
@@ -142,7 +141,6 @@ class PlanningTest {
 
     /** The same simulation got 0.9483 at cost 35, and 0.9577 at 36. */
     @Test
-    @Tag("slow")
     void withADailyCycleItCosts36() {
         Decision decision = example("urgent-care-plan-daily.yaml");
 
@@ -150,6 +148,7 @@ class PlanningTest {
         assertThat(decision.plans())
                 .filteredOn(plan -> plan.cost() < 36)
                 .allMatch(plan -> plan.verdict() == Verdict.FAIL);
+        assertThat(decision.plans()).filteredOn(plan -> plan.looks() > 0).hasSizeLessThan(30);
     }
 
     private static Decision example(String name) {

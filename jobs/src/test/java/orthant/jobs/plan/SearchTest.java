@@ -95,8 +95,8 @@ class SearchTest {
                         ? simulated(1, 0.1, 0)
                         : Outcome.exhausted("spent", simulated(1, 0.01, 0).estimates(), List.of()));
 
-        assertThat(decision.plans().subList(0, 10)).allMatch(plan -> plan.looks() == 5);
-        assertThat(decision.plans().subList(10, 12)).allMatch(plan -> plan.looks() == 2);
+        assertThat(decision.plans().subList(0, 10)).allMatch(plan -> plan.looks() == 3);
+        assertThat(decision.plans().subList(10, 12)).allMatch(plan -> plan.looks() == 1);
     }
 
     @Test

@@ -1,0 +1,88 @@
+package orthant.jobs.plan;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import orthant.jobs.study.MethodEntry;
+import orthant.jobs.study.Target;
+
+/** Sets how long each simulation of a search runs, on which random numbers, and how far its intervals are widened. */
+final class Looks {
+    private static final long FIRST_EVENTS = 250_000;
+    /** An aimed look starts afresh if it runs out, so even the first has room for all but the closest plans. */
+    private static final long AIMED_EVENTS = 16_000_000;
+
+    private static final int GROWTH = 16;
+    /** The times that an aimed look asks whether it may stop. Each takes a part of its risk. */
+    static final int CHECKS = 6;
+
+    record Look(Candidate plan, MethodEntry method, long events, double widening) {}
+
+    private final Brief brief;
+    private final Confidence confidence;
+    private final double generalWidening;
+    private int seeds;
+    private int rounds;
+
+    /** Shares the risk out for a search in which so many plans could get a look. */
+    Looks(Brief brief, int possible) {
+        this.brief = brief;
+        confidence = new Confidence(brief.effort().confidence(), (int) brief.targets().stream()
+                .flatMap(target -> Stream.of(target.atLeast(), target.atMost()))
+                .filter(Double::isFinite)
+                .count());
+        generalWidening = confidence.widening(0, Math.max(1, possible));
+    }
+
+    static MethodEntry firstMethod(Brief brief) {
+        return brief.simulations().general(0, FIRST_EVENTS);
+    }
+
+    /** Returns short looks, all on the same random numbers. */
+    List<Look> first(List<Candidate> wave) {
+        long events = Math.min(FIRST_EVENTS, brief.simulations().budget());
+        return wave.stream()
+                .map(plan -> new Look(plan, firstMethod(brief), events, generalWidening))
+                .toList();
+    }
+
+    /**
+     * Returns longer looks, on fresh random numbers. Until some run of a plan has been long beside the network's memory,
+     * the next aims only at that, and takes over the risk that the first could not use.
+     */
+    List<Look> closer(List<Candidate> wave, ToLongFunction<Candidate> allowance) {
+        seeds++;
+        int settled = (int) wave.stream().filter(Candidate::isSettled).count();
+        double widening = settled == 0 ? generalWidening : confidence.widening(++rounds, settled * CHECKS);
+        return wave.stream()
+                .map(plan -> {
+                    long wanted = Math.max(GROWTH * plan.exhaustedAt(), plan.isSettled() ? AIMED_EVENTS : 0);
+                    long events = Math.min(allowance.applyAsLong(plan), wanted);
+                    return plan.isSettled()
+                            ? new Look(plan, aimed(plan, widening, events), events, widening)
+                            : new Look(plan, brief.simulations().general(seeds, events), events, generalWidening);
+                })
+                .toList();
+    }
+
+    /** Aims at the open target that seems likeliest to fail, since one failure decides the plan. */
+    private MethodEntry aimed(Candidate plan, double widening, long events) {
+        Target target = brief.targets().stream()
+                .filter(open -> plan.verdict(open) == Verdict.UNDECIDED)
+                .min(Comparator.comparingDouble(
+                        open -> plan.simulated(open).map(Reading::slack).orElse(0.0)))
+                .orElseThrow();
+        return brief.simulations()
+                .untilClear(
+                        target,
+                        plan.simulated(target)
+                                .map(Reading::nearerLimit)
+                                .orElse(Double.isFinite(target.atMost()) ? target.atMost() : target.atLeast()),
+                        plan.simulated(target)
+                                .map(seen -> seen.stretchOf(widening))
+                                .orElse(widening),
+                        seeds,
+                        events);
+    }
+}
