@@ -109,6 +109,7 @@ final class JmtClass {
         if (start != null) {
             customers.set("population", JmtLaws.number(element.number(element.attribute("customers"))));
             customers.set("start", Flow.name(step(start)));
+            checkCycle(start, model);
         }
         sources.forEach((source, onward) -> arrivals(source.node(), onward, customers, laws));
         stops.forEach((state, onward) -> {
@@ -133,6 +134,17 @@ final class JmtClass {
                 .toList();
         if (!inTurn.isEmpty()) {
             customers.set("rotation", Flow.list(inTurn.stream()));
+        }
+    }
+
+    /** JMT counts a cycle at each pass of the reference node, which a model can do only if that is a single step. */
+    private void checkCycle(State first, ModelFile model) {
+        String reference = element.attribute("referenceSource");
+        if (!first.node().name.equals(reference)
+                || stops.keySet().stream().anyMatch(stop -> stop.node().equals(first.node()) && !stop.equals(first))) {
+            model.warn("a cycle of class '" + name + "' runs from one visit of the step '" + step(first)
+                    + "' to the next, whereas JMT counts passes of '" + reference
+                    + "'; the throughput and sojourn of the class and the network may differ from JMT's, but those of stations do not");
         }
     }
 

@@ -20,6 +20,7 @@ public final class JmtImport {
     private final Map<String, JmtNode> nodes = new LinkedHashMap<>();
     private final Map<String, Double> priorities = new LinkedHashMap<>();
     private final Map<JmtNode, JmtStation> stations = new LinkedHashMap<>();
+    private final JmtRoutes routes;
     private final List<JmtClass> classes;
 
     public static void convert(String file, String text, boolean approximate, ModelFile model) {
@@ -55,7 +56,7 @@ public final class JmtImport {
             }
         }
         checkClassNames(sim);
-        JmtRoutes routes = new JmtRoutes(priorities.keySet(), closed, nodes.values());
+        routes = new JmtRoutes(priorities.keySet(), closed, nodes.values());
         classes = sim.all("userClass").stream()
                 .map(userClass -> new JmtClass(userClass, nodes, routes))
                 .filter(found -> !found.stops.isEmpty())
@@ -124,13 +125,14 @@ public final class JmtImport {
         sim.all("preload").stream()
                 .flatMap(preload -> preload.all("stationPopulations").stream())
                 .forEach(this::preload);
-        stations.forEach((node, station) -> model.station(node.name, station.settings(), "", node.element.place));
+        stations.forEach((node, station) -> model.station(node.name, station.settings(model), "", node.element.place));
         for (JmtClass found : classes) {
             checkEntries(found);
             Customers customers = model.customers(found.name);
             rank(found).ifPresent(rank -> customers.set("priority", rank.toString()));
             found.write(customers, laws, model);
         }
+        stations.forEach(this::checkFeeder);
     }
 
     private double priority(String customerClass) {
@@ -174,6 +176,14 @@ public final class JmtImport {
                 });
     }
 
+    /** In JMT the blocked customers would wait at the node that takes no time, and free the server before it. */
+    private void checkFeeder(JmtNode node, JmtStation station) {
+        routes.passedBefore(node).filter(feeder -> station.blocks()).ifPresent(feeder -> {
+            throw node.element.cannotExpress("BAS blocking" + node.where() + " of customers who wait at '" + feeder.name
+                    + "', which takes no time");
+        });
+    }
+
     private void preload(Element placed) {
         JmtNode node = node(nodes, placed, "stationName");
         for (Element population : placed.all("classPopulation")) {
@@ -203,7 +213,7 @@ public final class JmtImport {
         JmtStation station = members.size() == 1 ? stations.get(node(nodes, members.get(0), "nodeName")) : null;
         if (station == null || !isCapacity(region, limits, station.visitors())) {
             throw region.cannotExpress("the finite capacity region '" + region.optional("name")
-                    + "'; it can only a region of one station, with one limit, that drops customers");
+                    + "'; only a region of one station, with one limit, that drops customers can be imported");
         }
         limits.stream()
                 .filter(limit -> applies(limit, station.visitors()))

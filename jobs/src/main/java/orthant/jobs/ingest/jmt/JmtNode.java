@@ -2,6 +2,7 @@ package orthant.jobs.ingest.jmt;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A node of a JMT model. It has no type of its own: its three sections say what it is. */
 final class JmtNode {
@@ -45,14 +46,25 @@ final class JmtNode {
         return role == Role.DELAY || role == Role.SERVER || role == Role.SHARED_SERVER;
     }
 
+    /** Tells whether customers can change class here, by a matrix or by their routing. */
+    boolean switches() {
+        return role == Role.SWITCH
+                || sections.stream()
+                        .flatMap(section -> section.all("parameter").stream())
+                        .flatMap(array -> array.parts().stream())
+                        .anyMatch(entry -> entry.kind().equals("ClassSwitchStrategy"));
+    }
+
     /** Returns the parameters of the section that takes customers in. */
     List<Element> input() {
         return sections.get(0).all("parameter");
     }
 
-    /** Returns the parameters of the section that serves. */
+    /** Returns the parameters of the section that serves, with those that newer files wrap in a map. */
     List<Element> middle() {
-        return sections.get(1).all("parameter");
+        return sections.get(1).all("parameter").stream()
+                .flatMap(parameter -> parameter.kind().equals("HashMap") ? parameter.parts().stream() : Stream.of(parameter))
+                .toList();
     }
 
     /** Returns the times of service, or at a source those between arrivals, for all classes. */
@@ -61,6 +73,9 @@ final class JmtNode {
     }
 
     Element time(String customerClass) {
+        if (isStation() && times().all("refClass").isEmpty() && !times().parts().isEmpty()) {
+            throw times().cannotExpress("service times that depend on the type of server" + where());
+        }
         return entry(times(), customerClass);
     }
 

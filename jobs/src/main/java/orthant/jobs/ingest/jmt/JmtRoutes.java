@@ -1,9 +1,11 @@
 package orthant.jobs.ingest.jmt;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
@@ -21,11 +23,17 @@ final class JmtRoutes {
     private final Set<String> classes;
     private final Set<String> closed;
     private final boolean switching;
+    private final Map<JmtNode, JmtNode> passed = new HashMap<>();
 
     JmtRoutes(Set<String> classes, Set<String> closed, Collection<JmtNode> nodes) {
         this.classes = classes;
         this.closed = closed;
-        this.switching = nodes.stream().anyMatch(node -> node.role == JmtNode.Role.SWITCH);
+        this.switching = nodes.stream().anyMatch(JmtNode::switches);
+    }
+
+    /** Returns a node that takes no time and leads straight to this one, among the ways followed so far. */
+    Optional<JmtNode> passedBefore(JmtNode node) {
+        return Optional.ofNullable(passed.get(node));
     }
 
     /** Tells whether time passes here. Service of no length still means a wait, if others take time at that server. */
@@ -81,6 +89,7 @@ final class JmtRoutes {
                     if (isRoundRobin(changed, ways)) {
                         throw roundRobin(changed);
                     }
+                    ways.keySet().forEach(to -> passed.putIfAbsent(to.node(), state.node()));
                     ways.forEach((to, part) -> next.merge(to, share * chance * part, Double::sum));
                 });
             }
@@ -97,7 +106,7 @@ final class JmtRoutes {
         return state.node()
                 .routing(state.customerClass())
                 .cannotExpress("round robin" + state.node().where(state.customerClass())
-                        + "; it can only from a source or a station straight to stations, with no class switch");
+                        + "; it can be imported only from a source or a station straight to stations, with no class switch");
     }
 
     private Map<State, Double> switched(State state) {
@@ -110,11 +119,6 @@ final class JmtRoutes {
         for (String to : classes) {
             row.forClass(to).ifPresent(cell -> shares.put(new State(node, to), cell.number()));
         }
-        if (shares.entrySet().stream()
-                .anyMatch(to -> to.getValue() > 0
-                        && closed.contains(to.getKey().customerClass()) != closed.contains(state.customerClass()))) {
-            throw row.cannotExpress("a switch between an open and a closed class" + node.where());
-        }
         return normalised(shares, row, state);
     }
 
@@ -126,7 +130,7 @@ final class JmtRoutes {
             throw node.element.fault("class '" + customerClass + "' starts at a sink");
         }
         Element strategy = node.routing(customerClass);
-        if (strategy.kind().equals("EmpiricalStrategy")) {
+        if (strategy.kind().equals("EmpiricalStrategy") || strategy.kind().equals("ClassSwitchStrategy")) {
             return listed(strategy, state);
         }
         // JMT never sends a closed class to a sink by these rules.
@@ -149,7 +153,8 @@ final class JmtRoutes {
         return shares;
     }
 
-    private static Map<State, Double> listed(Element strategy, State state) {
+    /** Each entry has a node and its share, and in class-switch routing the shares of the classes that it gets there. */
+    private Map<State, Double> listed(Element strategy, State state) {
         Map<State, Double> shares = new LinkedHashMap<>();
         for (Element entry : strategy.part(0).parts()) {
             String name = entry.part(0).value();
@@ -160,20 +165,40 @@ final class JmtRoutes {
                         .findFirst()
                         .orElseThrow(() -> entry.fault(
                                 "'" + state.node().name + "' routes to '" + name + "', but has no connection to it"));
-                shares.merge(new State(to, state.customerClass()), share, Double::sum);
+                if (strategy.kind().equals("EmpiricalStrategy")) {
+                    shares.merge(new State(to, state.customerClass()), share, Double::sum);
+                } else {
+                    becoming(entry.part(2), to, state).forEach((next, part) -> shares.merge(next, share * part, Double::sum));
+                }
             }
         }
         return normalised(shares, strategy, state);
     }
 
+    private Map<State, Double> becoming(Element list, JmtNode to, State state) {
+        Map<State, Double> shares = new LinkedHashMap<>();
+        for (Element entry : list.parts()) {
+            String name = entry.part(0).value();
+            if (!classes.contains(name)) {
+                throw entry.fault(Words.unknown("class", name, classes));
+            }
+            shares.merge(new State(to, name), entry.part(1).number(), Double::sum);
+        }
+        return normalised(shares, list, state);
+    }
+
     /** JMT keeps these as floats, and lets their sum miss 1 by a millionth. */
-    private static Map<State, Double> normalised(Map<State, Double> shares, Element at, State state) {
+    private Map<State, Double> normalised(Map<State, Double> shares, Element at, State state) {
         double sum = shares.values().stream().mapToDouble(share -> share).sum();
         if (!(Math.abs(sum - 1) <= 1.001e-6) || shares.values().stream().anyMatch(share -> share < 0)) {
             throw at.fault("the probabilities" + state.node().where(state.customerClass())
                     + " must be 0 or more and add up to 1, but add up to " + Words.number(sum, 8));
         }
         shares.values().removeIf(share -> share == 0);
+        if (shares.keySet().stream()
+                .anyMatch(to -> closed.contains(to.customerClass()) != closed.contains(state.customerClass()))) {
+            throw at.cannotExpress("a switch between an open and a closed class" + state.node().where());
+        }
         shares.replaceAll((to, share) -> share / sum);
         return shares;
     }

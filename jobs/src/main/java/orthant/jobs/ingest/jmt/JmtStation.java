@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import orthant.engine.model.Station;
 import orthant.jobs.ingest.Flow;
+import orthant.jobs.ingest.ModelFile;
 
 /** Converts the queue and the servers of a station, as they act on the classes that come there. */
 final class JmtStation {
@@ -33,10 +34,10 @@ final class JmtStation {
         this.visitors = priorities.keySet();
         boolean ranked = Set.copyOf(priorities.values()).size() > 1;
         this.discipline = node.role == JmtNode.Role.DELAY ? "fifo" : discipline(ranked);
-        node.input().forEach(this::checkQueue);
-        node.middle().forEach(parameter -> checkServer(parameter, ranked));
         Element size = node.first(node.input(), "Integer");
         capacity = size.number() < 0 ? Station.UNLIMITED : (int) size.number();
+        node.input().forEach(this::checkQueue);
+        node.middle().forEach(parameter -> checkServer(parameter, ranked));
         if (capacity != Station.UNLIMITED) {
             Element rules = node.first(node.input(), "String");
             String rule = common(rules, Element::value, "rule for a full queue");
@@ -67,12 +68,20 @@ final class JmtStation {
         return visitors;
     }
 
-    Flow settings() {
-        Flow settings = Flow.of(
-                "servers",
-                node.role == JmtNode.Role.DELAY
-                        ? "infinite"
-                        : JmtLaws.number(node.first(node.middle(), "Integer").number()));
+    private double servers() {
+        return node.role == JmtNode.Role.DELAY
+                ? Double.POSITIVE_INFINITY
+                : node.first(node.middle(), "Integer").number();
+    }
+
+    /** JMT allows more servers than places. Those beyond the places never work, so they are left out. */
+    Flow settings(ModelFile model) {
+        double servers = capacity == Station.UNLIMITED ? servers() : Math.min(servers(), capacity);
+        if (servers < servers() && node.role != JmtNode.Role.DELAY) {
+            model.warn("only " + JmtLaws.number(servers) + " of the " + JmtLaws.number(servers()) + " servers" + node.where()
+                    + " can work at once, as it has no more places; the model has those, so its utilization is higher than JMT's");
+        }
+        Flow settings = Flow.of("servers", servers == Double.POSITIVE_INFINITY ? "infinite" : JmtLaws.number(servers));
         if (!discipline.equals("fifo")) {
             settings = settings.with("discipline", discipline);
         }
@@ -119,6 +128,29 @@ final class JmtStation {
                 .contains(parameter.kind())) {
             throw parameter.cannotExpress(parameter.kind() + node.where());
         }
+        if (parameter.kind().equals("Integer") && !parameter.equals(node.first(node.input(), "Integer"))) {
+            checkRunning(parameter);
+        }
+    }
+
+    /** A second number limits how many are served at once. Some versions put it in the queue, and some in the server. */
+    private void checkRunning(Element limit) {
+        double most = node.role == JmtNode.Role.SERVER ? Math.min(servers(), capacity) : capacity;
+        if (limit.number() >= 0 && limit.number() < most) {
+            throw limit.cannotExpress("a limit of " + limit.value() + " on those served at once ('" + limit.optional("name")
+                    + "')" + node.where());
+        }
+    }
+
+    /** JMT's engine goes by the types of server, and its editor shows the station's own number. */
+    private void checkTypes(Element counts) {
+        if (counts.parts().size() > 1) {
+            throw counts.cannotExpress("several types of server" + node.where());
+        }
+        if (counts.part(0).number() != servers()) {
+            throw counts.fault("'" + node.name + "' has " + JmtLaws.number(servers()) + " as its number of servers, but "
+                    + counts.part(0).value() + " in '" + counts.optional("name") + "'; make the two agree");
+        }
     }
 
     /** Whatever a later JMT adds is refused, unless it is known to change nothing. */
@@ -126,13 +158,19 @@ final class JmtStation {
         List<Element> byClass = visitors.stream()
                 .flatMap(name -> parameter.forClass(name).stream())
                 .toList();
+        if (parameter.kind().equals("Integer") && byClass.isEmpty()) {
+            if (!parameter.parts().isEmpty()) {
+                checkTypes(parameter);
+            } else if (!parameter.equals(node.first(node.middle(), "Integer"))) {
+                checkRunning(parameter);
+            }
+            return;
+        }
         boolean harmless = switch (parameter.kind()) {
-            case "Integer" ->
-                parameter.parts().isEmpty()
-                        ? parameter.equals(node.first(node.middle(), "Integer")) || parameter.number() < 0
-                        : byClass.isEmpty()
-                                ? parameter.parts().size() == 1
-                                : byClass.stream().allMatch(entry -> entry.number() == 1);
+            case "Integer" -> byClass.stream().allMatch(entry -> entry.number() == 1);
+            // At a shared server, this says whether priorities count.
+            case "Boolean" -> parameter.value().equals("false") || (node.role == JmtNode.Role.SHARED_SERVER && !ranked);
+            case "SetupTimes" -> parameter.part(0).value().equals("false");
             case "ServiceStrategy" -> parameter.equals(node.times()) || isIdle(parameter);
             case "PSStrategy" ->
                 byClass.stream()
@@ -140,7 +178,7 @@ final class JmtStation {
                                 || (!ranked && entry.kind().equals("EPSStrategyPriority")));
             case "QueuePutStrategy" -> byClass.stream().allMatch(entry -> DISCIPLINES.containsKey(entry.kind()));
             case "Object" -> isIdle(parameter);
-            case "String", "Double" -> true;
+            case "String", "Double", "NoVacationStrategy" -> true;
             default -> false;
         };
         if (!harmless) {

@@ -89,7 +89,7 @@ final class Jsim {
                 strategy("RandomStrategy"));
     }
 
-    Jsim junction(String name, String middle, String routing) {
+    Jsim junction(String name, String middle, String... routing) {
         return node(name, queue() + middle, routing);
     }
 
@@ -119,7 +119,7 @@ final class Jsim {
                         + array("QueuePutStrategy", strategy("TailStrategy")) + "<!--queue-->");
     }
 
-    private Jsim node(String name, String sections, String routing) {
+    private Jsim node(String name, String sections, String... routing) {
         return line("<node name='" + name + "'>" + sections + section("Router", array("RoutingStrategy", routing))
                 + "</node>");
     }
