@@ -12,11 +12,11 @@ public final class EventLog {
     private static final long CHUNK = 1 << 16;
 
     /**
-     * A visit that ended with a full service.
+     * A visit, whether the customer was served, gave up, or found the station full and left at once.
      *
      * @param customer counted from 1 in order of arrival; each cycle of a closed class is a new customer
      * @param customerClass null in a network that names no class
-     * @param start when service first began
+     * @param start when service first began, or NaN if it never did
      * @param end when the customer left the station, so after any interruption or blocking
      */
     public record Entry(
@@ -37,7 +37,7 @@ public final class EventLog {
     private EventLog() {}
 
     /**
-     * Lets in so many customers, and runs until they have all left. Throws {@link ModelException} if the simulator does
+     * Lets so many customers come, and runs until they have all left. Throws {@link ModelException} if the simulator does
      * not cover the network, or if the network deadlocks or outgrows memory.
      */
     public static void run(Network network, long customers, long seed, Listener listener) {

@@ -95,6 +95,7 @@ abstract class Room extends StationNode {
         double received = visit.service - visit.remaining;
         double wait = close(visit, received, now, Gauge.Fate.ABANDONED);
         work -= visit.remaining;
+        simulator.log(stage, visit, now);
         simulator.exit(stage, now, visit.waited + wait, visit.served + received, visit.ticket, Gauge.Fate.ABANDONED);
         dispatch(now);
         letIn(now);

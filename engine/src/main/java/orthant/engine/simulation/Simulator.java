@@ -110,6 +110,9 @@ final class Simulator {
         if (stage.node.isFull()) {
             stage.gauge.turnAway(part);
             stage.journey.turnAway(part);
+            if (listener != null) {
+                log(stage, count(), time, Double.NaN, time);
+            }
         } else {
             admit(stage, time, 0, 0, begin(stage, time));
         }
@@ -117,6 +120,11 @@ final class Simulator {
 
     private long begin(Stage stage, double time) {
         stage.journey.enter(time);
+        return count();
+    }
+
+    /** Numbers a new customer, and returns its ticket. */
+    private long count() {
         if (++customers == mostCustomers) {
             closeDoors();
         }
@@ -136,6 +144,7 @@ final class Simulator {
             to.server.admit(to, time, waited, served, ticket);
         } else if (to.node.isFull()) {
             to.gauge.turnAway(part);
+            log(to, ticket, time, Double.NaN, time);
             exit(from, time, waited, served, ticket, Gauge.Fate.DROPPED);
         } else {
             to.node.admit(to, time, waited, served, ticket);
@@ -159,14 +168,20 @@ final class Simulator {
 
     void log(Stage stage, Visit visit, double time) {
         if (listener != null) {
+            log(stage, visit.ticket, visit.arrived, visit.started < 0 ? Double.NaN : visit.started, time);
+        }
+    }
+
+    private void log(Stage stage, long ticket, double arrival, double start, double end) {
+        if (listener != null) {
             listener.visited(new EventLog.Entry(
-                    visit.ticket >> PART_BITS,
+                    ticket >> PART_BITS,
                     network.classes().get(stage.step.customerClass()).name(),
                     stage.node.station.name(),
                     stage.step.name(),
-                    visit.arrived,
-                    visit.started,
-                    time));
+                    arrival,
+                    start,
+                    end));
         }
     }
 

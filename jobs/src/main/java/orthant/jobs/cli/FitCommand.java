@@ -1,5 +1,7 @@
 package orthant.jobs.cli;
 
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -7,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.ingest.log.Fit;
 import orthant.jobs.ingest.log.FitOptions;
+import orthant.jobs.io.BadInput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -57,6 +60,13 @@ final class FitCommand implements Callable<Integer> {
     FitOptions.@Nullable DateOrder dateOrder;
 
     @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The place's time zone, such as Europe/Berlin: that of times with no offset, and of hours of the day.")
+    @Nullable
+    String zone;
+
+    @Option(
             names = "--period",
             paramLabel = "T",
             description = "The cycle of arrivals and shifts; a day by default, or 0 for none.")
@@ -69,6 +79,14 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return ImportCommand.print(
-                Fit.of(file, new FitOptions(columns, logUnit, timeUnit, dateOrder, period, skipBadRows)), spec);
+                Fit.of(file, new FitOptions(columns, logUnit, timeUnit, dateOrder, zoneId(), period, skipBadRows)), spec);
+    }
+
+    private @Nullable ZoneId zoneId() {
+        try {
+            return zone == null ? null : ZoneId.of(zone);
+        } catch (DateTimeException unknown) {
+            throw new BadInput("--zone: '" + zone + "' is not a time zone, such as Europe/Berlin, America/New_York or +05:30");
+        }
     }
 }

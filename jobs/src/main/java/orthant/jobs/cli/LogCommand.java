@@ -26,7 +26,7 @@ final class LogCommand implements Callable<Integer> {
     @Parameters(paramLabel = "MODEL", description = "A model file, YAML or JSON.")
     String file;
 
-    @Option(names = "--customers", paramLabel = "N", required = true, description = "How many customers to let in.")
+    @Option(names = "--customers", paramLabel = "N", required = true, description = "How many customers come.")
     long customers;
 
     @Option(names = "--seed", paramLabel = "S", description = "The seed of the random streams; 1 by default.")

@@ -21,23 +21,27 @@ final class ArrivalFit {
     private final ModelFile model;
     private final double from;
     private final double to;
-    private final double resolution;
+    private final double wallFrom;
+    private final double wallTo;
+    private final Resolution resolution;
     private final Cycle common;
     private final int streams;
 
     /** The window opens and closes on an arrival, so it holds one gap fewer than arrivals. */
     private final double gapsPerEvent;
 
-    /** Takes each stream's sorted times, and the least step of the log's clock. */
-    ArrivalFit(Collection<double[]> entries, double resolution, Timeline timeline, ModelFile model) {
+    /** Takes each stream's sorted times. */
+    ArrivalFit(Collection<double[]> entries, Resolution resolution, Timeline timeline, ModelFile model) {
         double[] all = entries.size() == 1 ? entries.iterator().next() : merged(entries);
         this.timeline = timeline;
         this.model = model;
         this.from = all[0];
         this.to = all[all.length - 1];
+        this.wallFrom = timeline.onWall(from);
+        this.wallTo = timeline.onWall(to);
         this.resolution = resolution;
         this.streams = entries.size();
-        this.common = Cycle.of(all, from, to, timeline);
+        this.common = Cycle.of(onWall(all, timeline), wallFrom, wallTo, timeline);
         this.gapsPerEvent = (all.length - 1.0) / all.length;
     }
 
@@ -53,6 +57,17 @@ final class ArrivalFit {
         return all;
     }
 
+    /** Returns sorted times as the wall clock showed them, in order. */
+    private static double[] onWall(double[] times, Timeline timeline) {
+        if (Arrays.stream(times).allMatch(time -> timeline.onWall(time) == time)) {
+            return times;
+        }
+        double[] shown = times.clone();
+        Arrays.setAll(shown, i -> timeline.onWall(times[i]));
+        Arrays.sort(shown);
+        return shown;
+    }
+
     boolean hasSpan() {
         return to > from;
     }
@@ -66,15 +81,24 @@ final class ArrivalFit {
                         .filter(i -> i == 0 || times[i] > times[i - 1])
                         .mapToDouble(i -> times[i])
                         .toArray();
-        Cycle cycle = cycle(events);
-        Arrays.setAll(events, i -> cycle.clock(events[i]));
-        double span = cycle.clock(to) - cycle.clock(from);
+        boolean rounded = IntStream.range(1, events.length).anyMatch(i -> events[i] == events[i - 1]);
+        double[] shown = onWall(events, timeline);
+        Cycle cycle = cycle(shown);
+        if (!cycle.isFlat()) {
+            Arrays.setAll(events, i -> cycle.clock(shown[i]));
+        }
+        double first = cycle.isFlat() ? from : cycle.clock(wallFrom);
+        double last = cycle.isFlat() ? to : cycle.clock(wallTo);
+        double span = last - first;
         Flow stream = Flow.of("rate", demand + " * " + timeline.rate(events.length * gapsPerEvent / span));
-        double scv = events.length <= LawFit.FOR_SPREAD ? 1 : scv(events, 1);
-        boolean poisson = Double.isNaN(scv) || LawFit.isNearOne(scv, events.length);
+        // Rounding blurs the gaps of a busy stream, but not the time taken by a run that outlasts a few steps of the clock.
+        double step = rounded ? resolution.step() * cycle.pace() : 0;
+        int run = (int) Math.max(1, Math.ceil(4 * step * events.length / span));
+        double scv = events.length / run <= LawFit.FOR_SPREAD ? 1 : scv(events, run, step);
+        boolean poisson = Double.isNaN(scv) || LawFit.isNearOne(scv, events.length / run);
         if (!cycle.isFlat()) {
             stream = stream.with("profile", cycle.yaml(timeline));
-            model.note(timeline.origin());
+            timeline.noteOrigin(model);
             if (!poisson && Math.abs(scv - 1) > 0.15) {
                 model.warn("apart from their cycle, the gaps between arrivals" + where + " have SCV "
                         + Words.number(scv, 2) + ", but a profile makes them Poisson, with SCV 1");
@@ -82,7 +106,8 @@ final class ArrivalFit {
         } else if (!poisson) {
             stream = stream.with("scv", scv < 1e-6 ? "0" : Words.number(Math.min(scv, Law.LARGEST_SCV), 3));
         }
-        diagnose(events, cycle, scv, where);
+        diagnose(events, new Blocks(first, last), where);
+        checkRuns(events, scv, run, step, where);
         if (sizes.size() == 1) {
             return stream.with("batch", sizes.keySet().iterator().next());
         }
@@ -101,7 +126,7 @@ final class ArrivalFit {
             counts.merge(j - i, 1L, Long::sum);
         }
         long events = counts.values().stream().mapToLong(count -> count).sum();
-        double byChance = 0.5 * resolution * events / (to - from) * times.length;
+        double byChance = 0.5 * resolution.least() * events / (to - from) * times.length;
         Map<String, Double> chances = new LinkedHashMap<>();
         if (times.length - events > 5 + 0.01 * times.length + (common.isFlat() ? 3 : 10) * byChance) {
             counts.forEach((size, count) -> chances.put(size.toString(), (double) count / events));
@@ -111,34 +136,36 @@ final class ArrivalFit {
 
     /** A thin stream does better with the cycle of all arrivals, or with none, than with a noisy one of its own. */
     private Cycle cycle(double[] events) {
-        Cycle own = Cycle.of(events, from, to, timeline);
+        Cycle own = Cycle.of(events, wallFrom, wallTo, timeline);
         if (streams == 1) {
             return own;
         }
         Cycle plain =
-                common.likelihood(events, from, to) > Cycle.FLAT.likelihood(events, from, to) ? common : Cycle.FLAT;
-        return own.likelihood(events, from, to) - Math.min(own.parts(), Timeline.PARTS + 7)
-                        > plain.likelihood(events, from, to)
+                common.likelihood(events, wallFrom, wallTo) > Cycle.FLAT.likelihood(events, wallFrom, wallTo) ? common : Cycle.FLAT;
+        return own.likelihood(events, wallFrom, wallTo) - Math.min(own.parts(), Timeline.PARTS + 7)
+                        > plain.likelihood(events, wallFrom, wallTo)
                 ? own
                 : plain;
     }
 
-    /** Returns the SCV of the time that so many arrivals take, times that many. It is the same for all if gaps are independent. */
-    private static double scv(double[] events, int run) {
+    /**
+     * Returns the SCV of the time that so many arrivals take, times that many. It is the same for all if gaps are
+     * independent. What a clock with this step adds to the variance is taken off.
+     */
+    private static double scv(double[] events, int run, double step) {
         SummaryStatistics gaps = new SummaryStatistics();
         for (int i = run; i < events.length; i += run) {
             gaps.addValue(events[i] - events[i - run]);
         }
-        return run * gaps.getVariance() / (gaps.getMean() * gaps.getMean());
+        return run * Math.max(0, gaps.getVariance() - Resolution.variance(step)) / (gaps.getMean() * gaps.getMean());
     }
 
-    private void diagnose(double[] events, Cycle cycle, double scv, String where) {
+    private void diagnose(double[] events, Blocks blocks, String where) {
         if (events.length < THIN) {
             model.warn("thin data: " + Words.count(events.length, "arrival") + where
                     + ", so that rate is known only to about " + Math.round(196 / Math.sqrt(events.length)) + "%");
             return;
         }
-        Blocks blocks = new Blocks(cycle.clock(from), cycle.clock(to));
         Arrays.stream(events).forEach(time -> blocks.add(time, 1));
         blocks.trendOfCount()
                 .ifPresent(trend ->
@@ -150,16 +177,20 @@ final class ArrivalFit {
         if (longest > Math.max(0.05, 100.0 / events.length) * (events[events.length - 1] - events[0])) {
             model.warn(
                     "there is a pause of " + timeline.words(longest) + " in the arrivals" + where
-                            + ", which lowers their rate and raises their SCV; see whether a time is wrong, or fit the parts apart");
+                            + ", which lowers their rate and raises their SCV; see whether a time is wrong or the place was closed, and fit the parts apart");
         }
+    }
+
+    private void checkRuns(double[] events, double scv, int shortRun, double step, String where) {
+        int run = Math.max(RUN, 4 * shortRun);
         // The log of a variance from k runs has standard error sqrt(2 / k).
-        double runs = (events.length - 1.0) / RUN;
-        double longRun = scv(events, RUN);
+        double runs = (events.length - 1.0) / run;
+        double longRun = scv(events, run, step);
         if (runs >= 10
                 && Math.max(scv, longRun) > 0.05
                 && Math.abs(Math.log(longRun / scv)) > Math.max(Math.log(1.25), 3.5 * Math.sqrt(2 / runs))) {
             model.warn("correlated arrivals" + where + ": single gaps have SCV " + Words.number(scv, 2)
-                    + ", but runs of " + RUN + " vary as if it were " + Words.number(longRun, 2)
+                    + ", but runs of " + run + " vary as if it were " + Words.number(longRun, 2)
                     + ", so the model " + (longRun > scv ? "understates" : "overstates") + " waits at busy stations"
                     + (timeline.period() == 0 && longRun > scv
                             ? "; if they follow a cycle, give --period or --log-unit"

@@ -1,6 +1,7 @@
 package orthant.jobs.ingest.log;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -32,18 +33,25 @@ final class Cases {
     private final Map<Key, StepTally> steps = new HashMap<>();
     private final Map<Integer, List<StepTally>> routes = new HashMap<>();
     private final Blocks sojourns;
+    private final Timeline timeline;
+    private final long walkouts;
+
+    /** A service that began before this has outlasted every other, so its end was not noted. */
+    private final double staleBefore;
+
     private int[] rows;
     private long count;
-    private long duplicates;
     private long switched;
     private long offRoute;
     private long unfinished;
-    private long changedQueue;
+    private long unrecorded;
+    private long distant;
     private long moves;
     private long overlaps;
     private double transit;
 
-    Cases(Log log, Timeline timeline) {
+    Cases(Log log, Timeline timeline, ModelFile model) {
+        this.timeline = timeline;
         this.visits = log.visits();
         this.unnamed = IntStream.range(0, log.classes().size())
                 .filter(c -> log.classes().name(c).isEmpty())
@@ -56,8 +64,13 @@ final class Cases {
             int order = Long.compareUnsigned(visits.caseKey(a), visits.caseKey(b));
             return order != 0 ? order : visits.byTime(a, b);
         });
-        dropDuplicates();
+        Tidying tidying = new Tidying(visits, rows);
+        tidying.warn(model);
+        rows = tidying.rows();
         each(this::settleClass);
+        this.walkouts = Walkouts.settle(log, neverSeen());
+        this.staleBefore = timeline.to()
+                - Arrays.stream(rows).filter(visits::isServed).mapToDouble(row -> visits.end(row) - visits.start(row)).max().orElse(0);
         findRoutes();
         each(this::tally);
         rows = new int[0];
@@ -91,22 +104,13 @@ final class Cases {
         }
     }
 
-    /** Also drops a wait that the customer gave up for another queue, which no model can express. */
-    private void dropDuplicates() {
-        int kept = 0;
-        for (int i = 0; i < rows.length; i++) {
-            int row = rows[i];
-            boolean followed = i + 1 < rows.length && visits.caseKey(rows[i + 1]) == visits.caseKey(row);
-            boolean twin = followed && visits.byTime(row, rows[i + 1]) == 0;
-            if (twin || (followed && visits.gaveUp(row))) {
-                duplicates += twin ? 1 : 0;
-                changedQueue += twin ? 0 : 1;
-                visits.relabel(row, Visits.DROPPED, 0);
-            } else {
-                rows[kept++] = row;
-            }
-        }
-        rows = kept == rows.length ? rows : Arrays.copyOf(rows, kept);
+    private BitSet neverSeen() {
+        BitSet unseen = new BitSet();
+        each((from, to) -> {
+            int last = rows[to - 1];
+            unseen.set(last, Double.isNaN(visits.start(last)) && Double.isNaN(visits.end(last)));
+        });
+        return unseen;
     }
 
     /** A case keeps the first class that any of its rows gives. */
@@ -166,7 +170,9 @@ final class Cases {
         int last = rows[to - 1];
         List<StepTally> route = route(group);
         count++;
-        sojourns.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
+        if (!visits.leftAtOnce(rows[from])) {
+            sojourns.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
+        }
         StepTally step = route.isEmpty() ? step(group, visits.station(rows[from]), 1) : route.get(0);
         step.enter(visits.arrival(rows[from]));
         if (!route.isEmpty() && !follows(route, from, to)) {
@@ -175,13 +181,17 @@ final class Cases {
         }
         for (int i = from; i < to - 1; i++) {
             visit(step, rows[i]);
+            unrecorded += visits.isServed(rows[i]) ? 0 : 1;
             move(visits.arrival(rows[i + 1]) - visits.end(rows[i]));
             StepTally next = route.isEmpty() ? step(group, visits.station(rows[i + 1]), 1) : route.get(i + 1 - from);
             step.onward.merge(next, 1L, Long::sum);
             step = next;
         }
         visit(step, last);
-        step.exits += Double.isNaN(visits.end(last)) || visits.gaveUp(last) ? 0 : 1;
+        boolean over = visits.isServed(last) || visits.start(last) < staleBefore;
+        step.exits += over ? 1 : 0;
+        unfinished += !over && Double.isNaN(visits.end(last)) ? 1 : 0;
+        unrecorded += over && !visits.isServed(last) ? 1 : 0;
     }
 
     private boolean follows(List<StepTally> route, int from, int to) {
@@ -195,7 +205,8 @@ final class Cases {
         }
         step.quits += visits.gaveUp(row) ? 1 : 0;
         step.waited += Double.isNaN(visits.waited(row)) ? 0 : visits.waited(row);
-        unfinished += Double.isNaN(visits.end(row)) ? 1 : 0;
+        step.balks += visits.leftAtOnce(row) ? 1 : 0;
+        distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
     }
 
     private void move(double gap) {
@@ -204,22 +215,24 @@ final class Cases {
         transit += gap > 0 ? gap : 0;
     }
 
-    void warn(Timeline timeline, ModelFile model) {
-        warn(model, duplicates, "row", "repeated another exactly, and counted once");
-        warn(model, switched, "case", "changed class, and kept the first");
-        warn(
+    void warn(ModelFile model) {
+        Tidying.warn(model, switched, "case", "changed class, and kept the first");
+        Tidying.warn(
                 model,
                 offRoute,
                 "case",
                 "strayed from the route that the rest of the class keeps to, and counted as keeping to it");
-        warn(
+        Tidying.warn(
                 model,
                 unfinished,
                 "visit",
-                "had no end, and counted as still going on; for a customer who left unserved, give the end and no start");
-        warn(model, changedQueue, "visit", "ended unserved although the case went on, and did not count");
+                "had no end, and counted as still going on");
+        Tidying.warn(model, unrecorded, "visit", "had no end but must have been over, and counted as served for a time that is not known");
+        Tidying.warn(model, walkouts, "visit", "had no start and no end although later customers were served, and counted as leaving unserved"
+                + " at an estimated time; if such rows are cancellations or no-shows, remove them");
+        Tidying.warn(model, distant, "visit", "ended long after the last arrival; if that date stands for no end, leave the cell empty");
         if (overlaps > moves / 100) {
-            warn(
+            Tidying.warn(
                     model,
                     overlaps,
                     "visit",
@@ -234,12 +247,6 @@ final class Cases {
             model.warn(
                     "the log spans only " + Words.number(timeline.span() / sojourns.mean(), 2)
                             + " mean sojourns; cases cut off at its ends distort entries and exits, and its waits may not have settled");
-        }
-    }
-
-    private static void warn(ModelFile model, long count, String noun, String what) {
-        if (count > 0) {
-            model.warn(Words.count(count, noun) + " " + what);
         }
     }
 }

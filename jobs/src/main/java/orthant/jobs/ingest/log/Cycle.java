@@ -40,11 +40,23 @@ final class Cycle {
         if (days.isFlat() || hours.isFlat()) {
             return days.isFlat() ? hours : days;
         }
-        return new Cycle(
+        Cycle scaled = new Cycle(
                 days.period,
                 Arrays.stream(days.factors)
                         .flatMap(day -> Arrays.stream(hours.factors).map(hour -> day * hour))
                         .toArray());
+        // Days may have hours of their own, as a Saturday that closes at noon does. Each factor must earn its keep.
+        Cycle free = fit(times, time -> time, from, to, days.period, scaled.parts());
+        return free.likelihood(times, from, to) - free.open() > scaled.likelihood(times, from, to) ? free : scaled;
+    }
+
+    private long open() {
+        return Arrays.stream(factors).filter(factor -> factor > 0).count();
+    }
+
+    /** Returns the root mean square of the factor, as arrivals meet it. */
+    double pace() {
+        return Math.sqrt(Arrays.stream(factors).map(factor -> factor * factor * factor).average().orElseThrow());
     }
 
     /**

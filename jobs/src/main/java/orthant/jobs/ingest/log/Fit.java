@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.Customers;
 import orthant.jobs.ingest.Flow;
@@ -25,6 +26,7 @@ public final class Fit {
     private final Place origin;
     private final Log log;
     private final Timeline timeline;
+    private final Resolution resolution;
     private final Cases cases;
     private final Map<Integer, StationFit> stations = new LinkedHashMap<>();
     private final Map<StepTally, String> names = new HashMap<>();
@@ -39,14 +41,15 @@ public final class Fit {
         this.origin = Place.of(file, 0);
         this.log = LogReader.read(file, options, model);
         this.timeline = Timeline.of(log, options, model);
-        this.cases = new Cases(log, timeline);
+        this.resolution = Resolution.of(log.visits(), timeline.from());
+        this.cases = new Cases(log, timeline, model);
     }
 
     private ModelFile write() {
         model.note("Fitted to " + Words.count(log.visits().size(), "visit") + " of "
                 + Words.count(cases.count(), "case") + ", over " + timeline.words(timeline.span()) + "."
                 + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
-        cases.warn(timeline, model);
+        cases.warn(model);
         Map<StepTally, Flow> streams = streams();
         StationFit.all(log, timeline).forEach(station -> stations.put(station.number, station));
         Optional<int[]> ranks = ranks();
@@ -74,7 +77,7 @@ public final class Fit {
                 .sorted(Comparator.comparing(this::where))
                 .forEach(step -> entries.put(step, step.takeEntries()));
         entries.values().removeIf(times -> times.length == 0);
-        ArrivalFit arrivals = new ArrivalFit(entries.values(), resolution(), timeline, model);
+        ArrivalFit arrivals = new ArrivalFit(entries.values(), resolution, timeline, model);
         if (!arrivals.hasSpan()) {
             throw new BadInput(file, 0, "every case begins at the same time, so the log gives no rate of arrivals");
         }
@@ -82,18 +85,6 @@ public final class Fit {
         Map<StepTally, Flow> streams = new HashMap<>();
         entries.forEach((step, times) -> streams.put(step, arrivals.stream(times, demand, where(step))));
         return streams;
-    }
-
-    /** Returns the shortest wait or service that is not zero, which is the clock's step if the clock is coarse. */
-    private double resolution() {
-        Visits visits = log.visits();
-        double least = Double.POSITIVE_INFINITY;
-        for (int row = 0; row < visits.size(); row++) {
-            double service = visits.end(row) - visits.start(row);
-            least = service > 0 ? Math.min(least, service) : least;
-            least = visits.waited(row) > 0 ? Math.min(least, visits.waited(row)) : least;
-        }
-        return least;
     }
 
     private Optional<int[]> ranks() {
@@ -109,16 +100,7 @@ public final class Fit {
     }
 
     private void write(StepTally step, Customers customers, List<Integer> order) {
-        Flow patience = null;
-        if (step.quits > 0 && step.waited > 0) {
-            // The likeliest exponential patience: all the time spent waiting, over those who gave up.
-            patience = Flow.of("mean", LawFit.number(step.waited / step.quits));
-            model.warn(Words.count(step.quits, "customer") + " left unserved" + where(step)
-                    + "; the model takes patience to be exponential");
-        } else if (step.quits > 0) {
-            model.warn(Words.count(step.quits, "customer") + " left at once" + where(step)
-                    + ", but the model serves them; it may need a capacity");
-        }
+        Flow patience = patience(step);
         customers.step(name(step), station(step).name, service(step), patience);
         List<StepTally> route = cases.route(step.group);
         if (!route.isEmpty()) {
@@ -131,6 +113,23 @@ public final class Fit {
                 .sorted(Comparator.comparing(branch -> order.indexOf(branch.getKey().station)))
                 .forEach(branch -> shares.put(name(branch.getKey()), branch.getValue() / departures));
         customers.routing(name(step), Flow.shares(shares, LawFit.DIGITS), origin);
+    }
+
+    /** The likeliest exponential patience is all the time spent waiting, over those who gave up. */
+    private @Nullable Flow patience(StepTally step) {
+        boolean full = station(step).hasCapacity();
+        boolean balking = !full && 2 * step.balks > step.quits;
+        if (balking) {
+            model.warn(Words.count(step.balks, "customer") + " left at once" + where(step)
+                    + ", but the model serves them; it may need a capacity");
+        }
+        long quits = full || balking ? step.quits - step.balks : step.quits;
+        if (quits == 0) {
+            return null;
+        }
+        model.warn(Words.count(quits, "customer") + " left unserved" + where(step)
+                + "; the model takes patience to be exponential");
+        return Flow.of("mean", LawFit.number(step.waited / quits));
     }
 
     private Flow service(StepTally step) {
@@ -158,9 +157,13 @@ public final class Fit {
         if (times.count() == 0) {
             return Flow.of("mean", LawFit.number(mean));
         }
+        double blur = Resolution.variance(resolution.step()) / (mean * mean);
         if (times.shareOfZeros() > 0.15) {
             model.warn(StationFit.percent(times.shareOfZeros()) + " of the services" + where(step)
-                    + " take no time; if the clock is too coarse for them, their SCV is overstated");
+                    + " take no time; if the clock is too coarse for them, their SCV is overstated, and for customers who left unserved the start should be empty");
+        } else if (times.count() >= THIN && times.scv() > 1e-6 && blur > 0.02) {
+            model.warn("the times are rounded to " + timeline.words(resolution.step()) + ", which adds up to " + Words.number(blur, 2)
+                    + " to the SCV of the services" + where(step) + ", and so to the model's waits");
         }
         LawFit.Choice choice = LawFit.of(times);
         if (choice.poor()) {

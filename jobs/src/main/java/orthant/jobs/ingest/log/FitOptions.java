@@ -1,5 +1,6 @@
 package orthant.jobs.ingest.log;
 
+import java.time.ZoneId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.expression.Unit;
@@ -10,6 +11,7 @@ import orthant.jobs.expression.Unit;
  * @param columns the heading for a role, such as case or station, where it is not a usual one
  * @param logUnit the unit of times that are plain numbers
  * @param timeUnit the model's unit
+ * @param zone that of times with no offset, and of the hours of the day
  * @param period the length of the cycle of arrivals and shifts, as an expression; 0 for none
  * @param skipBadRows whether a row that cannot be used is counted and left out, and not refused
  */
@@ -18,6 +20,7 @@ public record FitOptions(
         @Nullable Unit logUnit,
         @Nullable Unit timeUnit,
         @Nullable DateOrder dateOrder,
+        @Nullable ZoneId zone,
         @Nullable String period,
         boolean skipBadRows) {
 

@@ -15,4 +15,5 @@ record Log(
         Labels stations,
         Labels classes,
         @Nullable Unit unit,
-        boolean dated) {}
+        boolean dated,
+ WallClock clock) {}

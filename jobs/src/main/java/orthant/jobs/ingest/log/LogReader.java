@@ -40,18 +40,21 @@ final class LogReader {
     private final FitOptions options;
     private final Columns columns;
     private final Stamps stamps;
+    private final WallClock clock;
     private final Visits visits = new Visits();
     private final Labels stations = new Labels();
     private final Labels classes = new Labels();
     private @Nullable Form form;
     private @Nullable BadInput firstSkipped;
     private long skipped;
+    private double lastWritten;
 
     private LogReader(String file, FitOptions options, @Nullable DateOrder order) {
         this.file = file;
         this.options = options;
         this.columns = new Columns(options.columns());
         this.stamps = new Stamps(order);
+        this.clock = new WallClock(options.zone());
     }
 
     /** Starts again if the dates turn out to have the month first. */
@@ -78,7 +81,7 @@ final class LogReader {
             checkWhole(csv);
             remark(csv, model);
             boolean dated = form != Form.NUMBERS;
-            return Optional.of(new Log(visits, stations, classes, dated ? Unit.SECOND : unit(csv), dated));
+            return Optional.of(new Log(visits, stations, classes, dated ? Unit.SECOND : unit(csv), dated, clock));
         }
     }
 
@@ -115,6 +118,13 @@ final class LogReader {
             throw new BadInput(
                     file, 0, "--log-unit is for times that are plain numbers, but these are dates or times of day");
         }
+        if (options.zone() != null && !hasDates()) {
+            throw new BadInput(file, 0, "--zone is for times with dates, but these have none");
+        }
+    }
+
+    private boolean hasDates() {
+        return form == Form.DATES || (form == Form.TIMES_OF_DAY && columns.of(Role.DATE) >= 0);
     }
 
     private void remark(CsvInput csv, ModelFile model) {
@@ -132,6 +142,10 @@ final class LogReader {
         if (form == Form.NUMBERS && columns.of(Role.DATE) >= 0) {
             model.warn("the times are plain numbers, so the column '"
                     + csv.header().get(columns.of(Role.DATE)) + "' was not used; they must run on from day to day");
+        }
+        clock.settle(model);
+        if (hasDates() && clock.isNaive()) {
+            ClockChanges.warnOfSkippedHour(visits, model);
         }
         stations.warnOfMerges("station", model);
         classes.warnOfMerges("class", model);
@@ -183,6 +197,10 @@ final class LogReader {
         }
         double start = time(csv, line, Role.START, arrival);
         double end = time(csv, line, Role.END, Double.isNaN(start) ? arrival : start);
+        if (form != Form.NUMBERS) {
+            start = clock.nearest(start, end);
+            arrival = clock.nearest(arrival, Double.isNaN(start) ? end : start);
+        }
         // Two of ten million cases share a 64-bit key once in 400,000 logs.
         long key = MurmurHash3.hash128x64(
                 Normalizer.normalize(id, Normalizer.Form.NFKC).getBytes(StandardCharsets.UTF_8))[0];
@@ -208,8 +226,10 @@ final class LogReader {
         }
         if (time < earlier) {
             Role before = role == Role.END && !isMissing(cell(line, Role.START)) ? Role.START : Role.ARRIVAL;
+            boolean back = hasDates() && clock.isNaive() && ClockChanges.mayHaveGoneBack(time, earlier);
             throw csv.fault(
-                    line, column, "'" + cell + "' is before the " + before.word() + ", '" + cell(line, before) + "'");
+                    line, column, "'" + cell + "' is before the " + before.word() + ", '" + cell(line, before) + "'"
+                    + (back ? "; if the clocks went back then, " + ClockChanges.FIX : ""));
         }
         return time;
     }
@@ -226,7 +246,9 @@ final class LogReader {
                 throw new DateTimeException("is not written like the times before it");
             }
             form = found;
-            return found == Form.TIMES_OF_DAY && time < earlier - Stamps.DAY / 2 ? time + Stamps.DAY : time;
+            boolean nextDay = found == Form.TIMES_OF_DAY && !Double.isNaN(earlier) && time < lastWritten - Stamps.DAY / 2;
+            lastWritten = nextDay ? time + Stamps.DAY : time;
+            return clock.instant(lastWritten, stamps.offset, earlier);
         } catch (DateTimeException unreadable) {
             throw csv.fault(line, column, "'" + whole + "' " + unreadable.getMessage());
         }

@@ -63,7 +63,7 @@ public final class LogWriter {
                         visit.customer(),
                         visit.station(),
                         visit.arrival(),
-                        visit.start(),
+                        Double.isNaN(visit.start()) ? null : visit.start(),
                         visit.end(),
                         visit.customerClass())
                 .subList(0, classed ? 6 : 5));

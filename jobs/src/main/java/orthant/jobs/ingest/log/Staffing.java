@@ -3,6 +3,7 @@ package orthant.jobs.ingest.log;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -12,6 +13,10 @@ final class Staffing {
     private final Levels whole = new Levels();
     private final List<Levels> byPart =
             Stream.generate(Levels::new).limit(Timeline.PARTS).toList();
+
+    private int fullest;
+    private long balks;
+    private long balksAtFullest;
 
     /** Takes a range of rows, in order of arrival. */
     Staffing(Visits visits, int[] rows, int from, int to, Timeline timeline) {
@@ -29,12 +34,15 @@ final class Staffing {
         int quit = 0;
         int present = 0;
         for (double now = visits.arrival(rows[from]); ; ) {
+            int left = 0;
             for (; arrived < to && visits.arrival(rows[arrived]) <= now; arrived++) {
                 present += Double.isNaN(visits.end(rows[arrived])) ? 0 : 1;
+                left += visits.leftAtOnce(rows[arrived]) ? 1 : 0;
             }
             started = passed(starts, started, now);
             ended = passed(ends, ended, now);
             quit = passed(quits, quit, now);
+            count(present - ended - quit, left);
             double next = Math.min(
                     Math.min(arrived < to ? visits.arrival(rows[arrived]) : Double.POSITIVE_INFINITY, at(quits, quit)),
                     Math.min(at(starts, started), at(ends, ended)));
@@ -66,9 +74,27 @@ final class Staffing {
         return index < times.length && !Double.isNaN(times[index]) ? times[index] : Double.POSITIVE_INFINITY;
     }
 
-    private void add(double from, double to, int busy, boolean waiting) {
-        whole.add(busy, waiting, to - from);
+    /** Takes the number present at some moment, and how many came then and left at once. */
+    private void count(int present, int left) {
+        if (present > fullest) {
+            fullest = present;
+            balksAtFullest = 0;
+        }
+        balks += left;
+        balksAtFullest += present == fullest ? left : 0;
+    }
+
+    /** Returns the most ever present, if nearly all who left at once found so many. */
+    OptionalInt capacity() {
+        return fullest > 0 && balks >= 10 && balksAtFullest >= 0.95 * balks ? OptionalInt.of(fullest) : OptionalInt.empty();
+    }
+
+    private void add(double since, double until, int busy, boolean waiting) {
+        whole.add(busy, waiting, until - since);
         if (timeline.period() > 0) {
+            double lead = timeline.lead().applyAsDouble(since);
+            double from = since + lead;
+            double to = until + lead;
             double width = timeline.period() / Timeline.PARTS;
             long first = Cycle.cell(from, width);
             for (long cell = first; cell < first + Timeline.PARTS && cell * width < to; cell++) {

@@ -3,6 +3,7 @@ package orthant.jobs.ingest.log;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.ZoneOffset;
 import java.time.format.TextStyle;
 import java.util.HashMap;
 import java.util.List;
@@ -34,8 +35,11 @@ final class Stamps {
     private final int[] digits = new int[3];
     private String text = "";
     private int at;
-    private @Nullable Integer firstOffset;
     private @Nullable Boolean zoned;
+
+    /** The offset in seconds that the last time was written with, if any. */
+    @Nullable
+    Integer offset;
 
     /** The first date that could only be month-first, the first only day-first, and the first that could be both. */
     @Nullable
@@ -75,7 +79,8 @@ final class Stamps {
         boolean dated = !isTimeOfDay(text);
         double day = dated ? day(cell) : 0;
         double time = at < text.length() ? time(dated) : 0;
-        return day * DAY + time - offset();
+        offset = readOffset();
+        return day * DAY + time;
     }
 
     private double day(String cell) {
@@ -195,10 +200,9 @@ final class Stamps {
         return value;
     }
 
-    /** Offsets are taken relative to the first, so that durations are true and hours are still local. */
-    private int offset() {
+    private @Nullable Integer readOffset() {
         boolean has = at < text.length();
-        int offset = 0;
+        int seconds = 0;
         if (has) {
             Matcher zone = ZONE.matcher(text.substring(at).strip());
             if (!zone.matches()) {
@@ -206,7 +210,7 @@ final class Stamps {
                         "ends in '" + text.substring(at).strip() + "'; write a time zone as an offset, such as +01:00");
             }
             if (zone.group(1) != null) {
-                offset = (zone.group(1).equals("-") ? -60 : 60)
+                seconds = (zone.group(1).equals("-") ? -60 : 60)
                         * (60 * Integer.parseInt(zone.group(2))
                                 + Integer.parseInt(Objects.toString(zone.group(3), "0")));
             }
@@ -218,10 +222,10 @@ final class Stamps {
                             : "has no time zone, but earlier times have one");
         }
         zoned = has;
-        if (firstOffset == null) {
-            firstOffset = offset;
+        if (Math.abs(seconds) > ZoneOffset.MAX.getTotalSeconds()) {
+            throw new DateTimeException("has an offset of over 18 hours");
         }
-        return offset - firstOffset;
+        return has ? seconds : null;
     }
 
     private int whole() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.Flow;
 import orthant.jobs.ingest.ModelFile;
@@ -16,6 +17,7 @@ final class StationFit {
     final double firstArrival;
     final Blocks waits;
     final Overtaking overtaking;
+    private final int count;
     private final Blocks services;
     private final Staffing staffing;
     private final Timeline timeline;
@@ -26,11 +28,12 @@ final class StationFit {
         this.number = visits.station(rows[from]);
         this.name = log.stations().name(number);
         this.firstArrival = visits.arrival(rows[from]);
+        this.count = to - from;
         this.timeline = timeline;
         this.waits = new Blocks(timeline.from(), timeline.to());
         this.services = new Blocks(timeline.from(), timeline.to());
         Arrays.stream(rows, from, to).forEach(row -> {
-            waits.add(visits.arrival(row), visits.waited(row));
+            waits.add(visits.arrival(row), visits.leftAtOnce(row) ? Double.NaN : visits.waited(row));
             services.add(visits.arrival(row), visits.end(row) - visits.start(row));
         });
         this.staffing = new Staffing(visits, rows, from, to, timeline);
@@ -58,18 +61,24 @@ final class StationFit {
         return services.mean();
     }
 
+    boolean hasCapacity() {
+        return staffing.capacity().isPresent();
+    }
+
     void write(boolean ranked, ModelFile model, Place origin) {
         String where = " at '" + name + "'";
-        String remark = Words.count(waits.count(), "visit");
+        String remark = Words.count(count, "visit");
         List<Integer> shifts = staffing.shifts();
         Flow settings;
-        if (!shifts.isEmpty()) {
+        if (Set.copyOf(shifts).size() > 1) {
             settings = Flow.EMPTY.with(
                     "shifts",
                     Flow.of("period", timeline.length(timeline.period()))
                             .with("servers", Flow.list(shifts.stream().map(String::valueOf))));
-            model.note(timeline.origin());
-        } else if (staffing.nobodyWaited() && staffing.servers() > 1) {
+            timeline.noteOrigin(model);
+        } else if (!shifts.isEmpty()) {
+            settings = Flow.of("servers", model.parameter(name + " servers", shifts.get(0).toString()));
+        } else if (staffing.nobodyWaited() && staffing.servers() > 1 && !hasCapacity()) {
             settings = Flow.of("servers", "infinite");
             model.warn(
                     "nobody waited" + where + ", so the log does not show its servers, and it is a pure delay; up to "
@@ -82,6 +91,9 @@ final class StationFit {
                                 + ", fewer than its " + Words.count(staffing.servers(), "server")
                                 + " worked; breaks, shifts, set-ups or interrupted service may be the cause, and the model has none of them");
             }
+        }
+        if (hasCapacity()) {
+            settings = settings.with("capacity", Integer.toString(staffing.capacity().orElseThrow()));
         }
         if (overtaking.unexplainedShare() > 0.05) {
             model.warn(percent(overtaking.unexplainedShare()) + " of those who met a queue" + where

@@ -17,6 +17,10 @@ final class StepTally {
     final Map<StepTally, Long> onward = new HashMap<>();
     long exits;
     long quits;
+
+    /** Those of the quits who did not wait at all. */
+    long balks;
+
     double waited;
     private DoubleStream.Builder entries = DoubleStream.builder();
 

@@ -3,6 +3,7 @@ package orthant.jobs.ingest.log;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,9 +20,11 @@ import orthant.jobs.io.BadInput;
  * @param to the last arrival at any station
  * @param period the cycle of arrivals and shifts, or 0 if none is known
  * @param daily whether that cycle is a day, so that seven of them may be a longer one
- * @param dated whether time 0 is a Monday's midnight
+ * @param dated whether time 0 on the wall clock is a Monday's midnight
+ * @param utc whether the log is in UTC, and nothing says where it was kept
+ * @param lead how far the wall clock, which cycles follow, is ahead at each time
  */
-record Timeline(@Nullable Unit unit, double from, double to, double period, boolean daily, boolean dated) {
+record Timeline(@Nullable Unit unit, double from, double to, double period, boolean daily, boolean dated, boolean utc, DoubleUnaryOperator lead) {
     /** The equal parts into which a period is cut. */
     static final int PARTS = 24;
 
@@ -47,7 +50,7 @@ record Timeline(@Nullable Unit unit, double from, double to, double period, bool
         Unit own = log.unit();
         if (own == null) {
             hint(first, last, model);
-            return new Timeline(null, first, last, period(options.period(), null, 1), false, false);
+            return new Timeline(null, first, last, period(options.period(), null, 1), false, false, false, time -> 0);
         }
         Unit unit = options.timeUnit() != null ? options.timeUnit() : natural(service * own.seconds());
         double week = Unit.WEEK.seconds();
@@ -57,8 +60,10 @@ record Timeline(@Nullable Unit unit, double from, double to, double period, bool
         double day = Stamps.DAY / unit.seconds();
         double period = options.period() == null ? day : period(options.period(), unit, log.dated() ? 1 : length);
         model.timeUnit(unit);
+        WallClock clock = log.clock();
         return new Timeline(
-                unit, (first - origin) / length, (last - origin) / length, period, period == day, log.dated());
+                unit, (first - origin) / length, (last - origin) / length, period, period == day, log.dated(), clock.isUtc(),
+                time -> clock.lead(origin + time * length) / length);
     }
 
     private static Unit natural(double serviceSeconds) {
@@ -104,10 +109,17 @@ record Timeline(@Nullable Unit unit, double from, double to, double period, bool
         return to - from;
     }
 
+    double onWall(double time) {
+        return time + lead.applyAsDouble(time);
+    }
+
     /** Says where cycles begin. */
-    String origin() {
-        return "Profiles and shifts begin at "
-                + (dated ? "midnight, and those of a week on Monday." : "time 0 of the log.");
+    void noteOrigin(ModelFile model) {
+        model.note("Profiles and shifts begin at "
+                + (dated ? "midnight, and those of a week on Monday." : "time 0 of the log."));
+        if (utc) {
+            model.warn("the times are in UTC, and so are the hours of profiles and shifts; for local hours, " + ClockChanges.FIX);
+        }
     }
 
     /** Returns a length of time in words. */

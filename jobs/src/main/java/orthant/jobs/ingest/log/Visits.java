@@ -75,6 +75,10 @@ final class Visits {
         return Double.isNaN(start(row)) && !Double.isNaN(end(row));
     }
 
+    boolean leftAtOnce(int row) {
+        return gaveUp(row) && end(row) == arrival(row);
+    }
+
     /** Returns the time in the queue, or NaN if it had not ended. */
     double waited(int row) {
         return (Double.isNaN(start(row)) ? end(row) : start(row)) - arrival(row);
@@ -84,6 +88,10 @@ final class Visits {
         short[] page = names.get(row >> SHIFT);
         page[2 * (row & MASK)] = (short) station;
         page[2 * (row & MASK) + 1] = (short) group;
+    }
+
+    void close(int row, double end) {
+        times.get(row >> SHIFT)[3 * (row & MASK) + 2] = end;
     }
 
     /** Counts times from another origin, in a unit so many times as long. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -162,9 +163,60 @@ class RecoveryTest {
         assertThat(fit.arrivals().gap().scv()).isCloseTo(6, withinPercentage(20));
     }
 
+    /** 12,000 customers give some 2,000 who give up, so the patience has a standard error of about 2.2%. */
+    @Test
+    void patienceAndCapacities() {
+        Printed fit = recovered("""
+                stations:
+                  lines: {servers: 4, capacity: 4, service: {mean: 2}}
+                  desk: {servers: 2, capacity: 6, service: {mean: 2}, patience: {mean: 4}}
+                arrivals: {lines: {rate: 1.2}}
+                routing: {lines: {desk: 1}}
+                """, 12_000);
+        assertThat(fit.network().stations())
+                .containsExactly(Station.of("lines", 4).withCapacity(4, false), Station.of("desk", 2).withCapacity(6, false));
+        assertThat(fit.arrivals().eventRate()).isCloseTo(1.2, withinPercentage(4));
+        assertThat(fit.share("lines", "desk")).isEqualTo(1);
+        assertThat(fit.step("lines").patience()).isNull();
+        assertThat(Objects.requireNonNull(fit.step("desk").patience()).law().mean()).isCloseTo(4, withinPercentage(9));
+        assertThat(fit.warnings().lines()).singleElement().asString().contains("left unserved at 'desk'");
+    }
+
+    /** Nobody notes when these customers leave. The low class waits far beyond the next end of a service. */
+    @ParameterizedTest
+    @ValueSource(strings = {"fifo", "priority"})
+    void patienceOfThoseWhoSlipAway(String discipline) {
+        String model = """
+                stations: {s: {servers: 2, discipline: ORDER, service: {mean: 2, scv: 0.5}, patience: {mean: 6}}}
+                classes:
+                  high: {priority: 1, arrivals: {s: {rate: 0.6}}}
+                  low: {priority: 2, arrivals: {s: {rate: 0.6}}}
+                """.replace("ORDER", discipline);
+        String log = Cli.ok("log", Cli.write(folder, "m.yaml", model), "--customers", 20_000).replaceAll(",,[^,]+,", ",,,");
+        Printed fit = Printed.by("fit", Cli.write(folder, "log.csv", log));
+        assertThat(fit.network().steps()).hasSize(2).allSatisfy(step ->
+                assertThat(Objects.requireNonNull(step.patience()).law().mean()).isCloseTo(6, withinPercentage(10)));
+        assertThat(fit.warnings()).contains("had no start and no end").doesNotContain("the model's mean");
+    }
+
+    /** Ten arrivals an hour on 16 Saturdays give each open hour's rate a standard error of 8%. */
+    @Test
+    void aDayWithHoursOfItsOwn() {
+        Printed fit = recovered(
+                "time_unit: h\nstations: {desk: {service: {mean: 0.05}}}\narrivals: {desk: {rate: 10, profile: {period: 1 week, factors: ["
+                        + "0, 0, 1, 1, 0, 0, ".repeat(5) + "0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0]}}}",
+                7_000);
+        List<Double> factors = fit.arrivals().profile().factors();
+        assertThat(factors.subList(132, 168)).containsOnly(0.0);
+        assertThat(factors.get(129) * fit.arrivals().eventRate() * 60).isCloseTo(10, withinPercentage(32));
+        assertThat(fit.warnings()).isEmpty();
+    }
+
     @Test
     void whatTheFitCannotSeeShowsInThePrediction() {
-        Printed fit = recovered("stations: {s: {capacity: 3, service: {mean: 1}}}\narrivals: {s: {rate: 1.5}}", 8_000);
+        String model = "stations: {s: {capacity: 3, service: {mean: 1}}}\narrivals: {s: {rate: 1.5}}";
+        String served = Cli.ok("log", Cli.write(folder, "m.yaml", model), "--customers", 8_000).replaceAll("(?m)^.*,,.*\n", "");
+        Printed fit = Printed.by("fit", Cli.write(folder, "log.csv", served));
         assertThat(fit.warnings()).contains("the model's mean wait at s is");
         assertThat(fit.text()).contains("differs");
     }

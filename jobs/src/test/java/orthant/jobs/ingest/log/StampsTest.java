@@ -44,10 +44,10 @@ class StampsTest {
     }
 
     @Test
-    void offsetsKeepDurationsTrueWhenTheClocksChange() {
+    void keepsTheOffsetAndWantsOneOnEveryTime() {
         Stamps stamps = new Stamps(null);
-        double before = stamps.seconds("2024-03-31 01:50+01:00");
-        assertThat(stamps.seconds("2024-03-31 03:10+02:00") - before).isEqualTo(1_200);
+        assertThat(stamps.seconds("1970-01-01 01:50-03:30")).isEqualTo(6_600);
+        assertThat(stamps.offset).isEqualTo(-12_600);
         assertThatThrownBy(() -> stamps.seconds("2024-03-31 04:00")).hasMessageContaining("has no time zone");
     }
 
