@@ -62,7 +62,8 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--zone",
             paramLabel = "ZONE",
-            description = "The place's time zone, such as Europe/Berlin: that of times with no offset, and of hours of the day.")
+            description =
+                    "The place's time zone, such as Europe/Berlin: that of times with no offset, and of hours of the day.")
     @Nullable
     String zone;
 
@@ -79,14 +80,16 @@ final class FitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         return ImportCommand.print(
-                Fit.of(file, new FitOptions(columns, logUnit, timeUnit, dateOrder, zoneId(), period, skipBadRows)), spec);
+                Fit.of(file, new FitOptions(columns, logUnit, timeUnit, dateOrder, zoneId(), period, skipBadRows)),
+                spec);
     }
 
     private @Nullable ZoneId zoneId() {
         try {
             return zone == null ? null : ZoneId.of(zone);
         } catch (DateTimeException unknown) {
-            throw new BadInput("--zone: '" + zone + "' is not a time zone, such as Europe/Berlin, America/New_York or +05:30");
+            throw new BadInput(
+                    "--zone: '" + zone + "' is not a time zone, such as Europe/Berlin, America/New_York or +05:30");
         }
     }
 }

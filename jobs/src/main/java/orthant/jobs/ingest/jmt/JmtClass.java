@@ -142,9 +142,10 @@ final class JmtClass {
         String reference = element.attribute("referenceSource");
         if (!first.node().name.equals(reference)
                 || stops.keySet().stream().anyMatch(stop -> stop.node().equals(first.node()) && !stop.equals(first))) {
-            model.warn("a cycle of class '" + name + "' runs from one visit of the step '" + step(first)
-                    + "' to the next, whereas JMT counts passes of '" + reference
-                    + "'; the throughput and sojourn of the class and the network may differ from JMT's, but those of stations do not");
+            model.warn(
+                    "a cycle of class '" + name + "' runs from one visit of the step '" + step(first)
+                            + "' to the next, whereas JMT counts passes of '" + reference
+                            + "'; the throughput and sojourn of the class and the network may differ from JMT's, but those of stations do not");
         }
     }
 

@@ -63,7 +63,8 @@ final class JmtNode {
     /** Returns the parameters of the section that serves, with those that newer files wrap in a map. */
     List<Element> middle() {
         return sections.get(1).all("parameter").stream()
-                .flatMap(parameter -> parameter.kind().equals("HashMap") ? parameter.parts().stream() : Stream.of(parameter))
+                .flatMap(parameter ->
+                        parameter.kind().equals("HashMap") ? parameter.parts().stream() : Stream.of(parameter))
                 .toList();
     }
 

@@ -23,12 +23,14 @@ final class JmtRoutes {
     private final Set<String> classes;
     private final Set<String> closed;
     private final boolean switching;
+    private final Map<JmtNode, Integer> waysIn = new HashMap<>();
     private final Map<JmtNode, JmtNode> passed = new HashMap<>();
 
     JmtRoutes(Set<String> classes, Set<String> closed, Collection<JmtNode> nodes) {
         this.classes = classes;
         this.closed = closed;
         this.switching = nodes.stream().anyMatch(JmtNode::switches);
+        nodes.forEach(node -> node.targets.forEach(to -> waysIn.merge(to, 1, Integer::sum)));
     }
 
     /** Returns a node that takes no time and leads straight to this one, among the ways followed so far. */
@@ -58,13 +60,19 @@ final class JmtRoutes {
     }
 
     Onward from(State state) {
+        State last = state;
         Map<State, Double> moving = hop(state);
-        boolean inTurn = isRoundRobin(state, moving);
+        // A router that has one way in takes its turns on behalf of the node before it.
+        while (moving.size() == 1 && isPrivate(moving.keySet().iterator().next().node(), state.node())) {
+            last = moving.keySet().iterator().next();
+            moving = pass(last);
+        }
+        boolean inTurn = isRoundRobin(last, moving);
         if (inTurn
                 && (switching
                         || !moving.keySet().stream()
                                 .allMatch(next -> stops(next) || next.node().role == JmtNode.Role.SINK))) {
-            throw roundRobin(state);
+            throw roundRobin(last);
         }
         Map<State, Double> stopped = new LinkedHashMap<>();
         for (int round = 0; moving.values().stream().anyMatch(share -> share > 1e-16); round++) {
@@ -78,6 +86,17 @@ final class JmtRoutes {
         return new Onward(stopped, inTurn);
     }
 
+    private boolean isPrivate(JmtNode router, JmtNode origin) {
+        return router.role == JmtNode.Role.JUNCTION && !router.equals(origin) && waysIn.getOrDefault(router, 0) == 1;
+    }
+
+    /** Hops on from a node that takes no time. */
+    private Map<State, Double> pass(State state) {
+        Map<State, Double> ways = hop(state);
+        ways.keySet().forEach(to -> passed.putIfAbsent(to.node(), state.node()));
+        return ways;
+    }
+
     private Map<State, Double> advance(Map<State, Double> moving, Map<State, Double> stopped) {
         Map<State, Double> next = new LinkedHashMap<>();
         moving.forEach((state, share) -> {
@@ -85,11 +104,10 @@ final class JmtRoutes {
                 stopped.merge(state, share, Double::sum);
             } else if (state.node().role != JmtNode.Role.SINK) {
                 switched(state).forEach((changed, chance) -> {
-                    Map<State, Double> ways = hop(changed);
+                    Map<State, Double> ways = pass(changed);
                     if (isRoundRobin(changed, ways)) {
                         throw roundRobin(changed);
                     }
-                    ways.keySet().forEach(to -> passed.putIfAbsent(to.node(), state.node()));
                     ways.forEach((to, part) -> next.merge(to, share * chance * part, Double::sum));
                 });
             }
@@ -105,8 +123,9 @@ final class JmtRoutes {
     private static BadInput roundRobin(State state) {
         return state.node()
                 .routing(state.customerClass())
-                .cannotExpress("round robin" + state.node().where(state.customerClass())
-                        + "; it can be imported only from a source or a station straight to stations, with no class switch");
+                .cannotExpress(
+                        "round robin" + state.node().where(state.customerClass())
+                                + "; it can be imported only if one source or station feeds it, it leads straight to stations, and no class switches");
     }
 
     private Map<State, Double> switched(State state) {
@@ -168,7 +187,8 @@ final class JmtRoutes {
                 if (strategy.kind().equals("EmpiricalStrategy")) {
                     shares.merge(new State(to, state.customerClass()), share, Double::sum);
                 } else {
-                    becoming(entry.part(2), to, state).forEach((next, part) -> shares.merge(next, share * part, Double::sum));
+                    becoming(entry.part(2), to, state)
+                            .forEach((next, part) -> shares.merge(next, share * part, Double::sum));
                 }
             }
         }
@@ -197,7 +217,8 @@ final class JmtRoutes {
         shares.values().removeIf(share -> share == 0);
         if (shares.keySet().stream()
                 .anyMatch(to -> closed.contains(to.customerClass()) != closed.contains(state.customerClass()))) {
-            throw at.cannotExpress("a switch between an open and a closed class" + state.node().where());
+            throw at.cannotExpress(
+                    "a switch between an open and a closed class" + state.node().where());
         }
         shares.replaceAll((to, share) -> share / sum);
         return shares;

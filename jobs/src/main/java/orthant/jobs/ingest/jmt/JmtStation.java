@@ -78,8 +78,10 @@ final class JmtStation {
     Flow settings(ModelFile model) {
         double servers = capacity == Station.UNLIMITED ? servers() : Math.min(servers(), capacity);
         if (servers < servers() && node.role != JmtNode.Role.DELAY) {
-            model.warn("only " + JmtLaws.number(servers) + " of the " + JmtLaws.number(servers()) + " servers" + node.where()
-                    + " can work at once, as it has no more places; the model has those, so its utilization is higher than JMT's");
+            model.warn(
+                    "only " + JmtLaws.number(servers) + " of the " + JmtLaws.number(servers()) + " servers"
+                            + node.where()
+                            + " can work at once, as it has no more places; the model has those, so its utilization is higher than JMT's");
         }
         Flow settings = Flow.of("servers", servers == Double.POSITIVE_INFINITY ? "infinite" : JmtLaws.number(servers));
         if (!discipline.equals("fifo")) {
@@ -137,8 +139,8 @@ final class JmtStation {
     private void checkRunning(Element limit) {
         double most = node.role == JmtNode.Role.SERVER ? Math.min(servers(), capacity) : capacity;
         if (limit.number() >= 0 && limit.number() < most) {
-            throw limit.cannotExpress("a limit of " + limit.value() + " on those served at once ('" + limit.optional("name")
-                    + "')" + node.where());
+            throw limit.cannotExpress("a limit of " + limit.value() + " on those served at once ('"
+                    + limit.optional("name") + "')" + node.where());
         }
     }
 
@@ -148,8 +150,9 @@ final class JmtStation {
             throw counts.cannotExpress("several types of server" + node.where());
         }
         if (counts.part(0).number() != servers()) {
-            throw counts.fault("'" + node.name + "' has " + JmtLaws.number(servers()) + " as its number of servers, but "
-                    + counts.part(0).value() + " in '" + counts.optional("name") + "'; make the two agree");
+            throw counts.fault(
+                    "'" + node.name + "' has " + JmtLaws.number(servers()) + " as its number of servers, but "
+                            + counts.part(0).value() + " in '" + counts.optional("name") + "'; make the two agree");
         }
     }
 

@@ -91,7 +91,8 @@ final class ArrivalFit {
         double last = cycle.isFlat() ? to : cycle.clock(wallTo);
         double span = last - first;
         Flow stream = Flow.of("rate", demand + " * " + timeline.rate(events.length * gapsPerEvent / span));
-        // Rounding blurs the gaps of a busy stream, but not the time taken by a run that outlasts a few steps of the clock.
+        // Rounding blurs the gaps of a busy stream, but not the time taken by a run that outlasts a few steps of the
+        // clock.
         double step = rounded ? resolution.step() * cycle.pace() : 0;
         int run = (int) Math.max(1, Math.ceil(4 * step * events.length / span));
         double scv = events.length / run <= LawFit.FOR_SPREAD ? 1 : scv(events, run, step);
@@ -140,8 +141,9 @@ final class ArrivalFit {
         if (streams == 1) {
             return own;
         }
-        Cycle plain =
-                common.likelihood(events, wallFrom, wallTo) > Cycle.FLAT.likelihood(events, wallFrom, wallTo) ? common : Cycle.FLAT;
+        Cycle plain = common.likelihood(events, wallFrom, wallTo) > Cycle.FLAT.likelihood(events, wallFrom, wallTo)
+                ? common
+                : Cycle.FLAT;
         return own.likelihood(events, wallFrom, wallTo) - Math.min(own.parts(), Timeline.PARTS + 7)
                         > plain.likelihood(events, wallFrom, wallTo)
                 ? own

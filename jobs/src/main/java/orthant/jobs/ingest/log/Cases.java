@@ -70,7 +70,11 @@ final class Cases {
         each(this::settleClass);
         this.walkouts = Walkouts.settle(log, neverSeen());
         this.staleBefore = timeline.to()
-                - Arrays.stream(rows).filter(visits::isServed).mapToDouble(row -> visits.end(row) - visits.start(row)).max().orElse(0);
+                - Arrays.stream(rows)
+                        .filter(visits::isServed)
+                        .mapToDouble(row -> visits.end(row) - visits.start(row))
+                        .max()
+                        .orElse(0);
         findRoutes();
         each(this::tally);
         rows = new int[0];
@@ -226,11 +230,23 @@ final class Cases {
                 model,
                 unfinished,
                 "visit",
-                "had no end, and counted as still going on");
-        Tidying.warn(model, unrecorded, "visit", "had no end but must have been over, and counted as served for a time that is not known");
-        Tidying.warn(model, walkouts, "visit", "had no start and no end although later customers were served, and counted as leaving unserved"
-                + " at an estimated time; if such rows are cancellations or no-shows, remove them");
-        Tidying.warn(model, distant, "visit", "ended long after the last arrival; if that date stands for no end, leave the cell empty");
+                "had no end, and counted as still going on; for a customer who left unserved, give the end and no start");
+        Tidying.warn(
+                model,
+                unrecorded,
+                "visit",
+                "had no end but must have been over, and counted as served for a time that is not known");
+        Tidying.warn(
+                model,
+                walkouts,
+                "visit",
+                "had no start and no end although later customers were served, and counted as leaving unserved"
+                        + " at an estimated time; if such rows are cancellations or no-shows, remove them");
+        Tidying.warn(
+                model,
+                distant,
+                "visit",
+                "ended long after the last arrival; if that date stands for no end, leave the cell empty");
         if (overlaps > moves / 100) {
             Tidying.warn(
                     model,

@@ -56,7 +56,10 @@ final class Cycle {
 
     /** Returns the root mean square of the factor, as arrivals meet it. */
     double pace() {
-        return Math.sqrt(Arrays.stream(factors).map(factor -> factor * factor * factor).average().orElseThrow());
+        return Math.sqrt(Arrays.stream(factors)
+                .map(factor -> factor * factor * factor)
+                .average()
+                .orElseThrow());
     }
 
     /**

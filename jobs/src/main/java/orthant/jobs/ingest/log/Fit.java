@@ -159,11 +159,13 @@ public final class Fit {
         }
         double blur = Resolution.variance(resolution.step()) / (mean * mean);
         if (times.shareOfZeros() > 0.15) {
-            model.warn(StationFit.percent(times.shareOfZeros()) + " of the services" + where(step)
-                    + " take no time; if the clock is too coarse for them, their SCV is overstated, and for customers who left unserved the start should be empty");
+            model.warn(
+                    StationFit.percent(times.shareOfZeros()) + " of the services" + where(step)
+                            + " take no time; if the clock is too coarse for them, their SCV is overstated, and for customers who left unserved the start should be empty");
         } else if (times.count() >= THIN && times.scv() > 1e-6 && blur > 0.02) {
-            model.warn("the times are rounded to " + timeline.words(resolution.step()) + ", which adds up to " + Words.number(blur, 2)
-                    + " to the SCV of the services" + where(step) + ", and so to the model's waits");
+            model.warn("the times are rounded to " + timeline.words(resolution.step()) + ", which adds up to "
+                    + Words.number(blur, 2) + " to the SCV of the services" + where(step)
+                    + ", and so to the model's waits");
         }
         LawFit.Choice choice = LawFit.of(times);
         if (choice.poor()) {

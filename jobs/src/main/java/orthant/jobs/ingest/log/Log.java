@@ -16,4 +16,4 @@ record Log(
         Labels classes,
         @Nullable Unit unit,
         boolean dated,
- WallClock clock) {}
+        WallClock clock) {}

@@ -197,7 +197,7 @@ final class LogReader {
         }
         double start = time(csv, line, Role.START, arrival);
         double end = time(csv, line, Role.END, Double.isNaN(start) ? arrival : start);
-        if (form != Form.NUMBERS) {
+        if (form != Form.NUMBERS && stamps.offset == null) {
             start = clock.nearest(start, end);
             arrival = clock.nearest(arrival, Double.isNaN(start) ? end : start);
         }
@@ -228,8 +228,10 @@ final class LogReader {
             Role before = role == Role.END && !isMissing(cell(line, Role.START)) ? Role.START : Role.ARRIVAL;
             boolean back = hasDates() && clock.isNaive() && ClockChanges.mayHaveGoneBack(time, earlier);
             throw csv.fault(
-                    line, column, "'" + cell + "' is before the " + before.word() + ", '" + cell(line, before) + "'"
-                    + (back ? "; if the clocks went back then, " + ClockChanges.FIX : ""));
+                    line,
+                    column,
+                    "'" + cell + "' is before the " + before.word() + ", '" + cell(line, before) + "'"
+                            + (back ? "; if the clocks went back then, " + ClockChanges.FIX : ""));
         }
         return time;
     }
@@ -246,7 +248,8 @@ final class LogReader {
                 throw new DateTimeException("is not written like the times before it");
             }
             form = found;
-            boolean nextDay = found == Form.TIMES_OF_DAY && !Double.isNaN(earlier) && time < lastWritten - Stamps.DAY / 2;
+            boolean nextDay =
+                    found == Form.TIMES_OF_DAY && !Double.isNaN(earlier) && time < lastWritten - Stamps.DAY / 2;
             lastWritten = nextDay ? time + Stamps.DAY : time;
             return clock.instant(lastWritten, stamps.offset, earlier);
         } catch (DateTimeException unreadable) {

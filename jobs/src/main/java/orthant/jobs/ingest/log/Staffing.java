@@ -86,7 +86,9 @@ final class Staffing {
 
     /** Returns the most ever present, if nearly all who left at once found so many. */
     OptionalInt capacity() {
-        return fullest > 0 && balks >= 10 && balksAtFullest >= 0.95 * balks ? OptionalInt.of(fullest) : OptionalInt.empty();
+        return fullest > 0 && balks >= 10 && balksAtFullest >= 0.95 * balks
+                ? OptionalInt.of(fullest)
+                : OptionalInt.empty();
     }
 
     private void add(double since, double until, int busy, boolean waiting) {

@@ -77,7 +77,8 @@ final class StationFit {
                             .with("servers", Flow.list(shifts.stream().map(String::valueOf))));
             timeline.noteOrigin(model);
         } else if (!shifts.isEmpty()) {
-            settings = Flow.of("servers", model.parameter(name + " servers", shifts.get(0).toString()));
+            settings = Flow.of(
+                    "servers", model.parameter(name + " servers", shifts.get(0).toString()));
         } else if (staffing.nobodyWaited() && staffing.servers() > 1 && !hasCapacity()) {
             settings = Flow.of("servers", "infinite");
             model.warn(
@@ -93,7 +94,8 @@ final class StationFit {
             }
         }
         if (hasCapacity()) {
-            settings = settings.with("capacity", Integer.toString(staffing.capacity().orElseThrow()));
+            settings = settings.with(
+                    "capacity", Integer.toString(staffing.capacity().orElseThrow()));
         }
         if (overtaking.unexplainedShare() > 0.05) {
             model.warn(percent(overtaking.unexplainedShare()) + " of those who met a queue" + where

@@ -145,7 +145,11 @@ final class Tidying {
 
     void warn(ModelFile model) {
         warn(model, exact, "row", "repeated another exactly, and counted once");
-        warn(model, amended, "row", "repeated a visit with other or missing times; the fullest and latest record counted");
+        warn(
+                model,
+                amended,
+                "row",
+                "repeated a visit with other or missing times; the fullest and latest record counted");
         warn(model, changedQueue, "visit", "ended unserved although the case went on, and did not count");
     }
 

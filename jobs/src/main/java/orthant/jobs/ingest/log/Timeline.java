@@ -24,7 +24,15 @@ import orthant.jobs.io.BadInput;
  * @param utc whether the log is in UTC, and nothing says where it was kept
  * @param lead how far the wall clock, which cycles follow, is ahead at each time
  */
-record Timeline(@Nullable Unit unit, double from, double to, double period, boolean daily, boolean dated, boolean utc, DoubleUnaryOperator lead) {
+record Timeline(
+        @Nullable Unit unit,
+        double from,
+        double to,
+        double period,
+        boolean daily,
+        boolean dated,
+        boolean utc,
+        DoubleUnaryOperator lead) {
     /** The equal parts into which a period is cut. */
     static final int PARTS = 24;
 
@@ -62,7 +70,13 @@ record Timeline(@Nullable Unit unit, double from, double to, double period, bool
         model.timeUnit(unit);
         WallClock clock = log.clock();
         return new Timeline(
-                unit, (first - origin) / length, (last - origin) / length, period, period == day, log.dated(), clock.isUtc(),
+                unit,
+                (first - origin) / length,
+                (last - origin) / length,
+                period,
+                period == day,
+                log.dated(),
+                clock.isUtc(),
                 time -> clock.lead(origin + time * length) / length);
     }
 
@@ -118,7 +132,8 @@ record Timeline(@Nullable Unit unit, double from, double to, double period, bool
         model.note("Profiles and shifts begin at "
                 + (dated ? "midnight, and those of a week on Monday." : "time 0 of the log."));
         if (utc) {
-            model.warn("the times are in UTC, and so are the hours of profiles and shifts; for local hours, " + ClockChanges.FIX);
+            model.warn("the times are in UTC, and so are the hours of profiles and shifts; for local hours, "
+                    + ClockChanges.FIX);
         }
     }
 

@@ -28,18 +28,32 @@ final class Walkouts {
         this.visits = log.visits();
         this.unseen = unseen;
         this.rows = rows;
-        this.precedences = new Overtaking(visits, rows, 0, rows.length, log.classes().size()).precedences();
-        this.ends = Arrays.stream(rows).filter(visits::isServed).mapToDouble(visits::end).sorted().toArray();
+        this.precedences =
+                new Overtaking(visits, rows, 0, rows.length, log.classes().size()).precedences();
+        this.ends = Arrays.stream(rows)
+                .filter(visits::isServed)
+                .mapToDouble(visits::end)
+                .sorted()
+                .toArray();
     }
 
     /** Takes the last rows of cases that have neither start nor end, and returns how many of them were given an end. */
     static long settle(Log log, BitSet unseen) {
         Visits visits = log.visits();
         long count = 0;
-        for (int station : unseen.stream().map(visits::station).distinct().toArray()) {
-            int[] rows = visits.sorted(1, row -> visits.station(row) == station ? 0 : -1, visits::byTime);
+        int[] all =
+                unseen.isEmpty() ? new int[0] : visits.sorted(log.stations().size(), visits::station, visits::byTime);
+        for (int from = 0, to = 0; from < all.length; from = to) {
+            while (to < all.length && visits.station(all[to]) == visits.station(all[from])) {
+                to++;
+            }
+            int[] rows = Arrays.copyOfRange(all, from, to);
             Walkouts here = new Walkouts(log, unseen, rows);
-            for (int group : Arrays.stream(rows).filter(unseen::get).map(visits::group).distinct().toArray()) {
+            for (int group : Arrays.stream(rows)
+                    .filter(unseen::get)
+                    .map(visits::group)
+                    .distinct()
+                    .toArray()) {
                 count += here.settle(group);
             }
         }
@@ -59,7 +73,11 @@ final class Walkouts {
         double patience = (waited + gone.stream().mapToDouble(Walkout::turn).sum() / 2) / quits;
         for (int round = 0; round < ROUNDS; round++) {
             double guess = patience;
-            patience = (waited + gone.stream().mapToDouble(one -> expected(one.turn(), guess)).sum()) / quits;
+            patience = (waited
+                            + gone.stream()
+                                    .mapToDouble(one -> expected(one.turn(), guess))
+                                    .sum())
+                    / quits;
             if (Math.abs(patience - guess) <= 1e-9 * guess) {
                 break;
             }
@@ -114,7 +132,10 @@ final class Walkouts {
                 }
             }
         }
-        return IntStream.range(0, ends.length).filter(i -> !taken.get(i)).mapToDouble(i -> ends[i]).toArray();
+        return IntStream.range(0, ends.length)
+                .filter(i -> !taken.get(i))
+                .mapToDouble(i -> ends[i])
+                .toArray();
     }
 
     private static int firstAfter(double[] sorted, double time) {

@@ -103,7 +103,8 @@ final class WallClock {
         }
         return offsets.isEmpty()
                 ? 0
-                : offsets.floorEntry(Math.max(offsets.firstKey(), hour(instant + 1e-4))).getValue();
+                : offsets.floorEntry(Math.max(offsets.firstKey(), hour(instant + 1e-4)))
+                        .getValue();
     }
 
     /** Tells whether the times are taken as they stand, so that a change of the clocks goes unseen. */

@@ -14,13 +14,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import orthant.engine.Methods;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Options;
+import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Law;
 import orthant.engine.model.Patience;
@@ -255,7 +259,10 @@ class JmtImportTest {
         String off = setting("java.lang.Boolean", "PSPriorityUsed", "<value>false</value>")
                 + setting("java.lang.Integer", "maxRunning", "<value>-1</value>")
                 + setting("SetupTimes", "x", value(false))
-                + setting("java.util.HashMap", "x", Jsim.part("java.lang.Integer", value(1)) + strategy("NoVacationStrategy"));
+                + setting(
+                        "java.util.HashMap",
+                        "x",
+                        Jsim.part("java.lang.Integer", value(1)) + strategy("NoVacationStrategy"));
         String xml = withServer(queue(rate(1)).xml(), off);
         for (String kind : List.of("'Server'", "'PSServer'")) {
             assertThat(imported(xml.replace("'Server'", kind)).exact(Metric.MEAN_SOJOURN, Scope.NETWORK))
@@ -265,9 +272,15 @@ class JmtImportTest {
         assertThat(refusal(xml.replace(value(false), value(true)))).contains("cannot express the setting");
         assertThat(refusal(xml.replace(value(1), value(3)))).contains("'q' has 1 as its number of servers, but 3");
         assertThat(refusal(xml.replace(value(1), value(1) + value(1)))).contains("several types of server at 'q'");
-        String ranked = new Jsim().open("a", 1).open("b", 2).ends(rate(0.1)).station("q", "PSServer", 1, rate(1))
-                .path("in", "q", "out").xml();
-        assertThat(refusal(withServer(ranked, off.replaceFirst("false", "true")))).contains("'PSPriorityUsed'");
+        String ranked = new Jsim()
+                .open("a", 1)
+                .open("b", 2)
+                .ends(rate(0.1))
+                .station("q", "PSServer", 1, rate(1))
+                .path("in", "q", "out")
+                .xml();
+        assertThat(refusal(withServer(ranked, off.replaceFirst("false", "true"))))
+                .contains("'PSPriorityUsed'");
     }
 
     @Test
@@ -276,7 +289,8 @@ class JmtImportTest {
         String limit = setting("java.lang.Integer", "maxRunning", "<value>2</value>");
         for (String limited : List.of(xml.replace("<!--queue-->", limit), withServer(xml, limit))) {
             assertThat(refusal(limited)).contains("a limit of 2 on those served at once ('maxRunning') at 'q'");
-            assertThat(imported(limited.replace(">-1<", ">2<")).station("q").capacity()).isEqualTo(2);
+            assertThat(imported(limited.replace(">-1<", ">2<")).station("q").capacity())
+                    .isEqualTo(2);
         }
     }
 
@@ -284,20 +298,30 @@ class JmtImportTest {
     @Test
     void serversBeyondThePlacesAreLeftOut() {
         for (String kind : List.of("Server", "Delay")) {
-            Printed model = imported(new Jsim().open("c", 0).ends(rate(0.8)).station("q", kind, 5, rate(1))
-                    .path("in", "q", "out").xml().replace(">-1<", ">2<"));
-            assertThat(model.exact(Metric.LOSS_PROBABILITY, Scope.ofStation("q"))).isCloseTo(0.32 / 2.12, within(1e-9));
+            Printed model = imported(new Jsim()
+                    .open("c", 0)
+                    .ends(rate(0.8))
+                    .station("q", kind, 5, rate(1))
+                    .path("in", "q", "out")
+                    .xml()
+                    .replace(">-1<", ">2<"));
+            assertThat(model.exact(Metric.LOSS_PROBABILITY, Scope.ofStation("q")))
+                    .isCloseTo(0.32 / 2.12, within(1e-9));
             assertThat(model.warnings().contains("only 2 of the 5 servers")).isEqualTo(kind.equals("Server"));
         }
     }
 
     @Test
     void blockingDoesNotReachThroughARouter() {
-        String xml = new Jsim().open("c", 0).ends(rate(0.5))
+        String xml = new Jsim()
+                .open("c", 0)
+                .ends(rate(0.5))
                 .station("b", "Server", 1, rate(1))
                 .station("a", "Server", 1, rate(1))
                 .junction("r", section("ServiceTunnel", ""), strategy("RandomStrategy"))
-                .path("in", "a", "r", "b", "out").xml().replaceFirst(">-1<", ">1<");
+                .path("in", "a", "r", "b", "out")
+                .xml()
+                .replaceFirst(">-1<", ">1<");
         assertThat(imported(xml).station("b").capacity()).isEqualTo(1);
         assertThat(refusal(xml.replace(">drop<", ">BAS blocking<")))
                 .contains("BAS blocking at 'b' of customers who wait at 'r'");
@@ -306,32 +330,75 @@ class JmtImportTest {
     /** By the traffic equations, class a makes 4/3 visits of mean 1 and class b 2/3 of mean 3, so the load is 1/3. */
     @Test
     void routingMaySwitchTheClass() {
-        String halves = Jsim.part("EmpiricalEntry",
-                Jsim.part("EmpiricalEntry", value("a"), value(0.5)), Jsim.part("EmpiricalEntry", value("b"), value(0.5)));
-        String routing = strategy("ClassSwitchStrategy", Jsim.part("Ways",
-                Jsim.part("Way", value("q"), value(0.5), halves), Jsim.part("Way", value("out"), value(0.5), halves)));
-        String stays = strategy("ClassSwitchStrategy", Jsim.part("Ways",
-                Jsim.part("Way", value("q"), value(0.5), Jsim.part("EmpiricalEntry", Jsim.part("EmpiricalEntry", value("b"), value(1.0)))),
-                Jsim.part("Way", value("out"), value(0.5), halves)));
-        Jsim model = new Jsim().open("a", 0).open("b", 0).ends(rate(0.1), strategy("ServiceTimeStrategy", "<value>null</value>"));
-        String xml = model.junction("q",
-                        section("PSServer", setting("java.lang.Integer", "x", "<value>1</value>")
-                                + model.array("ServiceStrategy", rate(1), rate(1 / 3.0))),
-                        routing, stays)
-                .path("in", "q", "q", "out").xml();
-        assertThat(imported(xml).exact(Metric.UTILIZATION, Scope.ofStation("q"))).isCloseTo(1 / 3.0, within(1e-9));
+        String halves = Jsim.part(
+                "EmpiricalEntry",
+                Jsim.part("EmpiricalEntry", value("a"), value(0.5)),
+                Jsim.part("EmpiricalEntry", value("b"), value(0.5)));
+        String routing = strategy(
+                "ClassSwitchStrategy",
+                Jsim.part(
+                        "Ways",
+                        Jsim.part("Way", value("q"), value(0.5), halves),
+                        Jsim.part("Way", value("out"), value(0.5), halves)));
+        String stays = strategy(
+                "ClassSwitchStrategy",
+                Jsim.part(
+                        "Ways",
+                        Jsim.part(
+                                "Way",
+                                value("q"),
+                                value(0.5),
+                                Jsim.part("EmpiricalEntry", Jsim.part("EmpiricalEntry", value("b"), value(1.0)))),
+                        Jsim.part("Way", value("out"), value(0.5), halves)));
+        Jsim model = new Jsim()
+                .open("a", 0)
+                .open("b", 0)
+                .ends(rate(0.1), strategy("ServiceTimeStrategy", "<value>null</value>"));
+        String xml = model.junction(
+                        "q",
+                        section(
+                                "PSServer",
+                                setting("java.lang.Integer", "x", "<value>1</value>")
+                                        + model.array("ServiceStrategy", rate(1), rate(1 / 3.0))),
+                        routing,
+                        stays)
+                .path("in", "q", "q", "out")
+                .xml();
+        assertThat(imported(xml).exact(Metric.UTILIZATION, Scope.ofStation("q")))
+                .isCloseTo(1 / 3.0, within(1e-9));
         assertThat(refusal(xml.replace(value("b"), value("bb")))).contains("unknown class 'bb'");
+    }
+
+    /** Every second Poisson arrival makes E2/M/1, whose root of (1 / (2 - x))^2 = x gives a sojourn of the golden ratio. */
+    @Test
+    void aRouterWithOneWayInTakesTurns() {
+        Jsim model = new Jsim()
+                .open("c", 0)
+                .ends(rate(1))
+                .station("a", "Server", 1, rate(1))
+                .station("b", "Server", 1, rate(1))
+                .junction("r", section("ServiceTunnel", ""), strategy("RoundRobinStrategy"))
+                .path("in", "r", "a", "out")
+                .path("r", "b", "out");
+        assertThat(Methods.named("simulation", Options.of(Map.of("precision", 0.005)))
+                        .solve(imported(model.xml()).network(), Outputs.NONE)
+                        .value(Metric.MEAN_SOJOURN, Scope.NETWORK))
+                .isCloseTo((1 + Math.sqrt(5)) / 2, within(0.02));
+        assertThat(refusal(model.path("a", "r").xml())).contains("round robin for class 'c' at 'r'");
     }
 
     @Test
     void warnsWhereACycleIsNotJmts() {
-        Jsim model = new Jsim().closed("c", 2, "r")
+        Jsim model = new Jsim()
+                .closed("c", 2, "r")
                 .station("a", "Server", 1, rate(1))
                 .station("b", "Server", 1, rate(1))
                 .junction("r", section("ServiceTunnel", ""), strategy("RandomStrategy"))
                 .path("r", "a", "r", "b", "r");
         assertThat(imported(model.xml()).warnings()).contains("the step 'a'", "JMT counts passes of 'r'");
-        assertThat(imported(model.xml().replace("referenceSource='r'", "referenceSource='b'")).warnings()).isEmpty();
+        assertThat(imported(model.xml().replace("referenceSource='r'", "referenceSource='b'"))
+                        .warnings())
+                .isEmpty();
     }
 
     @Test

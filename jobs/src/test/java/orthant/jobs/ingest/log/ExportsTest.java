@@ -55,8 +55,17 @@ class ExportsTest {
 
     /** Six visits an hour from 08:00 to 12:00 in Berlin, on 28 days around the start of summer time. */
     private static List<String> mornings(Function<ZonedDateTime, String> spelling) {
-        return rows(28 * 24, i -> visit(
-                i, LocalDate.of(2024, 3, 18).plusDays(i / 24).atTime(8, 0).plusMinutes(i % 24 * 10L).atZone(BERLIN), 5, spelling));
+        return rows(
+                28 * 24,
+                i -> visit(
+                        i,
+                        LocalDate.of(2024, 3, 18)
+                                .plusDays(i / 24)
+                                .atTime(8, 0)
+                                .plusMinutes(i % 24 * 10L)
+                                .atZone(BERLIN),
+                        5,
+                        spelling));
     }
 
     /** A visit of 40 minutes begins every 50, by true time. */
@@ -88,15 +97,21 @@ class ExportsTest {
         assertThat(zoned.step("s").service()).isEqualTo(Law.of(40, 0));
         assertThat(zoned.arrivals().gap()).isEqualTo(Law.of(50, 0));
         List<String> autumn = nights(LocalDate.of(2024, 10, 27));
-        assertThat(Cli.rejected(command(autumn))).contains("log.csv:5: end:", "if the clocks went back then, give --zone");
+        assertThat(Cli.rejected(command(autumn)))
+                .contains("log.csv:5: end:", "if the clocks went back then, give --zone");
         Printed back = fit(autumn, "--zone", "Europe/Berlin");
         assertThat(back.step("s").service()).isEqualTo(Law.of(40, 0));
         assertThat(back.warnings()).contains("the hour that came twice");
+        List<String> explicit = rows(
+                20,
+                i -> visit(i, LocalDate.of(2024, 10, 27).atStartOfDay(BERLIN).plusMinutes(50L * i), 90, OFFSET));
+        assertThat(fit(explicit, "--zone", "Europe/Berlin").step("s").service()).isEqualTo(Law.of(90, 0));
         spring.add("x,s,2024-03-31 02:30,,");
         assertThat(Cli.rejected(command(spring, "--zone", "Europe/Berlin")))
                 .contains("log.csv:202: arrival: '2024-03-31 02:30' is a time that the clocks skipped");
         assertThat(Cli.rejected(command(spring, "--zone", "Berlin"))).contains("'Berlin' is not a time zone");
-        assertThat(Cli.rejected(command(List.of("1,s,0,0,1"), "--zone", "UTC"))).contains("--zone is for times with dates");
+        assertThat(Cli.rejected(command(List.of("1,s,0,0,1"), "--zone", "UTC")))
+                .contains("--zone is for times with dates");
     }
 
     @Test
@@ -153,18 +168,30 @@ class ExportsTest {
             Random random = new Random(phases);
             double[] now = {0};
             Printed fit = fit(rows(20_000, i -> {
-                now[0] += IntStream.range(0, phases).mapToDouble(k -> random.nextExponential()).sum() / (2 * phases);
+                now[0] += IntStream.range(0, phases)
+                                .mapToDouble(k -> random.nextExponential())
+                                .sum()
+                        / (2 * phases);
                 return row(i, "s", (long) now[0], (long) now[0], (long) (now[0] + 1 + 2 * random.nextDouble()));
             }));
             assertThat(fit.arrivals().gap().scv()).isCloseTo(1.0 / phases, within(0.07));
-            assertThat(fit.warnings()).contains("rounded to 1, which adds up to 0.042").doesNotContain("correlated");
+            assertThat(fit.warnings())
+                    .contains("rounded to 1, which adds up to 0.042")
+                    .doesNotContain("correlated");
         }
     }
 
     /** One end is noted 400 minutes late, so that two seem to be in service at a station with one server. */
     @Test
     void shiftsThatNeverChangeAreANumberOfServers() {
-        List<String> rows = rows(1_000, i -> row(i, "s", 20 * (i / 2) + i % 2, 20 * (i / 2) + 5 * (i % 2), 20 * (i / 2) + 5 * (i % 2) + (i == 501 ? 400 : 5)));
+        List<String> rows = rows(
+                1_000,
+                i -> row(
+                        i,
+                        "s",
+                        20 * (i / 2) + i % 2,
+                        20 * (i / 2) + 5 * (i % 2),
+                        20 * (i / 2) + 5 * (i % 2) + (i == 501 ? 400 : 5)));
         assertThat(fit(rows, "--log-unit", "min").body()).contains("  s_servers: 1");
     }
 }

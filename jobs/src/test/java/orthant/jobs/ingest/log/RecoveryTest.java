@@ -174,11 +174,14 @@ class RecoveryTest {
                 routing: {lines: {desk: 1}}
                 """, 12_000);
         assertThat(fit.network().stations())
-                .containsExactly(Station.of("lines", 4).withCapacity(4, false), Station.of("desk", 2).withCapacity(6, false));
+                .containsExactly(
+                        Station.of("lines", 4).withCapacity(4, false),
+                        Station.of("desk", 2).withCapacity(6, false));
         assertThat(fit.arrivals().eventRate()).isCloseTo(1.2, withinPercentage(4));
         assertThat(fit.share("lines", "desk")).isEqualTo(1);
         assertThat(fit.step("lines").patience()).isNull();
-        assertThat(Objects.requireNonNull(fit.step("desk").patience()).law().mean()).isCloseTo(4, withinPercentage(9));
+        assertThat(Objects.requireNonNull(fit.step("desk").patience()).law().mean())
+                .isCloseTo(4, withinPercentage(9));
         assertThat(fit.warnings().lines()).singleElement().asString().contains("left unserved at 'desk'");
     }
 
@@ -192,10 +195,14 @@ class RecoveryTest {
                   high: {priority: 1, arrivals: {s: {rate: 0.6}}}
                   low: {priority: 2, arrivals: {s: {rate: 0.6}}}
                 """.replace("ORDER", discipline);
-        String log = Cli.ok("log", Cli.write(folder, "m.yaml", model), "--customers", 20_000).replaceAll(",,[^,]+,", ",,,");
+        String log = Cli.ok("log", Cli.write(folder, "m.yaml", model), "--customers", 20_000)
+                .replaceAll(",,[^,]+,", ",,,");
         Printed fit = Printed.by("fit", Cli.write(folder, "log.csv", log));
-        assertThat(fit.network().steps()).hasSize(2).allSatisfy(step ->
-                assertThat(Objects.requireNonNull(step.patience()).law().mean()).isCloseTo(6, withinPercentage(10)));
+        assertThat(fit.network().steps())
+                .hasSize(2)
+                .allSatisfy(step -> assertThat(
+                                Objects.requireNonNull(step.patience()).law().mean())
+                        .isCloseTo(6, withinPercentage(10)));
         assertThat(fit.warnings()).contains("had no start and no end").doesNotContain("the model's mean");
     }
 
@@ -215,7 +222,8 @@ class RecoveryTest {
     @Test
     void whatTheFitCannotSeeShowsInThePrediction() {
         String model = "stations: {s: {capacity: 3, service: {mean: 1}}}\narrivals: {s: {rate: 1.5}}";
-        String served = Cli.ok("log", Cli.write(folder, "m.yaml", model), "--customers", 8_000).replaceAll("(?m)^.*,,.*\n", "");
+        String served = Cli.ok("log", Cli.write(folder, "m.yaml", model), "--customers", 8_000)
+                .replaceAll("(?m)^.*,,.*\n", "");
         Printed fit = Printed.by("fit", Cli.write(folder, "log.csv", served));
         assertThat(fit.warnings()).contains("the model's mean wait at s is");
         assertThat(fit.text()).contains("differs");
