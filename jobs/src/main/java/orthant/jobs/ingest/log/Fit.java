@@ -1,7 +1,9 @@
 package orthant.jobs.ingest.log;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +62,7 @@ public final class Fit {
                         .thenComparing(step -> order.indexOf(step.station))
                         .thenComparing(step -> step.visit))
                 .toList();
+        checkExits(steps);
         steps.forEach(step -> names.put(step, stepName(step)));
         for (StepTally step : steps) {
             Customers customers = model.customers(className(step));
@@ -69,6 +72,29 @@ public final class Fit {
         }
         Predictions.write(model, List.copyOf(stations.values()), cases.sojourns());
         return model;
+    }
+
+    /** Cases that all end unserved or unfinished can leave a loop of steps with no way out. */
+    private void checkExits(List<StepTally> steps) {
+        List<StepTally> trapped = new ArrayList<>(steps);
+        Set<StepTally> leaving = new HashSet<>();
+        for (int known = -1; known < leaving.size(); trapped.removeIf(leaving::contains)) {
+            known = leaving.size();
+            for (StepTally step : trapped) {
+                if (step.exits > 0
+                        || step.onward.isEmpty()
+                        || step.onward.keySet().stream().anyMatch(leaving::contains)) {
+                    leaving.add(step);
+                }
+            }
+        }
+        if (!trapped.isEmpty()) {
+            throw new BadInput(
+                    file,
+                    0,
+                    "no case with a visit" + where(trapped.get(0))
+                            + " ends in a finished service, so the log does not show how those customers leave");
+        }
     }
 
     private Map<StepTally, Flow> streams() {

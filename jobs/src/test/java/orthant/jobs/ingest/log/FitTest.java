@@ -218,6 +218,8 @@ class FitTest {
         assertThat(Cli.rejected(command("case,station,arrival,start,end~1,a,0,0,1")))
                 .contains("no rate of arrivals");
         assertThat(Cli.rejected(command(SMALL + "~9,c,50"))).contains("no visit at 'c' has both a start and an end");
+        assertThat(Cli.rejected(command(SMALL + "~9,c,50,50,51~9,c,51,,52")))
+                .contains("no case with a visit at 'c' ends in a finished service");
         assertThat(Cli.rejected(command(SMALL, "--period", "1 day"))).contains("give --log-unit too");
         assertThat(Cli.rejected(command(SMALL, "--column", "staton=x"))).contains("did you mean 'station'?");
     }
