@@ -1,9 +1,11 @@
 package orthant.jobs.ingest.jmt;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
@@ -21,11 +23,19 @@ final class JmtRoutes {
     private final Set<String> classes;
     private final Set<String> closed;
     private final boolean switching;
+    private final Map<JmtNode, Integer> waysIn = new HashMap<>();
+    private final Map<JmtNode, JmtNode> passed = new HashMap<>();
 
     JmtRoutes(Set<String> classes, Set<String> closed, Collection<JmtNode> nodes) {
         this.classes = classes;
         this.closed = closed;
-        this.switching = nodes.stream().anyMatch(node -> node.role == JmtNode.Role.SWITCH);
+        this.switching = nodes.stream().anyMatch(JmtNode::switches);
+        nodes.forEach(node -> node.targets.forEach(to -> waysIn.merge(to, 1, Integer::sum)));
+    }
+
+    /** Returns a node that takes no time and leads straight to this one, among the ways followed so far. */
+    Optional<JmtNode> passedBefore(JmtNode node) {
+        return Optional.ofNullable(passed.get(node));
     }
 
     /** Tells whether time passes here. Service of no length still means a wait, if others take time at that server. */
@@ -50,13 +60,19 @@ final class JmtRoutes {
     }
 
     Onward from(State state) {
+        State last = state;
         Map<State, Double> moving = hop(state);
-        boolean inTurn = isRoundRobin(state, moving);
+        // A router that has one way in takes its turns on behalf of the node before it.
+        while (moving.size() == 1 && isPrivate(moving.keySet().iterator().next().node(), state.node())) {
+            last = moving.keySet().iterator().next();
+            moving = pass(last);
+        }
+        boolean inTurn = isRoundRobin(last, moving);
         if (inTurn
                 && (switching
                         || !moving.keySet().stream()
                                 .allMatch(next -> stops(next) || next.node().role == JmtNode.Role.SINK))) {
-            throw roundRobin(state);
+            throw roundRobin(last);
         }
         Map<State, Double> stopped = new LinkedHashMap<>();
         for (int round = 0; moving.values().stream().anyMatch(share -> share > 1e-16); round++) {
@@ -70,6 +86,17 @@ final class JmtRoutes {
         return new Onward(stopped, inTurn);
     }
 
+    private boolean isPrivate(JmtNode router, JmtNode origin) {
+        return router.role == JmtNode.Role.JUNCTION && !router.equals(origin) && waysIn.getOrDefault(router, 0) == 1;
+    }
+
+    /** Hops on from a node that takes no time. */
+    private Map<State, Double> pass(State state) {
+        Map<State, Double> ways = hop(state);
+        ways.keySet().forEach(to -> passed.putIfAbsent(to.node(), state.node()));
+        return ways;
+    }
+
     private Map<State, Double> advance(Map<State, Double> moving, Map<State, Double> stopped) {
         Map<State, Double> next = new LinkedHashMap<>();
         moving.forEach((state, share) -> {
@@ -77,7 +104,7 @@ final class JmtRoutes {
                 stopped.merge(state, share, Double::sum);
             } else if (state.node().role != JmtNode.Role.SINK) {
                 switched(state).forEach((changed, chance) -> {
-                    Map<State, Double> ways = hop(changed);
+                    Map<State, Double> ways = pass(changed);
                     if (isRoundRobin(changed, ways)) {
                         throw roundRobin(changed);
                     }
@@ -96,8 +123,9 @@ final class JmtRoutes {
     private static BadInput roundRobin(State state) {
         return state.node()
                 .routing(state.customerClass())
-                .cannotExpress("round robin" + state.node().where(state.customerClass())
-                        + "; it can only from a source or a station straight to stations, with no class switch");
+                .cannotExpress(
+                        "round robin" + state.node().where(state.customerClass())
+                                + "; it can be imported only if one source or station feeds it, it leads straight to stations, and no class switches");
     }
 
     private Map<State, Double> switched(State state) {
@@ -110,11 +138,6 @@ final class JmtRoutes {
         for (String to : classes) {
             row.forClass(to).ifPresent(cell -> shares.put(new State(node, to), cell.number()));
         }
-        if (shares.entrySet().stream()
-                .anyMatch(to -> to.getValue() > 0
-                        && closed.contains(to.getKey().customerClass()) != closed.contains(state.customerClass()))) {
-            throw row.cannotExpress("a switch between an open and a closed class" + node.where());
-        }
         return normalised(shares, row, state);
     }
 
@@ -126,7 +149,7 @@ final class JmtRoutes {
             throw node.element.fault("class '" + customerClass + "' starts at a sink");
         }
         Element strategy = node.routing(customerClass);
-        if (strategy.kind().equals("EmpiricalStrategy")) {
+        if (strategy.kind().equals("EmpiricalStrategy") || strategy.kind().equals("ClassSwitchStrategy")) {
             return listed(strategy, state);
         }
         // JMT never sends a closed class to a sink by these rules.
@@ -149,7 +172,8 @@ final class JmtRoutes {
         return shares;
     }
 
-    private static Map<State, Double> listed(Element strategy, State state) {
+    /** Each entry has a node and its share, and in class-switch routing the shares of the classes that it gets there. */
+    private Map<State, Double> listed(Element strategy, State state) {
         Map<State, Double> shares = new LinkedHashMap<>();
         for (Element entry : strategy.part(0).parts()) {
             String name = entry.part(0).value();
@@ -160,20 +184,42 @@ final class JmtRoutes {
                         .findFirst()
                         .orElseThrow(() -> entry.fault(
                                 "'" + state.node().name + "' routes to '" + name + "', but has no connection to it"));
-                shares.merge(new State(to, state.customerClass()), share, Double::sum);
+                if (strategy.kind().equals("EmpiricalStrategy")) {
+                    shares.merge(new State(to, state.customerClass()), share, Double::sum);
+                } else {
+                    becoming(entry.part(2), to, state)
+                            .forEach((next, part) -> shares.merge(next, share * part, Double::sum));
+                }
             }
         }
         return normalised(shares, strategy, state);
     }
 
+    private Map<State, Double> becoming(Element list, JmtNode to, State state) {
+        Map<State, Double> shares = new LinkedHashMap<>();
+        for (Element entry : list.parts()) {
+            String name = entry.part(0).value();
+            if (!classes.contains(name)) {
+                throw entry.fault(Words.unknown("class", name, classes));
+            }
+            shares.merge(new State(to, name), entry.part(1).number(), Double::sum);
+        }
+        return normalised(shares, list, state);
+    }
+
     /** JMT keeps these as floats, and lets their sum miss 1 by a millionth. */
-    private static Map<State, Double> normalised(Map<State, Double> shares, Element at, State state) {
+    private Map<State, Double> normalised(Map<State, Double> shares, Element at, State state) {
         double sum = shares.values().stream().mapToDouble(share -> share).sum();
         if (!(Math.abs(sum - 1) <= 1.001e-6) || shares.values().stream().anyMatch(share -> share < 0)) {
             throw at.fault("the probabilities" + state.node().where(state.customerClass())
                     + " must be 0 or more and add up to 1, but add up to " + Words.number(sum, 8));
         }
         shares.values().removeIf(share -> share == 0);
+        if (shares.keySet().stream()
+                .anyMatch(to -> closed.contains(to.customerClass()) != closed.contains(state.customerClass()))) {
+            throw at.cannotExpress(
+                    "a switch between an open and a closed class" + state.node().where());
+        }
         shares.replaceAll((to, share) -> share / sum);
         return shares;
     }
