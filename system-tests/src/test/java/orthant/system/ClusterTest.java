@@ -3,6 +3,7 @@ package orthant.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,31 @@ class ClusterTest {
             assertThat(run.succeeds())
                     .contains("10 outcomes computed", "median error", "Expectation held: the closed form");
         }
+    }
+
+    /** The cluster's jar has no DuckDB, so both commands read the store through Spark SQL. */
+    @ParameterizedTest
+    @ValueSource(strings = {"3.5", "4.1"})
+    void aPlanAndItsReportAreTheSameAsOnALaptop(String version) throws IOException {
+        Path plan = Files.writeString(folder.resolve("plan.yaml"), Studies.PLAN);
+        Path store = folder.resolve("store");
+        String decision;
+        try (Standalone cluster = new Standalone(version, folder)) {
+            try (Program search = cluster.submit(List.of(), "plan", plan, "--store", store, "--format", "json")) {
+                decision = search.succeeds();
+            }
+            try (Program report = cluster.submit(List.of(), "report", "--store", store, "--out", "cluster.html")) {
+                report.succeeds();
+            }
+        }
+
+        assertThat(decision)
+                .contains("\"best\": {\"parameters\": {\"agents\": 6}")
+                .isEqualTo(Program.orthant(folder, Map.of(), "plan", plan, "--format", "json")
+                        .succeeds());
+        Program.orthant(folder, Map.of(), "report", "--store", store, "--out", "laptop.html")
+                .succeeds();
+        assertThat(folder.resolve("cluster.html")).hasSameTextualContentAs(folder.resolve("laptop.html"));
     }
 
     @ParameterizedTest

@@ -23,6 +23,18 @@ final class Studies {
               - {metric: mean_sojourn, method: exact, at_least: 1.99, at_most: 5.01}
             """;
 
+    /** Erlang's delay formula gives a mean wait of 0.55 with five agents, and 0.14 with six. */
+    static final String PLAN = """
+            parameters: {agents: 6}
+            stations: {desk: {servers: agents, service: {mean: 1}}}
+            arrivals: {desk: {rate: 4}}
+            plan:
+              choose: {agents: {from: 3, to: 8}}
+              cost: agents
+              targets: [{metric: mean_wait, at_most: 0.3}]
+              screen: false
+            """;
+
     private Studies() {}
 
     /** Writes the three files, and returns them with the study first. */
