@@ -37,4 +37,8 @@ public record Metric(String name) {
             WAIT_PROBABILITY,
             ABANDON_PROBABILITY,
             LOSS_PROBABILITY);
+
+    /** The mean counts in a simulation with a horizon: those who entered, those who left, and those present at its end. */
+    public static final List<Metric> OF_A_HORIZON =
+            List.of(new Metric("arrivals"), new Metric("departures"), new Metric("still_inside"));
 }

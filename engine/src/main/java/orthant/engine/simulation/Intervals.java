@@ -60,9 +60,18 @@ final class Intervals {
         return Arrays.stream(Ratio.residuals(top, top, 0, Ratio.GROUPS)).anyMatch(sum -> sum <= 0);
     }
 
+    /** Tells whether most groups of batches saw nobody, so that the spread between groups is no measure of the error. */
+    private static boolean isThin(double[] counts) {
+        int groups = Math.min(Ratio.GROUPS, counts.length);
+        long seen = Arrays.stream(Ratio.residuals(counts, counts, 0, groups))
+                .filter(sum -> sum > 0)
+                .count();
+        return seen == 0 || 2 * seen < groups;
+    }
+
     /** A mean of times or counts. Their noise leans to the right, so the interval is formed on the scale of logarithms. */
     Optional<Figure> mean(double[] top, double[] bottom) {
-        if (!(Ratio.sum(bottom) > 0)) {
+        if (isThin(bottom)) {
             return Optional.empty();
         }
         Spread spread = spread(top, bottom);
@@ -80,11 +89,10 @@ final class Intervals {
      * @param trials the number to take where the run saw only one of the two outcomes, and so no error
      */
     Optional<Figure> share(double[] hits, double[] all, DoubleSupplier trials) {
-        double total = Ratio.sum(all);
-        if (!(total > 0)) {
+        if (isThin(all)) {
             return Optional.empty();
         }
-        if (Ratio.sum(hits) <= total / 2) {
+        if (Ratio.sum(hits) <= Ratio.sum(all) / 2) {
             return Optional.of(smallShare(hits, all, trials, 0));
         }
         return Optional.of(complement(smallShare(misses(hits, all), all, trials, 0)));

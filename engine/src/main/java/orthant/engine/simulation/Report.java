@@ -16,10 +16,6 @@ import orthant.engine.model.Step;
 
 /** Lists the rows that a run gives. */
 final class Report {
-    /** The mean counts in a run of fixed length: those who entered, those who left, and those present at its end. */
-    static final List<Metric> COUNTS =
-            List.of(new Metric("arrivals"), new Metric("departures"), new Metric("still_inside"));
-
     /** Gives the figure of a metric, at a point if it is a curve. */
     @FunctionalInterface
     interface Reader {
@@ -73,7 +69,8 @@ final class Report {
                 .flatMap(part -> {
                     Reader reader = readers.apply(part);
                     Scope scope = part < 0 ? section.scope() : inPart(section.scope(), part);
-                    Stream<Metric> counts = part < 0 && Double.isFinite(horizon) ? COUNTS.stream() : Stream.empty();
+                    Stream<Metric> counts =
+                            part < 0 && Double.isFinite(horizon) ? Metric.OF_A_HORIZON.stream() : Stream.empty();
                     return Stream.concat(metrics.stream(), counts).flatMap(metric -> rows(metric, scope, reader));
                 });
     }

@@ -79,16 +79,20 @@ final class Run {
 
     /** Controls can make the target precise at once; the floor that grows with the precision is for the other rows. */
     private double leastRun() {
-        // A queue visits its top hundredth about once in a hundred relaxation times, and an interval needs a dozen
-        // visits.
+        double floor = Math.min(1e6, 10 / (settings.precision() * settings.precision()));
+        return Math.min(0.85 * settings.events(), Math.max(Math.max(LEAST_EVENTS, floor), longEnough()));
+    }
+
+    /**
+     * Returns the events that are long beside the network's memory. A queue visits its top hundredth about once in a
+     * hundred relaxation times, and an interval for that quantile needs a dozen visits.
+     */
+    private double longEnough() {
         double forTails = simulator.ledger.layout.outputs().quantiles().stream()
                 .mapToDouble(p -> 12 / Math.max(1e-3, 1 - p))
                 .max()
                 .orElse(0);
-        double floor = Math.min(1e6, 10 / (settings.precision() * settings.precision()));
-        return Math.min(
-                0.85 * settings.events(),
-                Math.max(Math.max(LEAST_EVENTS, floor), Math.max(Congestion.LEAST_RUN, forTails) * relaxation));
+        return Math.max(Congestion.LEAST_RUN, forTails) * relaxation;
     }
 
     Outcome finish() {
@@ -175,7 +179,7 @@ final class Run {
         rows().forEach(row -> row.estimate().ifPresentOrElse(estimates::add, () -> unseen.add(row)));
         List<String> notes = notes(unseen);
         Shortfall worst = shortfall();
-        boolean brief = !isSettled() || collector.batches().events() < 0.99 * Congestion.LEAST_RUN * relaxation;
+        boolean brief = !isSettled() || collector.batches().events() < 0.99 * longEnough();
         if (worst.precision() > settings.precision() && !isClear()) {
             String reached = Double.isFinite(worst.precision())
                     ? " known to " + Words.number(100 * worst.precision(), 4) + "%"

@@ -47,7 +47,7 @@ record Target(Metric metric, Scope scope, @Nullable Double point) {
     }
 
     private static Metric readMetric(Options options, String key) {
-        List<String> names = Stream.concat(Metric.OF_NETWORKS.stream(), Report.COUNTS.stream())
+        List<String> names = Stream.concat(Metric.OF_NETWORKS.stream(), Metric.OF_A_HORIZON.stream())
                 .map(Metric::name)
                 .toList();
         return new Metric(options.choice(key, USUAL.metric.name(), names));
@@ -98,7 +98,7 @@ record Target(Metric metric, Scope scope, @Nullable Double point) {
         if (new Report(network, all, horizon).blankRows().noneMatch(this::covers)) {
             throw new ModelException(
                     "a simulation of this model gives no " + new Row(metric, scope, point, Optional::empty).describe()
-                            + (Report.COUNTS.contains(metric) && Double.isInfinite(horizon)
+                            + (Metric.OF_A_HORIZON.contains(metric) && Double.isInfinite(horizon)
                                     ? " without a horizon"
                                     : ""),
                     KEY);

@@ -89,7 +89,7 @@ class CommonFaultsTest {
     void nobodyIsMissingAtTheEndOfADay() {
         Network clockwork = queue(Station.of("s", 1), new Law.Constant(1), null, Arrivals.of(1, 0));
         Outcome day = solved(clockwork, Outputs.NONE, Map.of("horizon", 24));
-        assertThat(Report.COUNTS.stream().map(count -> day.value(count, Scope.NETWORK)))
+        assertThat(Metric.OF_A_HORIZON.stream().map(count -> day.value(count, Scope.NETWORK)))
                 .containsExactly(23.0, 22.0, 1.0);
         assertThat(day.value(Metric.MEAN_WAIT, S)).isZero();
         assertThat(day.notes().get(0)).contains("too late to count", "departures go before arrivals");

@@ -68,6 +68,38 @@ class RunControlTest {
         assertThat(held(runs, Metric.SOJOURN_QUANTILE, 0.9, 4 * Math.log(10))).isGreaterThanOrEqualTo(180);
     }
 
+    /** M/M/1 at 0.9 forgets in about 400 events, and its top thousandth needs 12,000 such times. */
+    @Test
+    void aRunTooShortForAHighQuantileSaysSo() {
+        Network network = queue(Station.of("s", 1), exp(1), 0.9);
+        Map<String, ?> options = Map.of("precision", 0.1, "events", 250_000);
+
+        assertThat(run(network, Outputs.NONE, options).status()).isEqualTo(Status.SOLVED);
+        Outcome outcome = run(network, new Outputs(List.of(), List.of(0.999), List.of()), options);
+        assertThat(outcome.status()).isEqualTo(Status.EXHAUSTED);
+        assertThat(outcome.message()).contains("may be too narrow");
+    }
+
+    @Test
+    void aStationThatAHandfulVisitedHasNoMeanTime() {
+        Network network = Network.builder()
+                .station("s", 1, exp(0.5))
+                .station("rare", 1, exp(10))
+                .customers()
+                .arrivals("s", Arrivals.of(1, 1))
+                .routing("s", "rare", 1e-5)
+                .build();
+        Scope rare = new Scope("rare", null, null);
+
+        for (int seed = 1; seed <= 10; seed++) {
+            Outcome outcome = solved(network, times(5.0), Map.of("precision", 0.1, "seed", seed));
+            assertThat(outcome.find(Metric.MEAN_SOJOURN, rare, null)).isEmpty();
+            assertThat(outcome.find(Metric.THROUGHPUT, rare, null)).isPresent();
+            assertThat(outcome.find(Metric.SOJOURN_CDF, rare, 5.0)).isEmpty();
+            assertThat(outcome.notes()).anyMatch(note -> note.contains("saw too little"));
+        }
+    }
+
     private static long held(List<Outcome> runs, Metric metric, Double point, double truth) {
         return runs.stream()
                 .map(run -> run.find(metric, Scope.NETWORK, point).orElseThrow())

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
+import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Section;
@@ -58,7 +59,7 @@ class SimulationPropertiesTest {
         Network network = RandomNetworks.withEverything(new SplittableRandom(seed));
         Outcome day = solved(network, Outputs.NONE, Map.of("precision", 0.2, "horizon", 40));
         for (Section section : Section.of(network)) {
-            List<Double> counts = Report.COUNTS.stream()
+            List<Double> counts = Metric.OF_A_HORIZON.stream()
                     .map(count -> day.value(count, section.scope()))
                     .toList();
             assertThat(counts.get(0)).isPositive().isCloseTo(counts.get(1) + counts.get(2), within(1e-9));
