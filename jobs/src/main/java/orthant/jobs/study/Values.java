@@ -93,12 +93,24 @@ public final class Values implements Expression.Names {
 
     Quantity quantity(Node node) {
         String text = node.text();
-        Quantity value = node.build(() -> expression(text).evaluate(this));
+        Quantity value = node.build(() -> evaluate(text));
         if (!Double.isFinite(value.value())) {
             throw node.fault("'" + text + "' is " + value.value() + ", not a finite number");
         }
         // Adding zero turns -0 into 0, which would otherwise hash differently.
         return new Quantity(value.value() + 0.0, value.timePower());
+    }
+
+    /** A fault in one part of an expression, such as the n of 'n/a', is shown with the whole. */
+    private Quantity evaluate(String text) {
+        Expression expression = expression(text);
+        try {
+            return expression.evaluate(this);
+        } catch (ModelException fault) {
+            throw fault.problem().contains("'" + text + "'")
+                    ? fault
+                    : new ModelException("in '" + text + "': " + fault.problem());
+        }
     }
 
     /** A table of scenarios has millions of texts that are read once, so the cache stops growing. */

@@ -76,6 +76,7 @@ class ExpressionTest {
             10^3 ms      | an exponent cannot have a unit
             1 h + 2/h    | cannot add or compare a time and a rate
             grösse       | unknown parameter 'grösse'; did you mean 'größe'?
+            n/a          | in 'n/a': unknown parameter 'n'
             sqr(4)       | unknown function 'sqr'; did you mean 'sqrt'?
             sqrt(4, 9)   | sqrt takes one argument, but has 2
             1 / 0        | '1 / 0' is Infinity, not a finite number
