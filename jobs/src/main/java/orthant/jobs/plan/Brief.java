@@ -173,7 +173,7 @@ public record Brief(
         Map<String, Node> lists = new TreeMap<>();
         Map.of("times", outputs.times(), "quantiles", outputs.quantiles(), "levels", outputs.levels())
                 .forEach((key, listed) -> {
-                    Stream<Double> wanted = targets.stream()
+                    Stream<Double> wanted = wanted(targets)
                             .filter(target -> target.outputsKey().equals(Optional.of(key)))
                             .map(Target::point);
                     lists.put(
@@ -212,8 +212,13 @@ public record Brief(
                 outcome.estimates().stream().filter(this::isTargeted).toList());
     }
 
-    boolean isTargeted(Estimate estimate) {
-        return targets.stream()
+    /** Returns the targets, and the shares that stand for those that are quantiles. */
+    static Stream<Target> wanted(List<Target> targets) {
+        return targets.stream().flatMap(target -> Stream.concat(Stream.of(target), Reading.asShare(target).stream()));
+    }
+
+    private boolean isTargeted(Estimate estimate) {
+        return wanted(targets)
                 .anyMatch(target -> target.metric().equals(estimate.metric())
                         && target.scope().equals(estimate.scope())
                         && Objects.equals(target.point(), estimate.point()));

@@ -72,7 +72,8 @@ public final class DecisionPrinter {
         gains();
         out.println();
         out.println(tally());
-        if (decision.plans().stream().anyMatch(plan -> plan.basis() == Basis.SIMULATION)) {
+        if (decision.plans().stream()
+                .anyMatch(plan -> plan.basis() == Basis.SIMULATION && plan.verdict() != Verdict.UNDECIDED)) {
             out.println("The verdicts from simulation are all right together with "
                     + Words.number(100 * decision.confidence()) + "% confidence.");
             out.println("They rest on wider intervals than those shown, which are at 95%.");

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import orthant.engine.method.Metric;
+import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.jobs.study.Target;
@@ -83,8 +84,8 @@ final class Dominance {
 
     /**
      * Returns the stations at which fewer servers are taken not to help a target. A station outside its scope is not
-     * among them, since a slower one may shield those inside. Nor are several in a network that loses customers, where
-     * a slower station passes fewer on, or for one step or period, onto which a faster station may move the queue.
+     * among them, since a slower one may shield those inside. Nor are several in a network that loses customers or
+     * has a closed class, where a slower station passes fewer on, or for one step or period, onto which a faster station may move the queue.
      */
     private static BitSet freeStations(Network network, Target target) {
         String station = target.scope().station();
@@ -98,7 +99,9 @@ final class Dominance {
                                 network.classes().get(step.customerClass()).name()))
                 .forEach(step -> stations.set(step.station()));
         boolean alone = stations.cardinality() == 1;
-        boolean safe = Feature.thinsFlows(network)
+        boolean flowsVary =
+                Feature.thinsFlows(network) || network.classes().stream().anyMatch(CustomerClass::isClosed);
+        boolean safe = flowsVary
                 ? alone && OF_WAITING.contains(target.metric())
                 : alone || target.scope().detail() == null;
         return safe ? stations : new BitSet();

@@ -73,16 +73,12 @@ final class Looks {
                 .min(Comparator.comparingDouble(
                         open -> plan.simulated(open).map(Reading::slack).orElse(0.0)))
                 .orElseThrow();
-        return brief.simulations()
-                .untilClear(
-                        target,
-                        plan.simulated(target)
-                                .map(Reading::nearerLimit)
-                                .orElse(Double.isFinite(target.atMost()) ? target.atMost() : target.atLeast()),
-                        plan.simulated(target)
-                                .map(seen -> seen.stretchOf(widening))
-                                .orElse(widening),
-                        seeds,
-                        events);
+        Simulations simulations = brief.simulations();
+        double limit = Double.isFinite(target.atMost()) ? target.atMost() : target.atLeast();
+        return plan.simulated(target)
+                .map(Reading::decisive)
+                .map(seen -> simulations.untilClear(
+                        seen.target(), seen.nearerLimit(), seen.stretchOf(widening), seeds, events))
+                .orElseGet(() -> simulations.untilClear(target, limit, widening, seeds, events));
     }
 }

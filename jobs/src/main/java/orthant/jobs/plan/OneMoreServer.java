@@ -29,6 +29,7 @@ import orthant.jobs.yaml.Node;
 final class OneMoreServer {
     static final int MOST_STATIONS = 20;
     private static final int PAIRS = 8;
+    private static final int GROWTH = 4;
     /** The simulator's shortest run, with its warm-up. */
     private static final long LEAST_EVENTS = 75_000;
 
@@ -74,7 +75,7 @@ final class OneMoreServer {
     private static String why(List<List<Outcome>> runs, int variant) {
         return runs.stream()
                 .map(run -> run.get(variant))
-                .filter(outcome -> outcome.estimates().isEmpty())
+                .filter(outcome -> outcome.status() != Status.SOLVED && outcome.status() != Status.EXHAUSTED)
                 .flatMap(outcome -> Stream.ofNullable(outcome.message()))
                 .findFirst()
                 .orElse("short simulations cannot measure the change");
@@ -90,10 +91,33 @@ final class OneMoreServer {
         }
         for (long events = LEAST_EVENTS; events <= MOST_EVENTS; events *= 2) {
             if (isLongEnough(events)) {
-                return pairs(events);
+                return preciseEnough(events);
             }
         }
         return List.of();
+    }
+
+    /** A target about something rare needs longer runs, which together may take as many events as one look. */
+    private List<List<Outcome>> preciseEnough(long events) {
+        List<List<Outcome>> runs = pairs(events);
+        long longer = GROWTH * events;
+        boolean affordable =
+                longer * PAIRS * (stations.size() + 1) <= brief.simulations().budget();
+        return affordable && brief.targets().stream().anyMatch(target -> isVague(target, runs))
+                ? preciseEnough(longer)
+                : runs;
+    }
+
+    /** Tells whether a change is missing, or less well known than half the plan's own figure or, for a cdf, its tail. */
+    private boolean isVague(Target target, List<List<Outcome>> runs) {
+        double value = plan.reading(target).map(Reading::value).orElse(0.0);
+        double size = Scale.of(target.metric()) == Scale.SHARE_WITHIN ? 1 - value : value;
+        return size > 0
+                && IntStream.rangeClosed(1, stations.size())
+                        .mapToObj(variant -> change(target, runs, variant))
+                        .anyMatch(change -> change.lower() == null
+                                || change.upper() == null
+                                || change.upper() - change.lower() > size);
     }
 
     private boolean isExact(Outcome outcome) {

@@ -130,8 +130,9 @@ public final class Planning {
     }
 
     private @Nullable String message(Candidate plan, Basis basis) {
-        if (plan.isHasty() && plan.exhaustedAt() < brief.simulations().budget()) {
-            return "its run was short beside the network's memory, so the intervals may be too narrow";
+        if (plan.isHasty()) {
+            return Words.count(plan.exhaustedAt(), "event")
+                    + " are few beside the network's memory, so the intervals may be too narrow";
         }
         if (basis != Basis.SIMULATION || !plan.isSettled()) {
             return basis == Basis.EXACT ? null : plan.message();

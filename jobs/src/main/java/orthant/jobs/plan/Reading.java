@@ -3,8 +3,10 @@ package orthant.jobs.plan;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
+import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.jobs.study.Target;
 
@@ -15,8 +17,15 @@ import orthant.jobs.study.Target;
  *     interval
  * @param upper the upper end of that range
  * @param hasty whether it is from a run that ended before it was long beside the network's memory
+ * @param share the reading of {@link #asShare}, on which a simulated quantile's verdict rests
  */
-record Reading(Target target, Figure figure, double lower, double upper, boolean hasty) {
+record Reading(
+        Target target,
+        Figure figure,
+        double lower,
+        double upper,
+        boolean hasty,
+        @Nullable Reading share) {
     /** An exact 0.1 x 8 meets a limit of 0.8, whichever way it was rounded. */
     private static final double ROUNDING = 1e-12;
 
@@ -29,7 +38,29 @@ record Reading(Target target, Figure figure, double lower, double upper, boolean
                         figure,
                         Objects.requireNonNullElse(figure.lower(), figure.value()),
                         Objects.requireNonNullElse(figure.upper(), figure.value()),
-                        false));
+                        false,
+                        asShare(target)
+                                .filter(same -> figure.kind() == Kind.CONFIDENCE)
+                                .flatMap(same -> of(same, outcome))
+                                .orElse(null)));
+    }
+
+    /**
+     * Restates "the p-quantile is at most t" as "a share of at least p is within t". A quantile's interval cannot be
+     * widened soundly, since it jumps wherever the law has a gap. A share's can.
+     */
+    static Optional<Target> asShare(Target target) {
+        Double chance = target.point();
+        if (chance == null || !target.metric().name().endsWith("_quantile") || Double.isFinite(target.atLeast())) {
+            return Optional.empty();
+        }
+        Metric curve = target.metric().equals(Metric.WAIT_QUANTILE) ? Metric.WAIT_CDF : Metric.SOJOURN_CDF;
+        return Optional.of(new Target(curve, target.scope(), target.atMost(), chance, Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns the reading whose range gives the verdict. */
+    Reading decisive() {
+        return share == null ? this : share;
     }
 
     /** A hasty run's intervals are too narrow, so they are widened further. */
@@ -37,7 +68,12 @@ record Reading(Target target, Figure figure, double lower, double upper, boolean
         double factor = settled ? widening : DOUBT * widening;
         Scale scale = Scale.of(target.metric());
         return new Reading(
-                target, figure, scale.stretch(value(), lower, factor), scale.stretch(value(), upper, factor), !settled);
+                target,
+                figure,
+                scale.stretch(value(), lower, factor),
+                scale.stretch(value(), upper, factor),
+                !settled,
+                share == null ? null : share.widened(widening, settled));
     }
 
     double value() {
@@ -57,6 +93,9 @@ record Reading(Target target, Figure figure, double lower, double upper, boolean
      * one cannot pass, since a run that starts empty flatters a plan.
      */
     Verdict verdict() {
+        if (share != null) {
+            return share.verdict();
+        }
         if (isApproximate()) {
             return Verdict.UNDECIDED;
         }

@@ -24,6 +24,7 @@ import orthant.jobs.study.Scenario;
 final class Search {
     private static final int MOST_LOOKS = 12;
     private static final int MOST_SIDE_LOOKS = 2;
+    private static final int MOST_UNDECIDED_A_RUNNER_UP = 10;
     private static final int LEAST_WAVE = 4;
     private static final int FRONTIER_LOOKS = 8;
     private static final int AUDITS = 2;
@@ -176,28 +177,44 @@ final class Search {
                 : (int) Math.max(1 + firstLooks / 16, brief.effort().runnersUp() + 1 - passed);
     }
 
-    /** Returns the plans that need another look. Those that tie with the cheapest always get a first one. */
+    /**
+     * Returns the plans that need another look. Those that tie with the cheapest always get a first one. Dearer plans
+     * wait while enough cheaper ones seem to pass, and are given up once many of them have stayed undecided.
+     */
     private List<Candidate> open() {
         double cheapest = cheapest();
         contenders = rivals().filter(this::isInPlay).limit(MOST_CONTENDERS).collect(Collectors.toSet());
+        int wanted =
+                brief.effort().decideAll() ? Integer.MAX_VALUE : brief.effort().runnersUp() + 1;
         List<Candidate> open = new ArrayList<>();
         int passed = 0;
+        int likely = 0;
+        int leftUndecided = 0;
         for (Candidate plan : plans) {
-            boolean enough =
-                    passed > brief.effort().runnersUp() && !brief.effort().decideAll();
-            if (enough && plan.cost() > cheapest) {
+            boolean dearer = plan.cost() > cheapest;
+            if (dearer && (passed >= wanted || leftUndecided / MOST_UNDECIDED_A_RUNNER_UP >= wanted)) {
                 break;
             }
-            if (plan.verdict() == Verdict.PASS) {
-                passed++;
-            } else if (isInPlay(plan)
-                    && plan.looks() < (enough ? 1 : MOST_LOOKS)
-                    && plan.exhaustedAt() < allowance(plan)
-                    && (plan.looks() == 0 || mustBeDecided(plan) || isPromising(plan))) {
+            if (!isInPlay(plan)) {
+                passed += plan.verdict() == Verdict.PASS ? 1 : 0;
+            } else if (plan.looks() == 0) {
+                if (passed + likely < wanted || plan.cost() == cheapest) {
+                    open.add(plan);
+                }
+            } else if (passed < wanted && deservesCloserLook(plan)) {
                 open.add(plan);
+                likely += plan.service() > 0 ? 1 : 0;
+            } else if (dearer) {
+                leftUndecided++;
             }
         }
         return open;
+    }
+
+    private boolean deservesCloserLook(Candidate plan) {
+        return plan.looks() < MOST_LOOKS
+                && plan.exhaustedAt() < allowance(plan)
+                && (mustBeDecided(plan) || isPromising(plan));
     }
 
     private boolean isInPlay(Candidate plan) {
@@ -243,13 +260,19 @@ final class Search {
                 .limit(AUDITS);
     }
 
-    /** Returns the dearest of the cheaper plans that lie under the failure with the best service. */
+    /**
+     * Returns some cheaper plans that lie under the failure with the best service: the dearest, which comes nearest to
+     * it, and one halfway down, which is unlike enough to show it if servers do harm.
+     */
     private Stream<Candidate> nearestDominated() {
-        return rivals().filter(plan -> ruler(plan).isPresent())
-                .sorted(Comparator.comparingDouble(
-                                (Candidate plan) -> -ruler(plan).orElseThrow().service())
-                        .thenComparingDouble(plan -> -plan.cost()))
-                .limit(AUDITS);
+        List<Candidate> dominated =
+                rivals().filter(plan -> ruler(plan).isPresent()).toList();
+        Optional<Candidate> narrowest = dominated.stream()
+                .flatMap(plan -> ruler(plan).stream())
+                .max(Comparator.comparingDouble(Candidate::service));
+        List<Candidate> under =
+                dominated.stream().filter(plan -> ruler(plan).equals(narrowest)).toList();
+        return under.isEmpty() ? Stream.empty() : Stream.of(under.get(under.size() - 1), under.get(under.size() / 2));
     }
 
     private Stream<Candidate> rivals() {

@@ -69,7 +69,7 @@ record StoredWork(Brief brief, Runner runner, Store store, SqlEngine engine) imp
 
     private String query(Set<String> keys) {
         Dialect sql = engine.dialect();
-        String targets = brief.targets().stream()
+        String targets = Brief.wanted(brief.targets())
                 .map(target -> "(metric = " + sql.text(target.metric().name()) + " and station "
                         + Optional.ofNullable(target.scope().station())
                                 .map(name -> "= " + sql.text(name))

@@ -27,7 +27,8 @@ public record Target(Metric metric, Scope scope, @Nullable Double point, double 
         Values values = scenario.values();
         List<Metric> known = scenario.model() instanceof Diffusion
                 ? List.of(Metric.MEAN, Metric.VARIANCE, Metric.NUMBER_TAIL)
-                : Metric.OF_NETWORKS;
+                : Stream.concat(Metric.OF_NETWORKS.stream(), Metric.OF_A_HORIZON.stream())
+                        .toList();
         Metric metric = new Metric(
                 node.get("metric").word(known.stream().map(Metric::name).toList()));
         if (node.has("point") != CURVES.contains(metric)) {

@@ -125,6 +125,19 @@ class DominanceTest {
         assertThat(decision.plans()).allMatch(plan -> plan.basis() == Basis.SIMULATION);
     }
 
+    /** More servers at the first pool let a closed class flood the second. */
+    @Test
+    void nothingIsPresumedWithAClosedClass() {
+        String classes = """
+                classes:
+                  open: {arrivals: {first: {rate: 4.5}}, route: [first, second]}
+                  closed: {population: 20, route: [first, second]}
+                """;
+        String text = LINE.formatted("", COST, WAIT, "").replaceFirst("arrivals: .*\nroute: .*\n", classes);
+
+        assertThat(decide(text, plan -> 1).plans()).allMatch(plan -> plan.basis() == Basis.SIMULATION);
+    }
+
     private static List<Decision.Plan> ruledOut(Decision decision) {
         return decision.plans().stream()
                 .filter(plan -> plan.basis() == Basis.FEWER_SERVERS)

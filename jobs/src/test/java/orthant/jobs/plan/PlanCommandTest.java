@@ -94,7 +94,8 @@ class PlanCommandTest {
                 Arguments.of(priced + "targets: [{metric: mean_wait, at_least: 2, at_most: 1}]", "no plan could pass"),
                 Arguments.of(priced + "targets: [{metric: mean_wait, at_most: agents}]", "same for every plan"),
                 Arguments.of(priced + "targets: [{metric: utilization, at_most: 0.8}]", "needs a station"),
-                Arguments.of(priced + "targets: [{metric: abandon_probability, at_most: 0.1}]", "gives no"));
+                Arguments.of(priced + "targets: [{metric: abandon_probability, at_most: 0.1}]", "gives no"),
+                Arguments.of(priced + "targets: [{metric: still_inside, at_most: 1}]", "without a horizon"));
     }
 
     @ParameterizedTest

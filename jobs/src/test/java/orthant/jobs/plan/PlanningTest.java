@@ -82,6 +82,104 @@ class PlanningTest {
         assertThat(decision.notes()).anyMatch(note -> note.startsWith("1 cheaper plan stayed undecided"));
     }
 
+    /** The sojourn in M/M/1 is exponential, here with mean 10, so its 0.999 quantile is 69.08. */
+    @Test
+    void aRunTooShortForTheTailPassesNothing() {
+        for (int seed = 1; seed <= 20; seed++) {
+            Decision decision = decide(pool(
+                            0.9,
+                            "choose: {agents: [1]}, cost: agents, screen: false,"
+                                    + " targets: [{metric: sojourn_quantile, point: 0.999, at_most: 66}]")
+                    + "methods: {simulation: {events: 250000, seed: " + seed + "}}");
+
+            assertThat(decision.best()).isNull();
+        }
+    }
+
+    /** 5.003% take over 100, so the 0.95 quantile is over 100 too, though a run may well see it under 2. */
+    @Test
+    void aQuantileAtAGapInTheLawIsJudgedByItsShare() {
+        Decision decision = decide("""
+                parameters: {agents: 2}
+                stations:
+                  desk: {servers: agents, service: {mean: 1, scv: 0}}
+                  lab: {servers: infinite, service: {mean: 100, scv: 0}}
+                arrivals: {desk: {rate: 0.5}}
+                routing: {desk: {lab: 0.05003}}
+                methods: {simulation: {seed: 4440, events: 250000}}
+                plan:
+                  choose: {agents: [2]}
+                  cost: agents
+                  screen: false
+                  confidence: 0.9999
+                  targets: [{metric: sojourn_quantile, point: 0.95, at_most: 50}]
+                """);
+
+        assertThat(decision.plans().get(0).verdict()).isEqualTo(Verdict.UNDECIDED);
+    }
+
+    /** By Erlang's formula 28% wait with six agents and 14% with seven, so only then do 80% wait for no time at all. */
+    @Test
+    void aQuantileMayBeHeldToZero() {
+        Decision decision =
+                decide(pool(4, AGENTS + "screen: false, targets: [{metric: wait_quantile, point: 0.8, at_most: 0}]"));
+
+        assertThat(best(decision).cost()).isEqualTo(14);
+    }
+
+    /** The rare class's service alone takes 10 on average. */
+    @Test
+    void aHandfulOfARareClassPassesNothing() {
+        for (int seed = 31; seed <= 40; seed++) {
+            Decision decision = decide("""
+                    parameters: {agents: 3}
+                    stations: {desk: {servers: agents, service: {mean: 1}}}
+                    classes:
+                      usual: {arrivals: {desk: {rate: 1}}}
+                      rare: {steps: {desk: {service: {mean: 10}}}, arrivals: {desk: {rate: 0.00004}}}
+                    methods: {simulation: {seed: %d, events: 250000}}
+                    plan:
+                      choose: {agents: [3]}
+                      cost: agents
+                      targets: [{metric: mean_sojourn, customer_class: rare, at_most: 8}]
+                    """.formatted(seed));
+
+            assertThat(decision.best()).isNull();
+        }
+    }
+
+    /** One arrival an hour takes 2.5 hours. Before hour 24 come 23; one agent finishes 9, two 17, and three 21. */
+    @Test
+    void aSingleDayCanLimitThoseStillInside() {
+        Decision decision = decide("""
+                parameters: {agents: 1}
+                stations: {desk: {servers: agents, service: {mean: 2.5, scv: 0}}}
+                arrivals: {desk: {rate: 1, scv: 0}}
+                methods: {simulation: {horizon: 24}}
+                plan: {choose: {agents: [1, 2, 3]}, cost: agents, targets: [{metric: still_inside, at_most: 3}]}
+                """);
+
+        assertThat(decision.plans())
+                .extracting(plan -> plan.estimates().get(0).value())
+                .containsExactly(14.0, 6.0, 2.0);
+        assertThat(best(decision).cost()).isEqualTo(3);
+    }
+
+    /** Erlang's B formula for an offered load of 2 gives 1.91e-4 with nine lines, and 3.82e-5 with ten. */
+    @Test
+    void whatOneMoreServerBuysIsMeasuredEvenIfItIsRare() {
+        Decision decision = decide("""
+                parameters: {lines: 9}
+                stations: {trunk: {servers: lines, capacity: lines, service: {mean: 1}}}
+                arrivals: {trunk: {rate: 2}}
+                plan: {choose: {lines: [9]}, cost: lines, screen: false, targets: [{metric: loss_probability, at_most: 0.001}]}
+                """);
+
+        Decision.Change change = decision.oneMoreServer().get(0).changes().get(0);
+        assertThat(3.82e-5 - 1.91e-4).isBetween(change.lower(), change.upper());
+        assertThat(change.upper()).isNegative();
+    }
+
     @Test
     void anExactFigureOnTheLimitPasses() {
         Decision decision = decide(pool(2.1, AGENTS + "targets: [{metric: utilization, station: desk, at_most: 0.7}]"));

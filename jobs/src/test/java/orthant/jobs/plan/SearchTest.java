@@ -100,6 +100,14 @@ class SearchTest {
     }
 
     @Test
+    void plansThatSeemToPassAreSettledBeforeDearerOnesAreTried() {
+        Decision decision = decide(agents -> 1, (agents, precision) -> simulated(0.88, precision, 0));
+
+        assertThat(best(decision).cost()).isEqualTo(1);
+        assertThat(decision.plans()).filteredOn(plan -> plan.looks() > 0).hasSize(4);
+    }
+
+    @Test
     void theRisksOfAllRoundsAddUpToTheWhole() {
         Confidence confidence = new Confidence(0.9, 1);
 
