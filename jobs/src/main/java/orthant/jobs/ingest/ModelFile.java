@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Study;
@@ -53,6 +54,13 @@ public final class ModelFile {
         String line = printable(text);
         if (!warnings.contains(line)) {
             warnings.add(line);
+        }
+    }
+
+    /** Warns of what happened to so many things, if there are any. */
+    public void warn(long count, String noun, String what) {
+        if (count > 0) {
+            warn(Words.count(count, noun) + " " + what);
         }
     }
 

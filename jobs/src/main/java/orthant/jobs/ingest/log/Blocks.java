@@ -1,9 +1,9 @@
 package orthant.jobs.ingest.log;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.statistics.distribution.TDistribution;
 
@@ -14,7 +14,7 @@ final class Blocks {
     private final double from;
     private final double to;
     private final double[] sums = new double[COUNT];
-    private final long[] counts = new long[COUNT];
+    private final double[] counts = new double[COUNT];
 
     Blocks(double from, double to) {
         this.from = from;
@@ -30,8 +30,16 @@ final class Blocks {
         }
     }
 
-    long count() {
-        return LongStream.of(counts).sum();
+    /** Returns these values together with a share of another's, over the same time. */
+    Blocks plus(Blocks other, double share) {
+        Blocks both = new Blocks(from, to);
+        Arrays.setAll(both.sums, b -> sums[b] + share * other.sums[b]);
+        Arrays.setAll(both.counts, b -> counts[b] + share * other.counts[b]);
+        return both;
+    }
+
+    private double count() {
+        return DoubleStream.of(counts).sum();
     }
 
     double mean() {
@@ -41,7 +49,7 @@ final class Blocks {
     /** Returns the half-width of a 95% interval for the mean, by the ratio estimator over blocks. */
     double halfWidth() {
         double mean = mean();
-        long used = LongStream.of(counts).filter(count -> count > 0).count();
+        long used = DoubleStream.of(counts).filter(count -> count > 0).count();
         if (used < 2) {
             return Double.NaN;
         }
@@ -61,7 +69,7 @@ final class Blocks {
     }
 
     Optional<String> trendOfCount() {
-        return trend(LongStream.of(counts).asDoubleStream().toArray());
+        return trend(counts);
     }
 
     /** A line's slope counts if chance would give it once in 1,000 logs, and it moves the mean by a tenth. */

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.ModelFile;
@@ -34,12 +36,16 @@ final class Cases {
     private final Map<Integer, List<StepTally>> routes = new HashMap<>();
     private final Blocks sojourns;
     private final Timeline timeline;
-    private final long walkouts;
+    private final double tick;
+
+    /** The cases that left their first step at once. Only those who joined its queue have a sojourn. */
+    private final Map<StepTally, Blocks> leftAtOnce = new LinkedHashMap<>();
 
     /** A service that began before this has outlasted every other, so its end was not noted. */
     private final double staleBefore;
 
     private int[] rows;
+    private BitSet unseen;
     private long count;
     private long switched;
     private long offRoute;
@@ -50,7 +56,8 @@ final class Cases {
     private long overlaps;
     private double transit;
 
-    Cases(Log log, Timeline timeline, ModelFile model) {
+    Cases(Log log, Queues queues, Timeline timeline, Resolution resolution, ModelFile model) {
+        this.tick = resolution.least();
         this.timeline = timeline;
         this.visits = log.visits();
         this.unnamed = IntStream.range(0, log.classes().size())
@@ -68,7 +75,8 @@ final class Cases {
         tidying.warn(model);
         rows = tidying.rows();
         each(this::settleClass);
-        this.walkouts = Walkouts.settle(log, neverSeen());
+        unseen = neverSeen();
+        Walkouts.settle(visits, queues, unseen);
         this.staleBefore = timeline.to()
                 - Arrays.stream(rows)
                         .filter(visits::isServed)
@@ -78,6 +86,7 @@ final class Cases {
         findRoutes();
         each(this::tally);
         rows = new int[0];
+        unseen = new BitSet();
         visits.forgetCases();
     }
 
@@ -94,8 +103,13 @@ final class Cases {
         return routes.getOrDefault(group, List.of());
     }
 
-    Blocks sojourns() {
-        return sojourns;
+    /** Takes the share of those who left each step at once who count as having joined its queue. */
+    Blocks sojourns(ToDoubleFunction<StepTally> joined) {
+        Blocks all = sojourns;
+        for (Map.Entry<StepTally, Blocks> step : leftAtOnce.entrySet()) {
+            all = all.plus(step.getValue(), joined.applyAsDouble(step.getKey()));
+        }
+        return all;
     }
 
     private void each(Handler handler) {
@@ -109,12 +123,12 @@ final class Cases {
     }
 
     private BitSet neverSeen() {
-        BitSet unseen = new BitSet();
+        BitSet blank = new BitSet();
         each((from, to) -> {
             int last = rows[to - 1];
-            unseen.set(last, Double.isNaN(visits.start(last)) && Double.isNaN(visits.end(last)));
+            blank.set(last, Double.isNaN(visits.start(last)) && Double.isNaN(visits.end(last)));
         });
-        return unseen;
+        return blank;
     }
 
     /** A case keeps the first class that any of its rows gives. */
@@ -166,7 +180,7 @@ final class Cases {
     }
 
     private StepTally step(int group, int station, int visit) {
-        return steps.computeIfAbsent(new Key(group, station, visit), key -> new StepTally(group, station, visit));
+        return steps.computeIfAbsent(new Key(group, station, visit), key -> new StepTally(group, station, visit, tick));
     }
 
     private void tally(int from, int to) {
@@ -174,10 +188,11 @@ final class Cases {
         int last = rows[to - 1];
         List<StepTally> route = route(group);
         count++;
-        if (!visits.leftAtOnce(rows[from])) {
-            sojourns.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
-        }
         StepTally step = route.isEmpty() ? step(group, visits.station(rows[from]), 1) : route.get(0);
+        Blocks kind = visits.leftAtOnce(rows[from])
+                ? leftAtOnce.computeIfAbsent(step, key -> new Blocks(timeline.from(), timeline.to()))
+                : sojourns;
+        kind.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
         step.enter(visits.arrival(rows[from]));
         if (!route.isEmpty() && !follows(route, from, to)) {
             offRoute++;
@@ -207,9 +222,7 @@ final class Cases {
         if (visits.isServed(row)) {
             step.service.add(visits.end(row) - visits.start(row));
         }
-        step.quits += visits.gaveUp(row) ? 1 : 0;
-        step.waited += Double.isNaN(visits.waited(row)) ? 0 : visits.waited(row);
-        step.balks += visits.leftAtOnce(row) ? 1 : 0;
+        step.leavers.add(visits, row, unseen.get(row) && visits.gaveUp(row));
         distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
     }
 
@@ -220,36 +233,25 @@ final class Cases {
     }
 
     void warn(ModelFile model) {
-        Tidying.warn(model, switched, "case", "changed class, and kept the first");
-        Tidying.warn(
-                model,
+        model.warn(switched, "case", "changed class, and kept the first");
+        model.warn(
                 offRoute,
                 "case",
                 "strayed from the route that the rest of the class keeps to, and counted as keeping to it");
-        Tidying.warn(
-                model,
+        model.warn(
                 unfinished,
                 "visit",
                 "had no end, and counted as still going on; for a customer who left unserved, give the end and no start");
-        Tidying.warn(
-                model,
+        model.warn(
                 unrecorded,
                 "visit",
                 "had no end but must have been over, and counted as served for a time that is not known");
-        Tidying.warn(
-                model,
-                walkouts,
-                "visit",
-                "had no start and no end although later customers were served, and counted as leaving unserved"
-                        + " at an estimated time; if such rows are cancellations or no-shows, remove them");
-        Tidying.warn(
-                model,
+        model.warn(
                 distant,
                 "visit",
                 "ended long after the last arrival; if that date stands for no end, leave the cell empty");
         if (overlaps > moves / 100) {
-            Tidying.warn(
-                    model,
+            model.warn(
                     overlaps,
                     "visit",
                     "began before the case's last one ended; the model takes them one after another");

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.Customers;
 import orthant.jobs.ingest.Flow;
@@ -29,6 +28,7 @@ public final class Fit {
     private final Log log;
     private final Timeline timeline;
     private final Resolution resolution;
+    private final Queues queues;
     private final Cases cases;
     private final Map<Integer, StationFit> stations = new LinkedHashMap<>();
     private final Map<StepTally, String> names = new HashMap<>();
@@ -44,7 +44,8 @@ public final class Fit {
         this.log = LogReader.read(file, options, model);
         this.timeline = Timeline.of(log, options, model);
         this.resolution = Resolution.of(log.visits(), timeline.from());
-        this.cases = new Cases(log, timeline, model);
+        this.queues = new Queues(log);
+        this.cases = new Cases(log, queues, timeline, resolution, model);
     }
 
     private ModelFile write() {
@@ -53,7 +54,9 @@ public final class Fit {
                 + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
         cases.warn(model);
         Map<StepTally, Flow> streams = streams();
-        StationFit.all(log, timeline).forEach(station -> stations.put(station.number, station));
+        StationFit.all(log, queues, List.copyOf(cases.steps()), timeline)
+                .forEach(station -> stations.put(station.number, station));
+        queues.forget();
         Optional<int[]> ranks = ranks();
         stations.values().forEach(station -> station.write(ranks.isPresent(), model, origin));
         List<Integer> order = List.copyOf(stations.keySet());
@@ -70,7 +73,10 @@ public final class Fit {
             write(step, customers, order);
             Optional.ofNullable(streams.get(step)).ifPresent(stream -> customers.arrivals(name(step), stream, origin));
         }
-        Predictions.write(model, List.copyOf(stations.values()), cases.sojourns());
+        Predictions.write(
+                model,
+                List.copyOf(stations.values()),
+                cases.sojourns(step -> station(step).shareJoined(List.of(step.leavers))));
         return model;
     }
 
@@ -126,7 +132,7 @@ public final class Fit {
     }
 
     private void write(StepTally step, Customers customers, List<Integer> order) {
-        Flow patience = patience(step);
+        Flow patience = station(step).patience(step.leavers).write(where(step), timeline, model);
         customers.step(name(step), station(step).name, service(step), patience);
         List<StepTally> route = cases.route(step.group);
         if (!route.isEmpty()) {
@@ -139,23 +145,6 @@ public final class Fit {
                 .sorted(Comparator.comparing(branch -> order.indexOf(branch.getKey().station)))
                 .forEach(branch -> shares.put(name(branch.getKey()), branch.getValue() / departures));
         customers.routing(name(step), Flow.shares(shares, LawFit.DIGITS), origin);
-    }
-
-    /** The likeliest exponential patience is all the time spent waiting, over those who gave up. */
-    private @Nullable Flow patience(StepTally step) {
-        boolean full = station(step).hasCapacity();
-        boolean balking = !full && 2 * step.balks > step.quits;
-        if (balking) {
-            model.warn(Words.count(step.balks, "customer") + " left at once" + where(step)
-                    + ", but the model serves them; it may need a capacity");
-        }
-        long quits = full || balking ? step.quits - step.balks : step.quits;
-        if (quits == 0) {
-            return null;
-        }
-        model.warn(Words.count(quits, "customer") + " left unserved" + where(step)
-                + "; the model takes patience to be exponential");
-        return Flow.of("mean", LawFit.number(step.waited / quits));
     }
 
     private Flow service(StepTally step) {

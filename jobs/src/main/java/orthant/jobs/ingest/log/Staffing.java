@@ -3,7 +3,6 @@ package orthant.jobs.ingest.log;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -14,12 +13,8 @@ final class Staffing {
     private final List<Levels> byPart =
             Stream.generate(Levels::new).limit(Timeline.PARTS).toList();
 
-    private int fullest;
-    private long balks;
-    private long balksAtFullest;
-
-    /** Takes a range of rows, in order of arrival. */
-    Staffing(Visits visits, int[] rows, int from, int to, Timeline timeline) {
+    /** Takes a range of rows, in order of arrival, and tells the crowding of each moment on the way. */
+    Staffing(Visits visits, int[] rows, int from, int to, Timeline timeline, Crowding crowding) {
         this.timeline = timeline;
         double[] starts = sorted(rows, from, to, row -> visits.isServed(row) ? visits.start(row) : Double.NaN);
         double[] ends = sorted(rows, from, to, row -> visits.isServed(row) ? visits.end(row) : Double.NaN);
@@ -34,6 +29,7 @@ final class Staffing {
         int quit = 0;
         int present = 0;
         for (double now = visits.arrival(rows[from]); ; ) {
+            int earlier = arrived;
             int left = 0;
             for (; arrived < to && visits.arrival(rows[arrived]) <= now; arrived++) {
                 present += Double.isNaN(visits.end(rows[arrived])) ? 0 : 1;
@@ -42,7 +38,7 @@ final class Staffing {
             started = passed(starts, started, now);
             ended = passed(ends, ended, now);
             quit = passed(quits, quit, now);
-            count(present - ended - quit, left);
+            crowding.add(arrived - earlier, left, present - ended - quit);
             double next = Math.min(
                     Math.min(arrived < to ? visits.arrival(rows[arrived]) : Double.POSITIVE_INFINITY, at(quits, quit)),
                     Math.min(at(starts, started), at(ends, ended)));
@@ -72,23 +68,6 @@ final class Staffing {
 
     private static double at(double[] times, int index) {
         return index < times.length && !Double.isNaN(times[index]) ? times[index] : Double.POSITIVE_INFINITY;
-    }
-
-    /** Takes the number present at some moment, and how many came then and left at once. */
-    private void count(int present, int left) {
-        if (present > fullest) {
-            fullest = present;
-            balksAtFullest = 0;
-        }
-        balks += left;
-        balksAtFullest += present == fullest ? left : 0;
-    }
-
-    /** Returns the most ever present, if nearly all who left at once found so many. */
-    OptionalInt capacity() {
-        return fullest > 0 && balks >= 10 && balksAtFullest >= 0.95 * balks
-                ? OptionalInt.of(fullest)
-                : OptionalInt.empty();
     }
 
     private void add(double since, double until, int busy, boolean waiting) {

@@ -1,9 +1,8 @@
 package orthant.jobs.ingest.log;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.Flow;
@@ -21,39 +20,43 @@ final class StationFit {
     private final Blocks services;
     private final Staffing staffing;
     private final Timeline timeline;
+    private final boolean blurred;
+    private final OptionalInt capacity;
 
-    /** Takes the station's range of rows, in order of arrival. */
-    private StationFit(Log log, int[] rows, int from, int to, Timeline timeline) {
+    private StationFit(Log log, Queues.Queue queue, List<StepTally> steps, Timeline timeline) {
         Visits visits = log.visits();
-        this.number = visits.station(rows[from]);
+        int first = queue.order[queue.from];
+        this.number = visits.station(first);
         this.name = log.stations().name(number);
-        this.firstArrival = visits.arrival(rows[from]);
-        this.count = to - from;
+        this.firstArrival = visits.arrival(first);
+        this.count = queue.to - queue.from;
         this.timeline = timeline;
-        this.waits = new Blocks(timeline.from(), timeline.to());
         this.services = new Blocks(timeline.from(), timeline.to());
-        Arrays.stream(rows, from, to).forEach(row -> {
-            waits.add(visits.arrival(row), visits.leftAtOnce(row) ? Double.NaN : visits.waited(row));
+        Blocks stayed = new Blocks(timeline.from(), timeline.to());
+        Blocks leftAtOnce = new Blocks(timeline.from(), timeline.to());
+        queue.rows().forEach(row -> {
+            (visits.leftAtOnce(row) ? leftAtOnce : stayed).add(visits.arrival(row), visits.waited(row));
             services.add(visits.arrival(row), visits.end(row) - visits.start(row));
         });
-        this.staffing = new Staffing(visits, rows, from, to, timeline);
-        this.overtaking = new Overtaking(visits, rows, from, to, log.classes().size());
+        Crowding crowding = new Crowding();
+        this.staffing = new Staffing(visits, queue.order, queue.from, queue.to, timeline, crowding);
+        List<Leavers> leavers = steps.stream()
+                .filter(step -> step.station == number)
+                .map(step -> step.leavers)
+                .toList();
+        this.capacity = crowding.capacity(leavers);
+        this.blurred = crowding.isBlurred(leavers);
+        this.waits = stayed.plus(leftAtOnce, shareJoined(leavers));
+        this.overtaking = queue.overtaking;
     }
 
     /** Returns the stations in the order in which the log first reaches them. */
-    static List<StationFit> all(Log log, Timeline timeline) {
-        Visits visits = log.visits();
-        int[] rows = visits.sorted(log.stations().size(), visits::station, visits::byTime);
-        List<StationFit> stations = new ArrayList<>();
-        for (int from = 0, to = 0; from < rows.length; from = to) {
-            while (to < rows.length && visits.station(rows[to]) == visits.station(rows[from])) {
-                to++;
-            }
-            stations.add(new StationFit(log, rows, from, to, timeline));
-        }
-        stations.sort(Comparator.<StationFit>comparingDouble(station -> station.firstArrival)
-                .thenComparing(station -> station.name));
-        return stations;
+    static List<StationFit> all(Log log, Queues queues, List<StepTally> steps, Timeline timeline) {
+        return queues.all().stream()
+                .map(queue -> new StationFit(log, queue, steps, timeline))
+                .sorted(Comparator.<StationFit>comparingDouble(station -> station.firstArrival)
+                        .thenComparing(station -> station.name))
+                .toList();
     }
 
     /** Returns NaN if nobody was served here. */
@@ -61,8 +64,17 @@ final class StationFit {
         return services.mean();
     }
 
-    boolean hasCapacity() {
-        return staffing.capacity().isPresent();
+    PatienceFit patience(Leavers step) {
+        return new PatienceFit(step, capacity.isPresent(), blurred);
+    }
+
+    /** Returns the share of those who left these steps at once who count as having joined the queue. */
+    double shareJoined(List<Leavers> steps) {
+        return (double) steps.stream()
+                        .map(this::patience)
+                        .mapToLong(PatienceFit::joined)
+                        .sum()
+                / Math.max(1, steps.stream().mapToLong(Leavers::atOnce).sum());
     }
 
     void write(boolean ranked, ModelFile model, Place origin) {
@@ -75,27 +87,23 @@ final class StationFit {
                     "shifts",
                     Flow.of("period", timeline.length(timeline.period()))
                             .with("servers", Flow.list(shifts.stream().map(String::valueOf))));
+            settings = withCapacity(settings);
             timeline.noteOrigin(model);
         } else if (!shifts.isEmpty()) {
-            settings = Flow.of(
-                    "servers", model.parameter(name + " servers", shifts.get(0).toString()));
-        } else if (staffing.nobodyWaited() && staffing.servers() > 1 && !hasCapacity()) {
+            settings = servers(shifts.get(0), model);
+        } else if (staffing.nobodyWaited() && staffing.servers() > 1 && capacity.isEmpty()) {
             settings = Flow.of("servers", "infinite");
             model.warn(
                     "nobody waited" + where + ", so the log does not show its servers, and it is a pure delay; up to "
                             + staffing.servers() + " were served at once");
         } else {
-            settings = Flow.of("servers", model.parameter(name + " servers", Integer.toString(staffing.servers())));
+            settings = servers(staffing.servers(), model);
             if (staffing.idleShare() > 0.1) {
                 model.warn(
                         "for " + percent(staffing.idleShare()) + " of the time with a queue" + where
                                 + ", fewer than its " + Words.count(staffing.servers(), "server")
                                 + " worked; breaks, shifts, set-ups or interrupted service may be the cause, and the model has none of them");
             }
-        }
-        if (hasCapacity()) {
-            settings = settings.with(
-                    "capacity", Integer.toString(staffing.capacity().orElseThrow()));
         }
         if (overtaking.unexplainedShare() > 0.05) {
             model.warn(percent(overtaking.unexplainedShare()) + " of those who met a queue" + where
@@ -109,6 +117,17 @@ final class StationFit {
                 ranked && !overtaking.precedences().isEmpty() ? settings.with("discipline", "priority") : settings,
                 remark,
                 origin);
+    }
+
+    /** A station with no room to wait keeps none when its servers are changed. */
+    private Flow servers(int servers, ModelFile model) {
+        String parameter = model.parameter(name + " servers", Integer.toString(servers));
+        Flow settings = Flow.of("servers", parameter);
+        return capacity.equals(OptionalInt.of(servers)) ? settings.with("capacity", parameter) : withCapacity(settings);
+    }
+
+    private Flow withCapacity(Flow settings) {
+        return capacity.isPresent() ? settings.with("capacity", Integer.toString(capacity.getAsInt())) : settings;
     }
 
     static String percent(double share) {

@@ -15,19 +15,15 @@ final class StepTally {
 
     final Durations service = new Durations();
     final Map<StepTally, Long> onward = new HashMap<>();
+    final Leavers leavers;
     long exits;
-    long quits;
-
-    /** Those of the quits who did not wait at all. */
-    long balks;
-
-    double waited;
     private DoubleStream.Builder entries = DoubleStream.builder();
 
-    StepTally(int group, int station, int visit) {
+    StepTally(int group, int station, int visit, double tick) {
         this.group = group;
         this.station = station;
         this.visit = visit;
+        this.leavers = new Leavers(tick);
     }
 
     void enter(double time) {

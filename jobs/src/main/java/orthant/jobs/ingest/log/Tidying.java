@@ -3,7 +3,6 @@ package orthant.jobs.ingest.log;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import orthant.engine.text.Words;
 import orthant.jobs.ingest.ModelFile;
 
 /** Leaves each case with one row for each visit, in the order in which the visits were made. */
@@ -144,18 +143,9 @@ final class Tidying {
     }
 
     void warn(ModelFile model) {
-        warn(model, exact, "row", "repeated another exactly, and counted once");
-        warn(
-                model,
-                amended,
-                "row",
-                "repeated a visit with other or missing times; the fullest and latest record counted");
-        warn(model, changedQueue, "visit", "ended unserved although the case went on, and did not count");
-    }
-
-    static void warn(ModelFile model, long count, String noun, String what) {
-        if (count > 0) {
-            model.warn(Words.count(count, noun) + " " + what);
-        }
+        model.warn(exact, "row", "repeated another exactly, and counted once");
+        model.warn(
+                amended, "row", "repeated a visit with other or missing times; the fullest and latest record counted");
+        model.warn(changedQueue, "visit", "ended unserved although the case went on, and did not count");
     }
 }

@@ -1,7 +1,6 @@
 package orthant.jobs.ingest.log;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,52 +18,43 @@ final class Walkouts {
 
     private final Visits visits;
     private final BitSet unseen;
-    private final int[] rows;
-    private final List<Overtaking.Precedence> precedences;
+    private final Queues.Queue queue;
     private final double[] ends;
 
-    /** Takes one station's rows, in order of arrival. */
-    private Walkouts(Log log, BitSet unseen, int[] rows) {
-        this.visits = log.visits();
+    private Walkouts(Visits visits, BitSet unseen, Queues.Queue queue) {
+        this.visits = visits;
         this.unseen = unseen;
-        this.rows = rows;
-        this.precedences =
-                new Overtaking(visits, rows, 0, rows.length, log.classes().size()).precedences();
-        this.ends = Arrays.stream(rows)
+        this.queue = queue;
+        this.ends = queue.rows()
                 .filter(visits::isServed)
                 .mapToDouble(visits::end)
                 .sorted()
                 .toArray();
     }
 
-    /** Takes the last rows of cases that have neither start nor end, and returns how many of them were given an end. */
-    static long settle(Log log, BitSet unseen) {
-        Visits visits = log.visits();
-        long count = 0;
-        int[] all =
-                unseen.isEmpty() ? new int[0] : visits.sorted(log.stations().size(), visits::station, visits::byTime);
-        for (int from = 0, to = 0; from < all.length; from = to) {
-            while (to < all.length && visits.station(all[to]) == visits.station(all[from])) {
-                to++;
-            }
-            int[] rows = Arrays.copyOfRange(all, from, to);
-            Walkouts here = new Walkouts(log, unseen, rows);
-            for (int group : Arrays.stream(rows)
+    /** Takes the last rows of cases that have neither start nor end, and gives an end to those who have gone. */
+    static void settle(Visits visits, Queues queues, BitSet unseen) {
+        if (unseen.isEmpty()) {
+            return;
+        }
+        for (Queues.Queue queue : queues.all()) {
+            Walkouts here = new Walkouts(visits, unseen, queue);
+            for (int group : queue.rows()
                     .filter(unseen::get)
                     .map(visits::group)
                     .distinct()
                     .toArray()) {
-                count += here.settle(group);
+                here.settle(group);
             }
         }
-        return count;
     }
 
-    private int settle(int group) {
+    private void settle(int group) {
         List<Walkout> gone = find(group);
         double waited = 0;
         long quits = gone.size();
-        for (int row : rows) {
+        for (int i = queue.from; i < queue.to; i++) {
+            int row = queue.order[i];
             if (visits.group(row) == group && visits.waited(row) > 0) {
                 waited += visits.waited(row);
                 quits += visits.gaveUp(row) ? 1 : 0;
@@ -85,7 +75,6 @@ final class Walkouts {
         for (Walkout one : gone) {
             visits.close(one.row(), visits.arrival(one.row()) + expected(one.turn(), patience));
         }
-        return gone.size();
     }
 
     /** Returns the mean of an exponential time that is known to be below a limit. */
@@ -95,11 +84,12 @@ final class Walkouts {
 
     /** A customer has gone, and is not still waiting, if a later one of the same class began service. */
     private List<Walkout> find(int group) {
-        double lastServed = Arrays.stream(rows)
+        double lastServed = queue.rows()
                 .filter(row -> visits.group(row) == group && !Double.isNaN(visits.start(row)))
                 .mapToDouble(visits::arrival)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
+        List<Overtaking.Precedence> precedences = queue.overtaking.precedences();
         BitSet above = new BitSet();
         BitSet below = new BitSet();
         precedences.stream().filter(pair -> pair.second() == group).forEach(pair -> above.set(pair.first()));
@@ -107,7 +97,8 @@ final class Walkouts {
         double[] free = notTaken(above);
         List<Walkout> gone = new ArrayList<>();
         double ahead = Double.NEGATIVE_INFINITY;
-        for (int row : rows) {
+        for (int i = queue.from; i < queue.to; i++) {
+            int row = queue.order[i];
             if (visits.start(row) > ahead && !below.get(visits.group(row))) {
                 ahead = visits.start(row);
             }
@@ -124,7 +115,8 @@ final class Walkouts {
     /** Returns the ends of service after which the server did not go to somebody who was waiting in one of these classes. */
     private double[] notTaken(BitSet classes) {
         BitSet taken = new BitSet();
-        for (int row : rows) {
+        for (int i = queue.from; i < queue.to; i++) {
+            int row = queue.order[i];
             if (classes.get(visits.group(row)) && visits.start(row) > visits.arrival(row)) {
                 int end = taken.previousClearBit(firstAfter(ends, visits.start(row)) - 1);
                 if (end >= 0 && ends[end] >= visits.arrival(row)) {

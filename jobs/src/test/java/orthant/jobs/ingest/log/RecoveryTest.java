@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Scope;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Source;
@@ -185,6 +187,26 @@ class RecoveryTest {
         assertThat(fit.warnings().lines()).singleElement().asString().contains("left unserved at 'desk'");
     }
 
+    /** Erlang's B formula at a load of 3: 2.025 / 18.4 with five servers, and 4.5 / 8.5 with two. */
+    @Test
+    void aLossSystemStaysOneWithOtherServers() {
+        String text = recovered(
+                        "stations: {a: {servers: 4, capacity: 4, service: {mean: 3}}}\narrivals: {a: {rate: 1}}",
+                        20_000)
+                .text();
+        Map.of(5, 2.025 / 18.4, 2, 4.5 / 8.5).forEach((servers, erlangB) -> {
+            String changed = text.replace("a_servers: 4", "a_servers: " + servers);
+            Printed fit = new Printed(changed, "", Printed.network(changed));
+            assertThat(fit.station("a")).isEqualTo(Station.of("a", servers).withCapacity(servers, false));
+            assertThat(1
+                            - fit.exact(Metric.THROUGHPUT, Scope.NETWORK)
+                                    / fit.arrivals().eventRate())
+                    .isCloseTo(erlangB, within(0.015));
+        });
+        assertThat(Cli.ok("solve", Cli.write(folder, "fit.yaml", text), "--method", "exact", "--set", "a_servers=5"))
+                .contains("solved");
+    }
+
     /** Nobody notes when these customers leave. The low class waits far beyond the next end of a service. */
     @ParameterizedTest
     @ValueSource(strings = {"fifo", "priority"})
@@ -204,6 +226,10 @@ class RecoveryTest {
                                 Objects.requireNonNull(step.patience()).law().mean())
                         .isCloseTo(6, withinPercentage(10)));
         assertThat(fit.warnings()).contains("had no start and no end").doesNotContain("the model's mean");
+        assertThat(fit.warnings().lines().filter(line -> line.contains("unserved")))
+                .as("one warning for each of the source model's two classes")
+                .hasSize(2)
+                .allMatch(line -> line.contains("had no start and no end"));
     }
 
     /** Ten arrivals an hour on 16 Saturdays give each open hour's rate a standard error of 8%. */
