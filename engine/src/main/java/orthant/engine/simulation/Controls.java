@@ -60,6 +60,9 @@ final class Controls {
     /** The radians a unit of time of the input's rhythm, or 0. */
     private final double frequency;
 
+    /** Where each station's controls start, and last their number. */
+    private final int[] starts;
+
     private final double[] workBefore;
     private double blockStart;
     private double[] sums;
@@ -84,7 +87,10 @@ final class Controls {
         ownVariance = new double[nodes.length];
         this.frequency = frequency;
         workBefore = new double[nodes.length];
-        sums = new double[count(nodes.length, frequency)];
+        starts = IntStream.rangeClosed(0, nodes.length)
+                .map(i -> count(i, frequency))
+                .toArray();
+        sums = new double[starts[nodes.length]];
     }
 
     /** Returns the controls that so many stations give. */
@@ -145,7 +151,6 @@ final class Controls {
     void look() {
         for (int i = 0; i < nodes.length; i++) {
             StationNode node = nodes[i];
-            workBefore[i] = work[i];
             moved[i] = work[i] + node.repairNoise;
             work[i] = node.work(simulator.now);
             ownVariance[i] += node.repairVariance;
@@ -158,21 +163,29 @@ final class Controls {
         for (SourceTerms terms : sources) {
             read(terms);
         }
-        double cosine = frequency > 0 ? StrictMath.cos(frequency * blockStart) : 0;
-        double sine = frequency > 0 ? StrictMath.sin(frequency * blockStart) : 0;
-        blockStart = simulator.now;
-        int k = 0;
         for (int i = 0; i < nodes.length; i++) {
+            int k = starts[i];
             sums[k++] += moved[i] - work[i];
             for (int j = 0; j <= i; j++) {
                 sums[k++] += moved[i] * moved[j] - work[i] * work[j];
             }
-            if (frequency > 0) {
-                double weighted = workBefore[i] * (moved[i] - workBefore[i]);
-                sums[k++] += weighted * cosine;
-                sums[k++] += weighted * sine;
-            }
         }
+        if (frequency > 0) {
+            followRhythm();
+        }
+    }
+
+    /** Adds to each station's last two controls. */
+    private void followRhythm() {
+        double cosine = StrictMath.cos(frequency * blockStart);
+        double sine = StrictMath.sin(frequency * blockStart);
+        for (int i = 0; i < nodes.length; i++) {
+            double weighted = workBefore[i] * (moved[i] - workBefore[i]);
+            sums[starts[i + 1] - 2] += weighted * cosine;
+            sums[starts[i + 1] - 1] += weighted * sine;
+            workBefore[i] = work[i];
+        }
+        blockStart = simulator.now;
     }
 
     private void read(WayTerms terms) {
@@ -223,7 +236,7 @@ final class Controls {
     double[] closeBatch() {
         double[] closed = sums;
         for (int i = 0; i < nodes.length; i++) {
-            int k = count(i, frequency) + 1;
+            int k = starts[i] + 1;
             for (int j = 0; j <= i; j++, k++) {
                 for (Surprise surprise : surprises) {
                     closed[k] -= surprise.variance * surprise.direction[i] * surprise.direction[j];

@@ -108,13 +108,17 @@ final class Simulator {
     /** Brings a customer from outside. */
     void arrive(Stage stage, double time) {
         if (stage.node.isFull()) {
-            stage.gauge.turnAway(part);
-            stage.journey.turnAway(part);
-            if (listener != null) {
-                log(stage, count(), time, Double.NaN, time);
-            }
+            turnAway(stage, time);
         } else {
             admit(stage, time, 0, 0, begin(stage, time));
+        }
+    }
+
+    private void turnAway(Stage stage, double time) {
+        stage.gauge.turnAway(part);
+        stage.journey.turnAway(part);
+        if (listener != null) {
+            log(stage, count(), time, Double.NaN, time);
         }
     }
 
