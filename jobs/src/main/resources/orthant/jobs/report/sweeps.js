@@ -32,6 +32,12 @@ function span(values) {
   return {min, max, axisLabel, minInterval: values.every(Number.isInteger) ? 1 : 0};
 }
 
+/** An axis of shares that come near 1 ends there, and starts where its five ticks will land on 1 too. */
+const SHARE_AXIS = {
+  max: ({max}) => (max > 0.95 ? 1 : null),
+  min: ({min, max}) => (max > 0.95 ? [0.999, 0.9975, 0.995, 0.99, 0.975, 0.95, 0.9, 0.75, 0.5, 0].find(start => start <= min) : null),
+};
+
 function drawCurve() {
   const positions = varied();
   if (!positions.length || !page.series.length) {
@@ -59,7 +65,7 @@ function drawCurve() {
   chart(node, {
     legend: legend([...lines.map(([method]) => method), ...strips.map(strip => strip.name)]),
     xAxis: axis(page.parameters[x].name, true, span(scenarios.map(scenario => scenario.values[x]))),
-    yAxis: axis(titleOf(series), false, log ? {type: "log"} : isShare ? {max: ({max}) => (max > 0.95 ? 1 : null)} : {}),
+    yAxis: axis(titleOf(series), false, log ? {type: "log"} : isShare ? SHARE_AXIS : {}),
     series: [...strips, ...lines.flatMap(([method, points]) => [
       {type: joined ? "line" : "scatter", name: method, color: colourOf(method), clip: false, symbol: "circle", symbolSize: points.length > 60 ? 3 : 6, lineStyle: {width: 1.5}, data: points},
       whiskers(method, colourOf(method), ranges(points)),
