@@ -7,8 +7,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * right together with the stated confidence.
  *
  * <p>A fifth goes to first looks, in equal parts for every plan that could get one. The rest goes to the later rounds,
- * whose runs are the costly ones. The r-th takes 1 / (r (r + 1)) of it, which sums to 1. Each of those rounds draws fresh random numbers, so its part
- * need be shared only among the plans that earlier results chose for it.
+ * whose runs are the costly ones. The r-th takes 1 / (r (r + 1)) of it, which sums to 1. Each of those rounds
+ * draws fresh random numbers, so its part need be shared only among the plans that earlier results chose for it.
  *
  * @param limits the limits that a plan is held against: one or two for each target
  */
@@ -18,7 +18,7 @@ record Confidence(double level, int limits) {
 
     private static final double FIRST_SHARE = 0.2;
 
-    /** Returns the factor by which to widen the 95% intervals of a round that makes so many tests. General looks are round 0. */
+    /** Returns the factor by which to widen the 95% intervals of a round's tests. First looks are round 0. */
     double widening(int round, int tests) {
         return STUDENT.inverseSurvivalProbability(risk(round) / tests / limits)
                 / STUDENT.inverseSurvivalProbability(0.025);

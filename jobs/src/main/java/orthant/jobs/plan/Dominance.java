@@ -85,7 +85,8 @@ final class Dominance {
     /**
      * Returns the stations at which fewer servers are taken not to help a target. A station outside its scope is not
      * among them, since a slower one may shield those inside. Nor are several in a network that loses customers or
-     * has a closed class, where a slower station passes fewer on, or for one step or period, onto which a faster station may move the queue.
+     * has a closed class, where a slower station passes fewer on, or for one step or period, onto which a faster station
+     * may move the queue.
      */
     private static BitSet freeStations(Network network, Target target) {
         String station = target.scope().station();

@@ -76,6 +76,18 @@ class PlanCommandTest {
                         .text());
     }
 
+    /** By Erlang's formula 28% wait with six agents and 14% with seven. Only the stored shares can show it. */
+    @Test
+    void aQuantileIsJudgedOnSparkAsItIsHere() {
+        Cli.keepSpark();
+        Path file = file(Plans.pool(
+                4, CHOOSE + "cost: agents, screen: false, targets: [{metric: wait_quantile, point: 0.8, at_most: 0}]"));
+
+        assertThat(Cli.ok("plan", file, "--store", folder.resolve("store")))
+                .startsWith("Cheapest plan that passes: agents = 7")
+                .isEqualTo(Cli.ok("plan", file));
+    }
+
     static Stream<Arguments> faults() {
         String priced = CHOOSE + "cost: agents, ";
         return Stream.of(
