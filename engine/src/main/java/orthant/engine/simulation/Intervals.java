@@ -57,15 +57,13 @@ final class Intervals {
 
     /** A fit to a few outbreaks explains them away, and says little of the next. */
     private static boolean isSparse(double[] top) {
-        return Arrays.stream(Ratio.residuals(top, top, 0, Ratio.GROUPS)).anyMatch(sum -> sum <= 0);
+        return Ratio.occupied(top, Ratio.GROUPS) < Ratio.GROUPS;
     }
 
     /** Tells whether most groups of batches saw nobody, so that the spread between groups is no measure of the error. */
     private static boolean isThin(double[] counts) {
         int groups = Math.min(Ratio.GROUPS, counts.length);
-        long seen = Arrays.stream(Ratio.residuals(counts, counts, 0, groups))
-                .filter(sum -> sum > 0)
-                .count();
+        long seen = Ratio.occupied(counts, groups);
         return seen == 0 || 2 * seen < groups;
     }
 

@@ -2,7 +2,6 @@ package orthant.engine.simulation;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import orthant.engine.method.Figure;
@@ -86,10 +85,7 @@ final class Quantiles {
         boolean upperTail = chance > 0.5;
         double[] tail = upperTail ? batches.series(from + zone + 1, to) : batches.series(from, from + zone);
         WorkAhead.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
-        if (Arrays.stream(Ratio.residuals(tail, tail, 0, Ratio.GROUPS))
-                        .filter(count -> count > 0)
-                        .count()
-                < FEWEST_SPELLS) {
+        if (Ratio.occupied(tail, Ratio.GROUPS) < FEWEST_SPELLS) {
             return Optional.empty();
         }
         Figure share = intervals.smallShare(tail, all, () -> total, unseen);

@@ -1,5 +1,7 @@
 package orthant.engine.simulation;
 
+import java.util.Arrays;
+
 /**
  * The ratio of two sums over a run, with its standard error by batch means.
  */
@@ -31,6 +33,13 @@ record Ratio(double value, double error) {
             }
         }
         return residuals;
+    }
+
+    /** Returns how many of some groups of batches have a sum above 0. */
+    static long occupied(double[] series, int groups) {
+        return Arrays.stream(residuals(series, series, 0, groups))
+                .filter(sum -> sum > 0)
+                .count();
     }
 
     /** Returns the correlation of neighbours in a series of mean 0. */
