@@ -7,7 +7,6 @@ import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
-import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
@@ -48,21 +47,19 @@ public final class Exact implements Method {
     @Override
     public Optional<String> objection(Model model) {
         Network network = (Network) model;
-        return isClosed(network) ? ClosedNetwork.objection(network) : new OpenLayout(network).objection();
+        return network.hasClosedClass() ? ClosedNetwork.objection(network) : new OpenLayout(network).objection();
     }
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
         Network network = (Network) model;
         try {
-            return isClosed(network) ? ClosedNetwork.solve(network, outputs) : OpenNetwork.solve(network, outputs);
+            return network.hasClosedClass()
+                    ? ClosedNetwork.solve(network, outputs)
+                    : OpenNetwork.solve(network, outputs);
         } catch (TooLarge size) {
             return Outcome.without(
                     Status.REFUSED, "the closed form is too large for exact to sum: " + size.getMessage());
         }
-    }
-
-    private static boolean isClosed(Network network) {
-        return network.classes().stream().anyMatch(CustomerClass::isClosed);
     }
 }

@@ -23,7 +23,7 @@ final class Guard {
             if (overload.isPresent()) {
                 return overload.map(why -> Outcome.without(Status.UNSTABLE, why));
             }
-            if (network.sources().isEmpty() && network.classes().stream().noneMatch(CustomerClass::isClosed)) {
+            if (network.sources().isEmpty() && !network.hasClosedClass()) {
                 return Optional.of(Outcome.without(
                         Status.REFUSED,
                         method.name()

@@ -53,6 +53,10 @@ public final class Network implements Model {
         return traffic;
     }
 
+    public boolean hasClosedClass() {
+        return classes.stream().anyMatch(CustomerClass::isClosed);
+    }
+
     public Station stationOf(Step step) {
         return stations.get(step.station());
     }

@@ -2,7 +2,6 @@ package orthant.engine.simulation;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
@@ -44,7 +43,7 @@ public final class EventLog {
         if (customers < 1) {
             throw new ModelException("a log needs at least 1 customer, but " + customers + " were asked for");
         }
-        if (network.sources().isEmpty() && network.classes().stream().noneMatch(CustomerClass::isClosed)) {
+        if (network.sources().isEmpty() && !network.hasClosedClass()) {
             throw new ModelException("nobody comes to this network, so a run from empty has no visits", "arrivals");
         }
         Optional.ofNullable(Feature.of(network).get(Feature.MEASURED))

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Status;
-import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
@@ -128,7 +127,7 @@ final class Growth {
     private static boolean isStable(Simulator simulator) {
         Network network = simulator.network;
         return (simulator.stations.size() == network.steps().size() || simulator.stations.size() == 1)
-                && network.classes().stream().noneMatch(CustomerClass::isClosed)
+                && !network.hasClosedClass()
                 && simulator.stations.stream().noneMatch(node -> node.station.blocks())
                 && IntStream.range(0, network.stations().size())
                         .allMatch(j -> network.traffic().load(j) < 1);

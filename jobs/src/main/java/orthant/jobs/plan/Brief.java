@@ -205,11 +205,14 @@ public record Brief(
 
     /** Drops an outcome's estimates but for the targets', so that a large search fits in memory. */
     Outcome trim(Outcome outcome) {
+        List<Target> wanted = wanted(targets).toList();
         return new Outcome(
                 outcome.status(),
                 outcome.message(),
                 List.of(),
-                outcome.estimates().stream().filter(this::isTargeted).toList());
+                outcome.estimates().stream()
+                        .filter(estimate -> isAmong(wanted, estimate))
+                        .toList());
     }
 
     /** Returns the targets, and the shares that stand for those that are quantiles. */
@@ -217,8 +220,8 @@ public record Brief(
         return targets.stream().flatMap(target -> Stream.concat(Stream.of(target), Reading.asShare(target).stream()));
     }
 
-    private boolean isTargeted(Estimate estimate) {
-        return wanted(targets)
+    private static boolean isAmong(List<Target> targets, Estimate estimate) {
+        return targets.stream()
                 .anyMatch(target -> target.metric().equals(estimate.metric())
                         && target.scope().equals(estimate.scope())
                         && Objects.equals(target.point(), estimate.point()));

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import orthant.engine.method.Metric;
-import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.jobs.study.Target;
@@ -100,8 +99,7 @@ final class Dominance {
                                 network.classes().get(step.customerClass()).name()))
                 .forEach(step -> stations.set(step.station()));
         boolean alone = stations.cardinality() == 1;
-        boolean flowsVary =
-                Feature.thinsFlows(network) || network.classes().stream().anyMatch(CustomerClass::isClosed);
+        boolean flowsVary = Feature.thinsFlows(network) || network.hasClosedClass();
         boolean safe = flowsVary
                 ? alone && OF_WAITING.contains(target.metric())
                 : alone || target.scope().detail() == null;
@@ -174,15 +172,16 @@ final class Dominance {
         if (member == null) {
             return List.of();
         }
+        int[] picks = grid.picks(plan.index());
         List<Candidate> ceilings = new ArrayList<>();
         for (Target target : failures.keySet()) {
             List<Candidate> above = member.family().plans.stream()
                     .filter(other -> isWithin(plan, other, target))
                     .toList();
-            for (int axis = 0; axis < grid.names().size(); axis++) {
+            for (int axis = 0; axis < picks.length; axis++) {
                 int fixed = axis;
                 above.stream()
-                        .filter(other -> grid.choice(other.index(), fixed) == grid.choice(plan.index(), fixed))
+                        .filter(other -> grid.picks(other.index())[fixed] == picks[fixed])
                         .max(Comparator.comparingLong(this::servers))
                         .filter(ceiling -> mayFail(ceiling, target, member.family()))
                         .filter(ceiling -> open.stream()

@@ -1,6 +1,5 @@
 package orthant.jobs.plan;
 
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,20 +50,21 @@ record Grid(Map<String, List<Double>> choices) {
 
     Map<String, Double> plan(int index) {
         Map<String, Double> plan = new LinkedHashMap<>();
-        choices.forEach((name, values) -> plan.put(name, values.get(choice(index, plan.size()))));
+        int[] picks = picks(index);
+        choices.forEach((name, values) -> plan.put(name, values.get(picks[plan.size()])));
         return plan;
     }
 
-    /** Returns which of one parameter's values a plan takes. */
-    int choice(int index, int axis) {
+    /** Returns which of each parameter's values a plan takes. */
+    int[] picks(int index) {
+        int[] picks = new int[choices.size()];
         int stride = size();
-        int count = 1;
-        Iterator<List<Double>> lists = choices.values().iterator();
-        for (int i = 0; i <= axis; i++) {
-            count = lists.next().size();
-            stride /= count;
+        int axis = 0;
+        for (List<Double> values : choices.values()) {
+            stride /= values.size();
+            picks[axis++] = index / stride % values.size();
         }
-        return index / stride % count;
+        return picks;
     }
 
     /** Returns some plans as a study's scenarios. */

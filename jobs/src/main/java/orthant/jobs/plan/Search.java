@@ -54,7 +54,8 @@ final class Search {
         plans = IntStream.range(0, brief.size())
                 .mapToObj(index -> new Candidate(index, brief.costs().get(index), brief.targets()))
                 .collect(Collectors.toCollection(ArrayList::new));
-        plans.forEach(this::admit);
+        MethodEntry first = Looks.firstMethod(brief);
+        plans.forEach(plan -> admit(plan, first));
         looks = new Looks(
                 brief, (int) plans.stream().filter(Search::isUndecided).count());
     }
@@ -100,9 +101,8 @@ final class Search {
     }
 
     /** Finds, without any solving, whether the plan is invalid, unstable or beyond the simulator. */
-    private void admit(Candidate plan) {
+    private void admit(Candidate plan, MethodEntry method) {
         Scenario scenario = brief.design().at(brief.grid().plan(plan.index()));
-        MethodEntry method = Looks.firstMethod(brief);
         Optional<Outcome> bar;
         try {
             bar = scenario.request(method).method().screen(scenario.model());
@@ -218,7 +218,9 @@ final class Search {
     }
 
     private boolean isInPlay(Candidate plan) {
-        return isUndecided(plan) && !isScreenedOut(plan) && ruler(plan).isEmpty();
+        return isUndecided(plan)
+                && !isScreenedOut(plan)
+                && dominance.ruler(plan).isEmpty();
     }
 
     private static boolean isUndecided(Candidate plan) {

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Branch;
-import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
@@ -77,7 +76,7 @@ final class Sketch {
                 || !isDrawable(network)) {
             return null;
         }
-        boolean closed = network.classes().stream().anyMatch(CustomerClass::isClosed);
+        boolean closed = network.hasClosedClass();
         Map<Page.Link, Double> flows = flows(network, closed);
         links.addAll(flows.keySet());
         stations = network.stations().stream().map(Station::name).toList();
