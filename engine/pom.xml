@@ -43,4 +43,41 @@
       <version>1.15.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- Fails the build if a program written against a release would not compile or link. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/released/api-44071de.jar</path>
+            </file>
+          </oldVersion>
+          <parameter>
+            <includes>
+              <include>orthant.engine.Methods</include>
+              <include>orthant.engine.method</include>
+              <include>orthant.engine.model</include>
+              <include>orthant.engine.randomization.FirstPassage</include>
+            </includes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
