@@ -41,10 +41,11 @@ final class Guard {
         return reason.map(why -> Outcome.without(Status.REFUSED, why));
     }
 
-    static Outcome solve(Method method, Model model, Outputs outputs) {
+    static Outcome solve(Method method, Model model, Outputs outputs, Monitor monitor) {
         try {
             method.checkSettings(model, outputs);
-            return method.screen(model).orElseGet(() -> noted(checked(method, method.compute(model, outputs)), model));
+            return method.screen(model)
+                    .orElseGet(() -> noted(checked(method, method.compute(model, outputs, monitor)), model));
         } catch (ModelException illegal) {
             return Outcome.without(Status.INVALID, illegal.problem());
         } catch (OutOfMemoryError full) {

@@ -28,6 +28,11 @@ public interface Method {
     /** Does the work on a model that has passed every check. Callers use {@link #solve}. */
     Outcome compute(Model model, Outputs outputs);
 
+    /** Does the same work under a monitor. A method that can take seconds overrides this, to report and to stop early. */
+    default Outcome compute(Model model, Outputs outputs, Monitor monitor) {
+        return compute(model, outputs);
+    }
+
     /** Returns the outcome that the model gets without any work, unstable or refused, if there is one. */
     default Optional<Outcome> screen(Model model) {
         return Guard.screen(this, model);
@@ -35,6 +40,11 @@ public interface Method {
 
     /** Solves the model. Whatever goes wrong comes back as the outcome's status, and is never thrown. */
     default Outcome solve(Model model, Outputs outputs) {
-        return Guard.solve(this, model, outputs);
+        return solve(model, outputs, Monitor.NONE);
+    }
+
+    /** Solves the model under a monitor, which hears of progress and may cancel. */
+    default Outcome solve(Model model, Outputs outputs, Monitor monitor) {
+        return Guard.solve(this, model, outputs, monitor);
     }
 }
