@@ -14,6 +14,7 @@ public record Metric(String name) {
     public static final Metric SOJOURN_QUANTILE = new Metric("sojourn_quantile");
     public static final Metric WAIT_CDF = new Metric("wait_cdf");
     public static final Metric WAIT_QUANTILE = new Metric("wait_quantile");
+    public static final Metric SERVICE_LEVEL = new Metric("service_level");
     public static final Metric NUMBER_TAIL = new Metric("number_tail");
     public static final Metric WAIT_PROBABILITY = new Metric("wait_probability");
     public static final Metric ABANDON_PROBABILITY = new Metric("abandon_probability");
@@ -33,6 +34,7 @@ public record Metric(String name) {
             SOJOURN_QUANTILE,
             WAIT_CDF,
             WAIT_QUANTILE,
+            SERVICE_LEVEL,
             NUMBER_TAIL,
             WAIT_PROBABILITY,
             ABANDON_PROBABILITY,
@@ -41,4 +43,14 @@ public record Metric(String name) {
     /** The mean counts in a simulation with a horizon: those who entered, those who left, and those present at its end. */
     public static final List<Metric> OF_A_HORIZON =
             List.of(new Metric("arrivals"), new Metric("departures"), new Metric("still_inside"));
+
+    /** Tells whether this is a curve that is read at {@link Outputs#times}. */
+    public boolean isReadAtTimes() {
+        return name.endsWith("_cdf") || equals(SERVICE_LEVEL);
+    }
+
+    /** Tells whether this is a curve that is read at {@link Outputs#quantiles}. */
+    public boolean isQuantile() {
+        return name.endsWith("_quantile");
+    }
 }

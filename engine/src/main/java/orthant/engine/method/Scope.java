@@ -26,4 +26,9 @@ public record Scope(
     public Scope withDetail(String finer) {
         return new Scope(station, customerClass, finer);
     }
+
+    /** Narrows this scope to the customers who complete, and neither give up nor are turned away. */
+    public Scope served() {
+        return withDetail((detail == null ? "" : detail + ",") + "fate=served");
+    }
 }

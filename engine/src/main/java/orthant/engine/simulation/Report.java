@@ -88,10 +88,10 @@ final class Report {
 
     /** Returns the points at which a metric is read, if it is a curve. */
     static Optional<List<Double>> points(Metric metric, Outputs outputs) {
-        if (metric.name().endsWith("_cdf")) {
+        if (metric.isReadAtTimes()) {
             return Optional.of(outputs.times());
         }
-        if (metric.name().endsWith("_quantile")) {
+        if (metric.isQuantile()) {
             return Optional.of(outputs.quantiles());
         }
         return metric.equals(Metric.NUMBER_TAIL) ? Optional.of(outputs.levels()) : Optional.empty();
@@ -103,6 +103,7 @@ final class Report {
             case "utilization" ->
                 !section.isEndToEnd()
                         && !network.stations().get(section.station()).isDelay();
+            case "service_level" -> false;
             case "throughput", "mean_number", "mean_queue", "mean_wait", "number_tail" -> true;
             case "abandon_probability" -> steps.anyMatch(step -> step.patience() != null);
             case "loss_probability" ->

@@ -39,7 +39,7 @@ record Target(Metric metric, Scope scope, @Nullable Double point) {
         if (point != null && Report.points(metric, Outputs.NONE).isEmpty()) {
             throw new ModelException(metric.name() + " is no curve, so it takes no point", "point");
         }
-        if (point != null && metric.name().endsWith("_quantile") && !(point > 0 && point < 1)) {
+        if (point != null && metric.isQuantile() && !(point > 0 && point < 1)) {
             throw new ModelException(
                     "the point of a quantile must be between 0 and 1, but is " + Words.number(point), "point");
         }
@@ -56,7 +56,7 @@ record Target(Metric metric, Scope scope, @Nullable Double point) {
     /** Returns the outputs with this target's point among them. */
     Outputs within(Outputs outputs) {
         return new Outputs(
-                with(outputs.times(), metric.name().endsWith("_cdf")),
+                with(outputs.times(), metric.isReadAtTimes()),
                 with(outputs.quantiles(), isQuantile()),
                 with(outputs.levels(), metric.equals(Metric.NUMBER_TAIL)));
     }
@@ -68,7 +68,7 @@ record Target(Metric metric, Scope scope, @Nullable Double point) {
     }
 
     boolean isQuantile() {
-        return metric.name().endsWith("_quantile");
+        return metric.isQuantile();
     }
 
     boolean covers(Row row) {
