@@ -11,6 +11,7 @@ import orthant.jobs.ingest.log.Fit;
 import orthant.jobs.ingest.log.FitOptions;
 import orthant.jobs.io.BadInput;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -77,10 +78,23 @@ final class FitCommand implements Callable<Integer> {
     @Option(names = "--skip-bad-rows", description = "Count and leave out rows that cannot be used, and do not stop.")
     boolean skipBadRows;
 
+    @Mixin
+    EncodingOption encoding = new EncodingOption();
+
     @Override
     public Integer call() {
         return ImportCommand.print(
-                Fit.of(file, new FitOptions(columns, logUnit, timeUnit, dateOrder, zoneId(), period, skipBadRows)),
+                Fit.of(
+                        file,
+                        new FitOptions(
+                                columns,
+                                logUnit,
+                                timeUnit,
+                                dateOrder,
+                                zoneId(),
+                                period,
+                                encoding.charset(),
+                                skipBadRows)),
                 spec);
     }
 

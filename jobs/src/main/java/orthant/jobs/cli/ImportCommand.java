@@ -3,9 +3,11 @@ package orthant.jobs.cli;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.ingest.ImportOptions;
 import orthant.jobs.ingest.Importer;
 import orthant.jobs.ingest.ModelFile;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,9 +52,13 @@ final class ImportCommand implements Callable<Integer> {
             description = "Replace a JMT law that has no counterpart by one with its mean and variance.")
     boolean approximate;
 
+    @Mixin
+    EncodingOption encoding = new EncodingOption();
+
     @Override
     public Integer call() {
-        return print(Importer.convert(file, routing, timeUnit, approximate), spec);
+        return print(
+                Importer.convert(file, new ImportOptions(routing, timeUnit, encoding.charset(), approximate)), spec);
     }
 
     /** Prints a model file, and its warnings where they are seen even if the file is redirected. */

@@ -1,7 +1,5 @@
 package orthant.jobs.ingest;
 
-import org.jspecify.annotations.Nullable;
-import orthant.jobs.expression.Unit;
 import orthant.jobs.ingest.jmt.JmtImport;
 import orthant.jobs.ingest.table.TableImport;
 import orthant.jobs.io.BadInput;
@@ -13,25 +11,20 @@ public final class Importer {
 
     private Importer() {}
 
-    /**
-     * Converts a JMT model, or a table of stations with any table of routing.
-     *
-     * @param approximate whether a law that cannot be expressed may give way to one with its mean and variance
-     */
-    public static ModelFile convert(
-            String file, @Nullable String routing, @Nullable Unit timeUnit, boolean approximate) {
-        String text = Inputs.text(file, MOST_MEGABYTES);
+    /** Converts a JMT model, or a table of stations with any table of routing. */
+    public static ModelFile convert(String file, ImportOptions options) {
         ModelFile model = new ModelFile(file);
-        if (timeUnit != null) {
-            model.timeUnit(timeUnit);
+        String text = Inputs.text(file, MOST_MEGABYTES, options.encoding(), model::warn);
+        if (options.timeUnit() != null) {
+            model.timeUnit(options.timeUnit());
         }
         if (text.stripLeading().startsWith("<")) {
-            if (routing != null) {
-                throw new BadInput(routing, 0, "a JMT model has its own routing, so it takes no second file");
+            if (options.routing() != null) {
+                throw new BadInput(options.routing(), 0, "a JMT model has its own routing, so it takes no second file");
             }
-            JmtImport.convert(file, text, approximate, model);
+            JmtImport.convert(file, text, options.approximate(), model);
         } else {
-            TableImport.convert(file, routing, timeUnit, model);
+            TableImport.convert(file, options, model);
         }
         model.check();
         return model;

@@ -39,14 +39,21 @@ public final class CsvInput implements AutoCloseable {
     private final long titleLines;
     private final List<String> header;
     private final Numerals numerals;
+    private final Encoding encoding;
     private long rowLength;
+
+    /** Opens a file, and finds its encoding. */
+    public CsvInput(String file, Predicate<String> knownColumn, String wanted) {
+        this(file, null, knownColumn, wanted);
+    }
 
     /**
      * Opens a file. Its header is the line, among the first few, that has most cells which the test knows.
      *
+     * @param charset the encoding, unless the file has a byte-order mark; null to find it
      * @param wanted names the columns that were looked for, for the message when no line has any
      */
-    public CsvInput(String file, Predicate<String> knownColumn, String wanted) {
+    public CsvInput(String file, @Nullable Charset charset, Predicate<String> knownColumn, String wanted) {
         this.file = file;
         InputStream in = new BufferedInputStream(Inputs.open(file));
         try {
@@ -56,12 +63,19 @@ public final class CsvInput implements AutoCloseable {
             if (head.length == 0) {
                 throw new BadInput(file, 0, "the file is empty");
             }
-            Layout layout = layout(Decoding.text(file, head), knownColumn)
-                    .orElseThrow(() -> new BadInput(file, 1, "no header row was found; it should name " + wanted));
+            encoding = Encoding.of(head, charset);
+            String start = Decoding.text(file, head, encoding);
+            if (!Encoding.fits(head, encoding.charset())) {
+                throw new BadInput(file, 0, encoding.misfit());
+            }
+            String doubt = doubt();
+            Layout layout = layout(start, knownColumn)
+                    .orElseThrow(
+                            () -> new BadInput(file, 1, "no header row was found; it should name " + wanted + doubt));
             separator = layout.separator();
             titleLines = layout.titleLines();
             numerals = new Numerals(separator);
-            BufferedReader reader = reader(in, Decoding.charset(head));
+            BufferedReader reader = reader(in, encoding.charset());
             for (int i = 0; i < titleLines; i++) {
                 reader.readLine();
             }
@@ -85,6 +99,16 @@ public final class CsvInput implements AutoCloseable {
         return header;
     }
 
+    /** Returns a warning if the encoding is a guess. */
+    public Optional<String> warning() {
+        return encoding.warning(file);
+    }
+
+    /** Returns what to add to the message about a name that is not known: nothing, unless the encoding is a guess. */
+    public String doubt() {
+        return encoding.doubt().map(doubt -> " (" + doubt + ")").orElse("");
+    }
+
     public long headerLine() {
         return titleLines + 1;
     }
@@ -106,7 +130,7 @@ public final class CsvInput implements AutoCloseable {
                         file,
                         number,
                         broken.getCause() instanceof CharacterCodingException
-                                ? "soon after this line, the text is not in the encoding of the file's start; save the file as UTF-8"
+                                ? "soon after this line, " + encoding.misfit()
                                 : "this row is not valid CSV: " + Causes.describe(broken));
             }
             if (cells.size() > header.size()) {

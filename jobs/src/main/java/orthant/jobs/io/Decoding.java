@@ -1,9 +1,5 @@
 package orthant.jobs.io;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 
@@ -14,28 +10,13 @@ public final class Decoding {
 
     private Decoding() {}
 
-    /** Guesses the encoding from a file's first bytes: UTF-16 by its mark or its zeros, UTF-8 if valid, else Windows-1252. */
-    public static Charset charset(byte[] head) {
-        if (head.length >= 2) {
-            int first = head[0] & 0xff;
-            int second = head[1] & 0xff;
-            if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
-                return StandardCharsets.UTF_16LE;
-            }
-            if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
-                return StandardCharsets.UTF_16BE;
-            }
-        }
-        boolean broken = StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-                .isError();
-        return broken ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
-    }
-
     /** Returns a whole file's text, with plain line ends and spaces, and one spelling for each accented letter. */
     public static String text(String file, byte[] bytes) {
-        String text = new String(bytes, charset(bytes));
+        return text(file, bytes, Encoding.of(bytes, null));
+    }
+
+    static String text(String file, byte[] bytes, Encoding encoding) {
+        String text = new String(bytes, encoding.charset());
         if (text.startsWith("PK\u0003\u0004") || text.indexOf('\0') >= 0) {
             throw new BadInput(
                     file,

@@ -4,6 +4,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -12,9 +13,11 @@ import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Opens input files by local path, by Hadoop URI, or by the name under which spark-submit's --files sent them. */
 public final class Inputs {
@@ -48,12 +51,28 @@ public final class Inputs {
 
     /** Returns a file's text, refusing one of more than so many megabytes. */
     public static String text(String name, int mostMegabytes) {
+        return Decoding.text(name, bytes(name, mostMegabytes));
+    }
+
+    /** Returns a file's text in an encoding. With none, it is found, and a guess brings a warning. */
+    public static String text(String name, int mostMegabytes, @Nullable Charset charset, Consumer<String> warnings) {
+        byte[] bytes = bytes(name, mostMegabytes);
+        Encoding encoding = Encoding.of(bytes, charset);
+        String text = Decoding.text(name, bytes, encoding);
+        if (!Encoding.fits(bytes, encoding.charset())) {
+            throw new BadInput(name, 0, encoding.misfit());
+        }
+        encoding.warning(name).ifPresent(warnings);
+        return text;
+    }
+
+    private static byte[] bytes(String name, int mostMegabytes) {
         try (InputStream in = open(name)) {
             byte[] bytes = in.readNBytes((mostMegabytes << 20) + 1);
             if (bytes.length > mostMegabytes << 20) {
                 throw new BadInput(name, 0, "the file is larger than the limit of " + mostMegabytes + " MB");
             }
-            return Decoding.text(name, bytes);
+            return bytes;
         } catch (IOException unreadable) {
             throw new BadInput(name, 0, "cannot be read: " + Causes.describe(unreadable));
         }

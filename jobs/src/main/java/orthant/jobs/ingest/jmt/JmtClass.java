@@ -124,8 +124,10 @@ final class JmtClass {
             customers.step(step(state), node.name, laws.law(node.time(state.customerClass()), where), patience);
             customers.routing(step(state), shares(onward), node.element.place);
             if (!state.customerClass().equals(name)) {
-                model.note(
-                        "A customer keeps the class it began in. After a class switch, its steps are named 'STATION as CLASS', and a closed class's sojourn runs from its start step to that same step.");
+                model.warn(
+                        "a customer keeps the class it began in, so after a class switch the rows by class differ from JMT's, at stations too."
+                                + " A station's figures over all classes do not. The steps after a switch are named 'STATION as CLASS',"
+                                + " and a closed class's sojourn runs from its start step to that same step");
             }
         });
         List<String> inTurn = stops.entrySet().stream()
@@ -145,7 +147,7 @@ final class JmtClass {
             model.warn(
                     "a cycle of class '" + name + "' runs from one visit of the step '" + step(first)
                             + "' to the next, whereas JMT counts passes of '" + reference
-                            + "'; the throughput and sojourn of the class and the network may differ from JMT's, but those of stations do not");
+                            + "'; the throughput and sojourn of the class and the network may differ from JMT's, but a station's figures over all classes do not");
         }
     }
 

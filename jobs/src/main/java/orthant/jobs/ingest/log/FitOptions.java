@@ -1,5 +1,6 @@
 package orthant.jobs.ingest.log;
 
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import orthant.jobs.expression.Unit;
  * @param timeUnit the model's unit
  * @param zone that of times with no offset, and of the hours of the day
  * @param period the length of the cycle of arrivals and shifts, as an expression; 0 for none
+ * @param encoding that of the log, unless it has a byte-order mark
  * @param skipBadRows whether a row that cannot be used is counted and left out, and not refused
  */
 public record FitOptions(
@@ -22,6 +24,7 @@ public record FitOptions(
         @Nullable DateOrder dateOrder,
         @Nullable ZoneId zone,
         @Nullable String period,
+        @Nullable Charset encoding,
         boolean skipBadRows) {
 
     /** How to read 01/02/2024. */

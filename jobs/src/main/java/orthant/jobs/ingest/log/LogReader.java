@@ -68,6 +68,7 @@ final class LogReader {
     private Optional<Log> read(ModelFile model) {
         try (CsvInput csv = new CsvInput(
                 file,
+                options.encoding(),
                 columns::knows,
                 "case, station, arrival, start and end; --column ROLE=HEADING takes other names")) {
             columns.find(file, csv);
@@ -79,6 +80,7 @@ final class LogReader {
                 }
             }
             checkWhole(csv);
+            csv.warning().ifPresent(model::warn);
             remark(csv, model);
             boolean dated = form != Form.NUMBERS;
             return Optional.of(new Log(visits, stations, classes, dated ? Unit.SECOND : unit(csv), dated, clock));

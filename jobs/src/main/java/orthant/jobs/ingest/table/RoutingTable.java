@@ -1,6 +1,7 @@
 package orthant.jobs.ingest.table;
 
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.Customers;
 import orthant.jobs.ingest.Flow;
 import orthant.jobs.ingest.Heading;
+import orthant.jobs.ingest.ModelFile;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.CsvInput;
 import orthant.jobs.yaml.Place;
@@ -52,11 +55,12 @@ final class RoutingTable {
                 .findFirst();
     }
 
-    void read(String file) {
+    void read(String file, @Nullable Charset encoding, ModelFile model) {
         Predicate<String> known = heading -> target(heading).isPresent()
                 || Stream.of(FROM, TO, SHARE)
                         .anyMatch(words -> words.contains(Heading.of(heading).key()));
-        try (CsvInput csv = new CsvInput(file, known, "from, to and share, or a column for each station")) {
+        try (CsvInput csv = new CsvInput(file, encoding, known, "from, to and share, or a column for each station")) {
+            csv.warning().ifPresent(model::warn);
             int from = find(csv, FROM);
             int to = find(csv, TO);
             boolean list = from >= 0 && to >= 0 && target(csv.header().get(to)).isEmpty();

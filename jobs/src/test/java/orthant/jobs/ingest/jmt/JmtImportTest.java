@@ -166,6 +166,9 @@ class JmtImportTest {
                 .path("think", "switch", "cpu", "think")
                 .path("cpu", "out")
                 .xml());
+        assertThat(closed.warnings()).contains("rows by class differ from JMT's, at stations too");
+        // JMT would give class a half of the visits, and class b the rest.
+        assertThat(closed.exact(Metric.THROUGHPUT, new Scope("cpu", "a", null))).isCloseTo(0.8, within(1e-9));
         assertThat(closed.step("cpu as b").service().mean()).isEqualTo(1.5);
         assertThat(closed.exact(Metric.THROUGHPUT, Scope.ofStation("cpu"))).isCloseTo(0.8, within(1e-9));
     }
