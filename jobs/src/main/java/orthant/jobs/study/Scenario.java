@@ -3,6 +3,7 @@ package orthant.jobs.study;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
@@ -62,8 +63,13 @@ public final class Scenario {
 
     /** Solves by one method. A fault in the values comes back as an invalid outcome. */
     public Outcome solve(MethodEntry entry) {
+        return solve(entry, Monitor.NONE);
+    }
+
+    /** Solves by one method, which reports to a monitor and stops if that cancels. */
+    public Outcome solve(MethodEntry entry, Monitor monitor) {
         try {
-            return request(entry).method().solve(model(), outputs);
+            return request(entry).method().solve(model(), outputs, monitor);
         } catch (BadInput illegal) {
             return Outcome.without(Status.INVALID, illegal.problem());
         }

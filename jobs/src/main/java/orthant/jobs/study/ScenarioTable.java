@@ -42,7 +42,7 @@ final class ScenarioTable {
                             file,
                             csv.headerLine(),
                             name == null
-                                    ? Words.unknown("parameter", column, declared)
+                                    ? Words.unknown("parameter", column, declared) + csv.doubt()
                                     : "there are two columns for '" + name + "'");
                 }
                 parameters.add(name);

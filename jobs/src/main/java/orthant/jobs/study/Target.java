@@ -19,7 +19,12 @@ import orthant.jobs.yaml.Node;
 /** A limit on one estimate. One of the two limits may be infinite. */
 public record Target(Metric metric, Scope scope, @Nullable Double point, double atLeast, double atMost) {
     private static final List<Metric> CURVES = List.of(
-            Metric.SOJOURN_CDF, Metric.WAIT_CDF, Metric.SOJOURN_QUANTILE, Metric.WAIT_QUANTILE, Metric.NUMBER_TAIL);
+            Metric.SOJOURN_CDF,
+            Metric.WAIT_CDF,
+            Metric.SERVICE_LEVEL,
+            Metric.SOJOURN_QUANTILE,
+            Metric.WAIT_QUANTILE,
+            Metric.NUMBER_TAIL);
 
     /** Reads a target, and checks its names against the scenario's model. The node may have the other keys too. */
     public static Target read(Node node, Scenario scenario, String... otherKeys) {
@@ -61,7 +66,7 @@ public record Target(Metric metric, Scope scope, @Nullable Double point, double 
                 ? values::time
                 : metric.equals(Metric.THROUGHPUT) ? values::rate : values::number;
         Double point = node.find("point")
-                .map(at -> metric.name().endsWith("_cdf") ? values.time(at) : values.number(at))
+                .map(at -> metric.isReadAtTimes() ? values.time(at) : values.number(at))
                 .orElse(null);
         return new Target(
                 metric,
@@ -83,7 +88,7 @@ public record Target(Metric metric, Scope scope, @Nullable Double point, double 
             return Optional.empty();
         }
         return Optional.of(
-                metric.name().endsWith("_cdf") ? "times" : metric.equals(Metric.NUMBER_TAIL) ? "levels" : "quantiles");
+                metric.isReadAtTimes() ? "times" : metric.equals(Metric.NUMBER_TAIL) ? "levels" : "quantiles");
     }
 
     /** Returns the target in words, such as "mean_wait at triage at most 10". */
