@@ -77,6 +77,11 @@ public record Arrivals(Law gap, Batch batch, @Nullable Profile profile) {
         return new Arrivals(Law.of(1 / Require.positive("rate", rate), scv), Batch.SINGLE, null);
     }
 
+    /** Returns a copy with this many events in a unit of time, before any profile. The gaps keep their shape. */
+    public Arrivals withRate(double rate) {
+        return new Arrivals(Rescaling.toMean(gap, 1 / Require.positive("rate", rate)), batch, profile);
+    }
+
     /** Returns the events in a unit of time, averaged over any profile. */
     public double eventRate() {
         return (profile == null ? 1 : profile.meanFactor()) / gap.mean();

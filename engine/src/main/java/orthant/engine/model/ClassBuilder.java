@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
@@ -38,10 +39,67 @@ public final class ClassBuilder {
         this.name = name;
     }
 
+    ClassBuilder copyFor(NetworkBuilder owner) {
+        ClassBuilder copy = new ClassBuilder(owner, name);
+        copy.steps.putAll(steps);
+        copy.sources.addAll(sources);
+        routing.forEach((from, row) -> copy.routing.put(from, new LinkedHashMap<>(row)));
+        serviceIfNext.forEach((from, row) -> copy.serviceIfNext.put(from, new LinkedHashMap<>(row)));
+        copy.measured.putAll(measured);
+        copy.rotating.addAll(rotating);
+        copy.route = route;
+        copy.priority = priority;
+        copy.population = population;
+        copy.start = start;
+        return copy;
+    }
+
     /** Adds a step, or overrides a station's own. */
     public ClassBuilder step(String step, String station, @Nullable Law service, @Nullable Patience patience) {
         steps.put(step, new StepPlan(station, service, patience));
         return this;
+    }
+
+    /** Sets a step's service time and keeps the rest of it. An undeclared step is the station of its name. */
+    public ClassBuilder service(String step, Law service) {
+        steps.put(step, steps.getOrDefault(step, new StepPlan(step, null, null)).withService(service));
+        return this;
+    }
+
+    /** Tells whether the step of this name would not take the service of the station of this name. */
+    boolean overrides(String step) {
+        StepPlan own = steps.get(step);
+        return own != null && (own.service() != null || !own.station().equals(step));
+    }
+
+    /** Changes a stream's events in a unit of time, before any profile; 0 switches it off. Its gaps keep their shape. */
+    public ClassBuilder arrivalRate(String stream, double rate) {
+        Require.notNegative("rate", rate);
+        List<SourcePlan> named =
+                sources.stream().filter(source -> source.name().equals(stream)).toList();
+        if (named.size() != 1) {
+            throw new ModelException(
+                    named.isEmpty()
+                            ? Words.unknown("stream", stream, streamNames())
+                            : "several streams are named '" + stream + "'",
+                    "arrivals");
+        }
+        SourcePlan old = named.get(0);
+        if (old.arrivals() == null && rate > 0) {
+            throw new ModelException(
+                    "stream '" + stream
+                            + "' is switched off, so its gaps have no shape to keep; start from a rate above 0",
+                    "arrivals",
+                    stream);
+        }
+        Arrivals changed =
+                old.arrivals() == null || rate == 0 ? null : old.arrivals().withRate(rate);
+        sources.set(sources.indexOf(old), new SourcePlan(stream, changed, old.entries(), old.spread()));
+        return this;
+    }
+
+    Set<String> streamNames() {
+        return sources.stream().map(SourcePlan::name).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Adds arrivals at one step. */

@@ -2,6 +2,7 @@ package orthant.engine.model;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +24,11 @@ final class ClassLayout {
     private final ClassBuilder plan;
     private final int classIndex;
     private final List<Station> stations;
-    private final List<String> stationNames;
-    private final Map<String, StepPlan> declared;
+    private final Map<String, Integer> stationIndices;
+    private final Map<String, StepPlan> stationSteps;
+    private final Map<String, StepPlan> ownSteps = new LinkedHashMap<>();
+    private final Map<String, Integer> firstOnRoute = new HashMap<>();
+    private final BitSet visited = new BitSet();
     private final List<Step> steps;
     private final int first;
     private final List<Place> places = new ArrayList<>();
@@ -33,28 +38,25 @@ final class ClassLayout {
             ClassBuilder plan,
             int classIndex,
             List<Station> stations,
+            Map<String, Integer> stationIndices,
             Map<String, StepPlan> stationSteps,
             List<Step> steps) {
         this.plan = plan;
         this.classIndex = classIndex;
         this.stations = stations;
-        this.stationNames = List.copyOf(stationSteps.keySet());
-        this.declared = new LinkedHashMap<>(stationSteps);
+        this.stationIndices = stationIndices;
+        this.stationSteps = stationSteps;
         this.steps = steps;
         this.first = steps.size();
         plan.steps.forEach((name, own) -> {
             StepPlan base = stationSteps.get(own.station());
             if (base == null) {
                 throw new ModelException(
-                        Words.unknown("station", own.station(), stationNames), "steps", name, "station");
+                        Words.unknown("station", own.station(), stationSteps.keySet()), "steps", name, "station");
             }
-            declared.put(
-                    name,
-                    new StepPlan(
-                            own.station(),
-                            own.service() == null ? base.service() : own.service(),
-                            own.patience() == null ? base.patience() : own.patience()));
+            ownSteps.put(name, own.over(base));
         });
+        IntStream.range(0, plan.route.size()).forEach(i -> firstOnRoute.putIfAbsent(plan.route.get(i), i));
     }
 
     /** Adds the class's steps and sources. The only class of a network also owns the customers present at time 0. */
@@ -65,11 +67,9 @@ final class ClassLayout {
             addSource(source, sources);
         }
         layOut();
-        for (Station station : stations) {
-            if (onlyClass
-                    && station.initial() > 0
-                    && steps.stream().noneMatch(s -> stations.get(s.station()).equals(station))) {
-                index(entry(station.name(), "route"));
+        for (int j = 0; onlyClass && j < stations.size(); j++) {
+            if (stations.get(j).initial() > 0 && !visited.get(j)) {
+                index(entry(stations.get(j).name(), "route"));
                 layOut();
             }
         }
@@ -114,19 +114,21 @@ final class ClassLayout {
     }
 
     private StepPlan known(String name, String... path) {
-        StepPlan step = declared.get(name);
+        StepPlan step = ownSteps.getOrDefault(name, stationSteps.get(name));
         if (step == null) {
-            throw new ModelException(Words.unknown("station or step", name, declared.keySet()), path);
+            Set<String> declared = new LinkedHashSet<>(stationSteps.keySet());
+            declared.addAll(ownSteps.keySet());
+            throw new ModelException(Words.unknown("station or step", name, declared), path);
         }
         return step;
     }
 
     private Place entry(String name, String... path) {
         known(name, path);
-        if (!plan.route.isEmpty() && !plan.route.contains(name)) {
+        if (!plan.route.isEmpty() && !firstOnRoute.containsKey(name)) {
             throw new ModelException("'" + name + "' is not on the route", path);
         }
-        return new Place(name, plan.route.indexOf(name));
+        return new Place(name, firstOnRoute.getOrDefault(name, -1));
     }
 
     private int index(Place place) {
@@ -183,18 +185,13 @@ final class ClassLayout {
                 branches.add(new Branch(Branch.EXIT, 1 - sum, service(name, ClassBuilder.EXIT)));
             }
         }
-        boolean oneLaw = branches.stream().map(Branch::service).distinct().count() == 1;
-        Law service = oneLaw ? branches.get(0).service() : new Law.Mixture(branches);
+        Law one = branches.get(0).service();
+        Law service =
+                branches.stream().allMatch(branch -> branch.service().equals(one)) ? one : new Law.Mixture(branches);
+        int station = Objects.requireNonNull(stationIndices.get(own.station()));
+        visited.set(station);
         boolean rotates = plan.rotating.contains(name) && branches.size() > 1;
-        return new Step(
-                name,
-                classIndex,
-                stationNames.indexOf(own.station()),
-                service,
-                branches,
-                rotates,
-                own.patience(),
-                measured(name));
+        return new Step(name, classIndex, station, service, branches, rotates, own.patience(), measured(name));
     }
 
     private Step.@Nullable FlowCovariance measured(String name) {

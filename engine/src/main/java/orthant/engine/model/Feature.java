@@ -1,90 +1,148 @@
 package orthant.engine.model;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** What a model may have beyond an open, first-come, first-served network. A method must name each one it covers. */
+/**
+ * What a model may have beyond an open, first-come, first-served network. A method must name each one it covers.
+ *
+ * <p>Whatever else is true only of some models, such as a fast path, a formula for loads or a label of trust, must
+ * list the features that it allows and ask {@link #within}. A list of those that it forbids would let the next one in.
+ */
 public enum Feature {
-    NETWORK("a network of stations"),
-    DIFFUSION("a diffusion given directly"),
-    PULL("a diffusion with pull"),
-    CHAIN("a Markov chain given directly"),
-    DELAY("servers: infinite"),
-    PRIORITY("discipline: priority"),
-    PREEMPTIVE("discipline: preemptive"),
-    SHARING("discipline: sharing"),
-    CAPACITY("a capacity"),
-    BLOCKING("when_full: block"),
-    BREAKDOWNS("breakdowns"),
-    SHIFTS("shifts"),
-    PATIENCE("patience"),
-    POPULATION("a closed population"),
-    BATCH("batch arrivals"),
-    PROFILE("an arrival profile"),
-    LINKED_ARRIVALS("arrival streams that depend on each other"),
-    ROTATION("routing in rotation"),
-    LINKED_ROUTING("a service time tied to the next step (service_if_next)"),
-    MEASURED("a measured flow");
+    NETWORK("a network of stations", inModel(model -> model instanceof Network)),
+    DIFFUSION("a diffusion given directly", inModel(model -> model instanceof Diffusion)),
+    PULL(
+            "a diffusion with pull",
+            inModel(model -> model instanceof Diffusion diffusion
+                    && diffusion.pull().stream().anyMatch(pull -> pull > 0))),
+    CHAIN("a Markov chain given directly", inModel(model -> model instanceof Chain)),
+    DELAY("servers: infinite", atStation(Station::isDelay)),
+    PRIORITY("discipline: priority", atStation(station -> station.discipline() == Station.Discipline.PRIORITY)),
+    PREEMPTIVE("discipline: preemptive", atStation(station -> station.discipline() == Station.Discipline.PREEMPTIVE)),
+    SHARING("discipline: sharing", atStation(station -> station.discipline() == Station.Discipline.SHARING)),
+    CAPACITY("a capacity", atStation(station -> station.capacity() != Station.UNLIMITED)),
+    BLOCKING("when_full: block", atStation(Station::blocks)),
+    BREAKDOWNS("breakdowns", atStation(station -> station.breakdowns() != null)),
+    SHIFTS("shifts", atStation(station -> station.shifts() != null)),
+    PATIENCE("patience", atStep(step -> step.patience() != null)),
+    POPULATION("a closed population", inClass(CustomerClass::isClosed)),
+    BATCH("batch arrivals", atSource(source -> !source.arrivals().batch().isSingle())),
+    PROFILE("an arrival profile", atSource(source -> source.arrivals().profile() != null)),
+    LINKED_ARRIVALS(
+            "arrival streams that depend on each other",
+            atSource(source -> source.entries().size() > 1)),
+    ROTATION("routing in rotation", atStep(Step::rotates)),
+    LINKED_ROUTING(
+            "a service time tied to the next step (service_if_next)",
+            atStep(step -> step.service() instanceof Law.Mixture)),
+    MEASURED("a measured flow", atStep(step -> step.measured() != null));
+
+    /** The features under which everybody who arrives follows the routing to its end. */
+    private static final Set<Feature> KEEPING_FLOWS = EnumSet.of(
+            NETWORK,
+            DELAY,
+            PRIORITY,
+            PREEMPTIVE,
+            SHARING,
+            BREAKDOWNS,
+            SHIFTS,
+            POPULATION,
+            BATCH,
+            PROFILE,
+            LINKED_ARRIVALS,
+            ROTATION,
+            LINKED_ROUTING,
+            MEASURED);
 
     private final String phrase;
 
-    Feature(String phrase) {
+    @SuppressWarnings("ImmutableEnumChecker") // The finders hold no state.
+    private final Function<Model, Optional<String>> firstPlace;
+
+    Feature(String phrase, Function<Model, Optional<String>> firstPlace) {
         this.phrase = phrase;
+        this.firstPlace = firstPlace;
     }
 
     /** Returns the features of a model, each with a phrase that names it and the first place where it occurs. */
     public static Map<Feature, String> of(Model model) {
+        return new EnumMap<>(known(model));
+    }
+
+    /** Tells whether the model has no features but the allowed ones. */
+    public static boolean within(Model model, Set<Feature> allowed) {
+        return allowed.containsAll(known(model).keySet());
+    }
+
+    /** Names each of the model's features that is not allowed, with its first place. */
+    public static List<String> beyond(Model model, Set<Feature> allowed) {
+        return known(model).entrySet().stream()
+                .filter(found -> !allowed.contains(found.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** Tells whether the real flows may differ from the traffic equations', as when customers give up or are turned away. */
+    public static boolean thinsFlows(Network network) {
+        return !within(network, KEEPING_FLOWS);
+    }
+
+    private static Map<Feature, String> known(Model model) {
+        return model instanceof Network network ? network.features() : find(model);
+    }
+
+    static Map<Feature, String> find(Model model) {
         Map<Feature, String> found = new EnumMap<>(Feature.class);
-        NETWORK.note(found, model instanceof Network, "");
-        CHAIN.note(found, model instanceof Chain, "");
-        if (model instanceof Diffusion diffusion) {
-            DIFFUSION.note(found, true, "");
-            PULL.note(found, diffusion.pull().stream().anyMatch(pull -> pull > 0), "");
-        }
-        if (model instanceof Network network) {
-            network.steps().forEach(step -> noteStep(found, step, network.stationOf(step)));
-            for (Source source : network.sources()) {
-                String place = " at '" + source.name() + "'";
-                BATCH.note(found, !source.arrivals().batch().isSingle(), place);
-                PROFILE.note(found, source.arrivals().profile() != null, place);
-                LINKED_ARRIVALS.note(found, source.entries().size() > 1, place);
-            }
-            for (CustomerClass customers : network.classes()) {
-                POPULATION.note(
-                        found,
-                        customers.isClosed(),
-                        customers.name() == null ? "" : " in class '" + customers.name() + "'");
-            }
+        for (Feature feature : values()) {
+            feature.firstPlace.apply(model).ifPresent(place -> found.put(feature, feature.phrase + place));
         }
         return found;
     }
 
-    /** Tells whether customers can give up or be turned away, so that the real flows may be below the traffic equations'. */
-    public static boolean thinsFlows(Network network) {
-        return network.steps().stream()
-                .anyMatch(step ->
-                        step.patience() != null || network.stationOf(step).capacity() != Station.UNLIMITED);
+    private static Function<Model, Optional<String>> inModel(Predicate<Model> has) {
+        return model -> has.test(model) ? Optional.of("") : Optional.empty();
     }
 
-    private static void noteStep(Map<Feature, String> found, Step step, Station station) {
-        String place = " at station '" + station.name() + "'";
-        DELAY.note(found, station.isDelay(), place);
-        PRIORITY.note(found, station.discipline() == Station.Discipline.PRIORITY, place);
-        PREEMPTIVE.note(found, station.discipline() == Station.Discipline.PREEMPTIVE, place);
-        SHARING.note(found, station.discipline() == Station.Discipline.SHARING, place);
-        CAPACITY.note(found, station.capacity() != Station.UNLIMITED, place);
-        BLOCKING.note(found, station.blocks(), place);
-        BREAKDOWNS.note(found, station.breakdowns() != null, place);
-        SHIFTS.note(found, station.shifts() != null, place);
-        PATIENCE.note(found, step.patience() != null, place);
-        ROTATION.note(found, step.rotates(), place);
-        LINKED_ROUTING.note(found, step.service() instanceof Law.Mixture, place);
-        MEASURED.note(found, step.measured() != null, place);
+    /** A station that nobody visits has no features. */
+    private static Function<Model, Optional<String>> atStation(Predicate<Station> has) {
+        return inNetwork(network -> first(network.steps(), step -> has.test(network.stationOf(step)))
+                .map(step -> place(network, step)));
     }
 
-    private void note(Map<Feature, String> found, boolean present, String place) {
-        if (present) {
-            found.putIfAbsent(this, phrase + place);
+    private static Function<Model, Optional<String>> atStep(Predicate<Step> has) {
+        return inNetwork(network -> first(network.steps(), has).map(step -> place(network, step)));
+    }
+
+    private static Function<Model, Optional<String>> atSource(Predicate<Source> has) {
+        return inNetwork(network -> first(network.sources(), has).map(source -> " at '" + source.name() + "'"));
+    }
+
+    private static Function<Model, Optional<String>> inClass(Predicate<CustomerClass> has) {
+        return inNetwork(network -> first(network.classes(), has)
+                .map(customers -> customers.name() == null ? "" : " in class '" + customers.name() + "'"));
+    }
+
+    private static Function<Model, Optional<String>> inNetwork(Function<Network, Optional<String>> finder) {
+        return model -> model instanceof Network network ? finder.apply(network) : Optional.empty();
+    }
+
+    private static <T> Optional<T> first(List<T> parts, Predicate<T> has) {
+        for (T part : parts) {
+            if (has.test(part)) {
+                return Optional.of(part);
+            }
         }
+        return Optional.empty();
+    }
+
+    private static String place(Network network, Step step) {
+        return " at station '" + network.stationOf(step).name() + "'";
     }
 }

@@ -1,7 +1,10 @@
 package orthant.engine.model;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queueing network, checked and flattened: its parts refer to each other by index. It holds only the steps that
@@ -19,13 +22,40 @@ public final class Network implements Model {
     private final List<Step> steps;
     private final List<Source> sources;
     private final Traffic traffic;
+    private final int[][] stepsAt;
+    private final NetworkBuilder plan;
+    private final List<String> unused;
+    private volatile @Nullable Map<Feature, String> features;
+    private volatile Stability.@Nullable Finding stability;
 
-    Network(List<Station> stations, List<CustomerClass> classes, List<Step> steps, List<Source> sources) {
+    /** The plan is the network's own copy of its builder. */
+    Network(
+            List<Station> stations,
+            List<CustomerClass> classes,
+            List<Step> steps,
+            List<Source> sources,
+            NetworkBuilder plan,
+            List<String> unused) {
         this.stations = List.copyOf(stations);
         this.classes = List.copyOf(classes);
         this.steps = List.copyOf(steps);
         this.sources = List.copyOf(sources);
         this.traffic = new Traffic(this.stations, this.classes, this.steps, this.sources);
+        this.stepsAt = byStation(steps, stations.size());
+        this.plan = plan;
+        this.unused = List.copyOf(unused);
+    }
+
+    private static int[][] byStation(List<Step> steps, int stations) {
+        int[] counts = new int[stations];
+        steps.forEach(step -> counts[step.station()]++);
+        int[][] lists = new int[stations][];
+        Arrays.setAll(lists, j -> new int[counts[j]]);
+        for (int s = steps.size() - 1; s >= 0; s--) {
+            int j = steps.get(s).station();
+            lists[j][--counts[j]] = s;
+        }
+        return lists;
     }
 
     public static NetworkBuilder builder() {
@@ -63,8 +93,64 @@ public final class Network implements Model {
 
     /** Returns the indices of the steps at a station. */
     public int[] stepsAt(int station) {
-        return IntStream.range(0, steps.size())
-                .filter(s -> steps.get(s).station() == station)
-                .toArray();
+        return station >= 0 && station < stepsAt.length ? stepsAt[station].clone() : new int[0];
+    }
+
+    /** Says what was declared and left out of the network, as a step that nobody reaches is. */
+    public List<String> unused() {
+        return unused;
+    }
+
+    /** Returns a new builder that holds this network, to change and build again. */
+    public NetworkBuilder toBuilder() {
+        return plan.copy();
+    }
+
+    /** Returns a copy with one station changed, as in {@code withStation("bed", bed -> bed.withCapacity(20, true))}. */
+    public Network withStation(String station, UnaryOperator<Station> change) {
+        return toBuilder().changeStation(station, change).build();
+    }
+
+    /** Returns a copy with so many servers at a station, in place of any shifts. */
+    public Network withServers(String station, int servers) {
+        return withStation(station, old -> old.withServers(servers));
+    }
+
+    /**
+     * Returns a copy in which a stream has so many events in a unit of time, or is switched off by 0. Only one class
+     * may have a stream of this name; otherwise name the class, through {@link #toBuilder}.
+     */
+    public Network withArrivalRate(String stream, double rate) {
+        return toBuilder()
+                .owner("stream", stream, ClassBuilder::streamNames)
+                .arrivalRate(stream, rate)
+                .build();
+    }
+
+    /**
+     * Returns a copy with another service time at a step. A station's name stands for the service that the station
+     * gives to steps with none of their own. Only one class may give the step a service of its own; otherwise name
+     * the class, through {@link #toBuilder}.
+     */
+    public Network withService(String step, Law service) {
+        return toBuilder().changeService(step, service).build();
+    }
+
+    Map<Feature, String> features() {
+        Map<Feature, String> found = features;
+        if (found == null) {
+            found = Feature.find(this);
+            features = found;
+        }
+        return found;
+    }
+
+    Stability.Finding stability() {
+        Stability.Finding found = stability;
+        if (found == null) {
+            found = Stability.judge(this);
+            stability = found;
+        }
+        return found;
     }
 }

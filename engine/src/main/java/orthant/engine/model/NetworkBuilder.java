@@ -1,17 +1,22 @@
 package orthant.engine.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
 
 /** Puts a network together from names, as a model file does. */
 public final class NetworkBuilder {
     private final Map<String, Station> stations = new LinkedHashMap<>();
     private final Map<String, StepPlan> stationSteps = new LinkedHashMap<>();
-    private final List<ClassBuilder> classes = new ArrayList<>();
+    private final Map<Optional<String>, ClassBuilder> classes = new LinkedHashMap<>();
 
     NetworkBuilder() {}
 
@@ -41,18 +46,67 @@ public final class NetworkBuilder {
     }
 
     private ClassBuilder find(@Nullable String name) {
-        for (ClassBuilder known : classes) {
-            if (Objects.equals(known.name, name)) {
-                return known;
-            }
-            if (known.name == null || name == null) {
-                throw new ModelException(
-                        "describe customers either at the top level or under classes, not both", "classes");
-            }
+        if (!classes.isEmpty() && classes.containsKey(Optional.<String>empty()) != (name == null)) {
+            throw new ModelException(
+                    "describe customers either at the top level or under classes, not both", "classes");
         }
-        ClassBuilder added = new ClassBuilder(this, name);
-        classes.add(added);
-        return added;
+        return classes.computeIfAbsent(Optional.ofNullable(name), key -> new ClassBuilder(this, name));
+    }
+
+    /** Replaces a station by a changed copy of the same name. */
+    public NetworkBuilder changeStation(String name, UnaryOperator<Station> change) {
+        Station old = stations.get(name);
+        if (old == null) {
+            throw new ModelException(Words.unknown("station", name, stations.keySet()), "stations");
+        }
+        Station changed = change.apply(old);
+        if (!changed.name().equals(name)) {
+            throw new ModelException(
+                    "station '" + name + "' must keep its name, but became '" + changed.name() + "'", "stations", name);
+        }
+        stations.put(name, changed);
+        return this;
+    }
+
+    NetworkBuilder changeService(String step, Law service) {
+        StepPlan atStation = stationSteps.get(step);
+        if (atStation != null && classes.values().stream().noneMatch(plan -> plan.overrides(step))) {
+            stationSteps.put(step, atStation.withService(service));
+        } else {
+            owner("step", step, plan -> atStation == null || plan.overrides(step) ? plan.steps.keySet() : Set.of())
+                    .service(step, service);
+        }
+        return this;
+    }
+
+    /** Returns the one class that has this name among some of its names. */
+    ClassBuilder owner(String what, String name, Function<ClassBuilder, Set<String>> names) {
+        List<ClassBuilder> owners = classes.values().stream()
+                .filter(plan -> names.apply(plan).contains(name))
+                .toList();
+        if (owners.isEmpty()) {
+            throw new ModelException(Words.unknown(
+                    what,
+                    name,
+                    classes.values().stream()
+                            .flatMap(plan -> names.apply(plan).stream())
+                            .distinct()
+                            .toList()));
+        }
+        if (owners.size() > 1) {
+            throw new ModelException(
+                    "classes '" + owners.get(0).name + "' and '" + owners.get(1).name + "' each have a " + what + " '"
+                            + name + "'; change one of them through toBuilder().customers(NAME)");
+        }
+        return owners.get(0);
+    }
+
+    NetworkBuilder copy() {
+        NetworkBuilder copy = new NetworkBuilder();
+        copy.stations.putAll(stations);
+        copy.stationSteps.putAll(stationSteps);
+        classes.forEach((name, plan) -> copy.classes.put(name, plan.copyFor(copy)));
+        return copy;
     }
 
     /** Checks the whole and returns it. Throws {@link ModelException} if it is not a legal network. */
@@ -64,9 +118,11 @@ public final class NetworkBuilder {
         List<Step> steps = new ArrayList<>();
         List<Source> sources = new ArrayList<>();
         List<CustomerClass> built = new ArrayList<>();
-        for (ClassBuilder plan : classes) {
+        Map<String, Integer> stationIndices = new HashMap<>();
+        all.forEach(station -> stationIndices.put(station.name(), stationIndices.size()));
+        for (ClassBuilder plan : classes.values()) {
             try {
-                built.add(new ClassLayout(plan, built.size(), all, stationSteps, steps)
+                built.add(new ClassLayout(plan, built.size(), all, stationIndices, stationSteps, steps)
                         .addTo(sources, classes.size() == 1));
             } catch (ModelException fault) {
                 throw plan.name == null ? fault : fault.under("classes", plan.name);
@@ -76,6 +132,12 @@ public final class NetworkBuilder {
             throw new ModelException(
                     "nobody enters the network: give arrivals at a rate above 0, or a population", "arrivals");
         }
-        return new Network(all, built, steps, sources);
+        return new Network(
+                all,
+                built,
+                steps,
+                sources,
+                copy(),
+                UnusedDeclarations.of(all, stationSteps, List.copyOf(classes.values()), steps));
     }
 }

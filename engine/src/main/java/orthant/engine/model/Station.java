@@ -2,6 +2,7 @@ package orthant.engine.model;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
@@ -79,25 +80,49 @@ public record Station(
         return new Station(name, servers, Discipline.FIFO, UNLIMITED, false, null, null, 0);
     }
 
+    /** Returns a copy with so many servers at all times, in place of any shifts. */
+    public Station withServers(int count) {
+        return with(draft -> {
+            draft.servers = count;
+            draft.shifts = null;
+        });
+    }
+
     public Station withDiscipline(Discipline order) {
-        return new Station(name, servers, order, capacity, blocks, breakdowns, shifts, initial);
+        return with(draft -> draft.discipline = order);
     }
 
     public Station withCapacity(int places, boolean blocking) {
-        return new Station(name, servers, discipline, places, blocking, breakdowns, shifts, initial);
+        return with(draft -> {
+            draft.capacity = places;
+            draft.blocks = blocking;
+        });
     }
 
     public Station withBreakdowns(Law up, Law repair) {
-        return new Station(name, servers, discipline, capacity, blocks, new Breakdowns(up, repair), shifts, initial);
+        return withBreakdowns(new Breakdowns(up, repair));
+    }
+
+    /** Returns a copy with these breakdowns, or with none. */
+    public Station withBreakdowns(@Nullable Breakdowns failures) {
+        return with(draft -> draft.breakdowns = failures);
     }
 
     public Station withShifts(Shifts roster) {
-        return new Station(
-                name, Collections.max(roster.servers()), discipline, capacity, blocks, breakdowns, roster, initial);
+        return with(draft -> {
+            draft.servers = Collections.max(roster.servers());
+            draft.shifts = roster;
+        });
     }
 
     public Station withInitial(double present) {
-        return new Station(name, servers, discipline, capacity, blocks, breakdowns, shifts, present);
+        return with(draft -> draft.initial = present);
+    }
+
+    private Station with(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return draft.station();
     }
 
     /** Tells whether nobody ever waits here. */
@@ -116,5 +141,37 @@ public record Station(
     /** Returns the share of a busy server's time in which it is not being repaired. */
     public double availability() {
         return breakdowns == null ? 1 : breakdowns.availability();
+    }
+
+    /** The one place that copies a station, so that no copy can drop a component. */
+    private static final class Draft {
+        final String name;
+        int servers;
+        Discipline discipline;
+        int capacity;
+        boolean blocks;
+
+        @Nullable
+        Breakdowns breakdowns;
+
+        @Nullable
+        Shifts shifts;
+
+        double initial;
+
+        Draft(Station from) {
+            name = from.name;
+            servers = from.servers;
+            discipline = from.discipline;
+            capacity = from.capacity;
+            blocks = from.blocks;
+            breakdowns = from.breakdowns;
+            shifts = from.shifts;
+            initial = from.initial;
+        }
+
+        Station station() {
+            return new Station(name, servers, discipline, capacity, blocks, breakdowns, shifts, initial);
+        }
     }
 }
