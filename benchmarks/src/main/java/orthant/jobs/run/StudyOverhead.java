@@ -1,7 +1,5 @@
 package orthant.jobs.run;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -103,11 +101,7 @@ public final class StudyOverhead {
 
     private double spark(Study study, String store) {
         long start = System.nanoTime();
-        new Runner(
-                        cluster,
-                        Store.at(folder.resolve(store).toString()),
-                        new Progress(new PrintWriter(new StringWriter()), false))
-                .run(study);
+        new Runner(cluster, Store.at(folder.resolve(store).toString()), Progress.NONE).run(study);
         return since(start);
     }
 

@@ -1,6 +1,9 @@
 package orthant.jobs.cli;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -41,31 +44,41 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        StandardOutput standard = new StandardOutput();
-        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(standard, StandardCharsets.UTF_8)));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        int status = execute(out, err, arguments);
-        if (status == DONE && standard.loss().isPresent()) {
-            err.println("orthant: the output could not be written in full: "
-                    + standard.loss().get());
-            status = FAILED;
+        Interrupt.listen(err);
+        int status;
+        try {
+            status = execute(writerOn(new FileOutputStream(FileDescriptor.out)), err, arguments);
+        } finally {
+            Interrupt.finished();
         }
-        // YARN takes any call of exit, even with 0, for a failure of the application.
-        if (status != DONE) {
+        // YARN takes any call of exit, even with 0, for a failure of the application. A signal sets its own status.
+        if (status != DONE && !Interrupt.requested()) {
             System.exit(status);
         }
     }
 
+    static PrintWriter writerOn(OutputStream out) {
+        return new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new StandardOutput(out), StandardCharsets.UTF_8)));
+    }
+
     /** Runs a command and returns its exit status. No fault escapes as a stack trace. */
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        int status = DONE;
         try {
-            return new CommandLine(new Main())
+            status = new CommandLine(new Main())
                     .setOut(out)
                     .setErr(err)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
+                    .setExecutionStrategy(parsed -> dispatch(parsed, err))
                     .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err))
                     .execute(arguments);
+            out.flush();
+            return status;
+        } catch (StandardOutput.Closed closed) {
+            return closed.byReader() ? status : report(closed, err);
         } catch (OutOfMemoryError full) {
             err.println("orthant: Java ran out of memory; give it more, as with ORTHANT_JAVA_OPTS=-Xmx8g");
             return FAILED;
@@ -73,23 +86,49 @@ public final class Main {
             err.println("orthant: a library is missing or does not fit: " + Causes.describe(missing));
             return FAILED;
         } finally {
-            out.flush();
             err.flush();
+        }
+    }
+
+    /** Picocli prints help outside the reach of its exception handler. */
+    private static int dispatch(CommandLine.ParseResult parsed, PrintWriter err) {
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (StandardOutput.Closed closed) {
+            return report(closed, err);
         }
     }
 
     /** Returns a progress bar on a command's standard error. The launcher says whether that is a terminal. */
     static Progress progress(CommandLine.Model.CommandSpec command) {
-        return new Progress(command.commandLine().getErr(), Boolean.getBoolean("orthant.terminal"));
+        return new ProgressBar(
+                command.commandLine().getErr(), Boolean.getBoolean("orthant.terminal"), Interrupt::requested);
+    }
+
+    /** As {@link #progress}, for a command that prints its best so far when it is cancelled by Ctrl-C. */
+    static Progress interruptibleProgress(CommandLine.Model.CommandSpec command) {
+        Interrupt.heed();
+        return progress(command);
+    }
+
+    /** A name in a message is the user's text, and must not steer the terminal. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
     }
 
     private static int report(Exception fault, PrintWriter err) {
+        if (fault instanceof StandardOutput.Closed closed) {
+            if (closed.byReader()) {
+                return DONE;
+            }
+            err.println("orthant: the output could not be written in full: " + closed.getMessage());
+            return FAILED;
+        }
         if (fault instanceof BadInput) {
-            // A name in the message is the user's text, and must not steer the terminal.
-            err.println("orthant: " + String.valueOf(fault.getMessage()).replaceAll("[\\p{Cntrl}&&[^\\n\\t]]", "?"));
+            err.println("orthant: " + printable(String.valueOf(fault.getMessage())));
             return BAD_INPUT;
         }
-        err.println("orthant: failed: " + Causes.describe(fault));
+        err.println("orthant: failed: " + printable(Causes.describe(fault)));
         if (System.getenv("ORTHANT_LOG") != null) {
             fault.printStackTrace(err);
         }

@@ -1,10 +1,10 @@
 package orthant.jobs.cli;
 
-import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.io.OutputFile;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.report.Html;
 import orthant.jobs.report.Page;
@@ -40,7 +40,7 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Path file = Html.destination(out);
+        OutputFile file = Html.destination(out, where.store());
         Store store = where.store().existing();
         Page page;
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
@@ -53,7 +53,7 @@ final class ReportCommand implements Callable<Integer> {
                         Locale.ROOT,
                         "Wrote %s about '%s', drawing %,d of %s.%n",
                         out,
-                        page.study(),
+                        Main.printable(page.study()),
                         page.cases().size(),
                         Words.count(page.scenarios(), "scenario"));
         return Main.DONE;

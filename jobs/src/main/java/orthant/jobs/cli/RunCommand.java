@@ -121,7 +121,6 @@ final class RunCommand implements Callable<Integer> {
         } else {
             new SummaryPrinter(out, summary).print(study, finished.run());
         }
-        out.flush();
         return summary.anyFailed() ? Main.FAILED : summary.anyBroken() ? Main.EXPECTATION_BROKEN : Main.DONE;
     }
 }

@@ -1,36 +1,49 @@
 package orthant.jobs.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.Causes;
 
-/** Standard output that remembers why a write failed, which System.out does not. */
+/** Standard output that ends the command when a write fails. System.out and PrintWriter would let the work go on. */
 final class StandardOutput extends OutputStream {
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-    private @Nullable String fault;
+    /** Unwinds a command whose output can no longer be written. */
+    static final class Closed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Closed(String why) {
+            super(why, null, false, false);
+        }
+
+        /** Tells a reader that stopped early, as head does, from output that was lost, as on a full disk. */
+        boolean byReader() {
+            return String.valueOf(getMessage())
+                    .matches("(?i).*(broken pipe|pipe is being closed|pipe has been ended).*");
+        }
+    }
+
+    private final OutputStream out;
+    private @Nullable Closed closed;
+
+    StandardOutput(OutputStream out) {
+        this.out = out;
+    }
 
     @Override
     public void write(int b) {
         write(new byte[] {(byte) b}, 0, 1);
     }
 
+    /** Throws only once, so that what is flushed on the way out is dropped. */
     @Override
     public void write(byte[] bytes, int offset, int length) {
         try {
-            if (fault == null) {
+            if (closed == null) {
                 out.write(bytes, offset, length);
             }
         } catch (IOException unwritable) {
-            fault = Causes.describe(unwritable);
+            closed = new Closed(Causes.describe(unwritable));
+            throw closed;
         }
-    }
-
-    /** Says why output was lost, as on a full disk. A reader that stopped early, as head does, lost nothing. */
-    Optional<String> loss() {
-        return Optional.ofNullable(fault).filter(why -> !why.contains("Broken pipe"));
     }
 }

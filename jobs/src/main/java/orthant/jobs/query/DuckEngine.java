@@ -27,6 +27,7 @@ final class DuckEngine implements SqlEngine {
     DuckEngine() {
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
+        settings.setProperty("jdbc_stream_results", "true");
         settings.setProperty(
                 "temp_directory",
                 Path.of(System.getProperty("java.io.tmpdir"), "orthant-" + UUID.randomUUID())

@@ -7,17 +7,17 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import orthant.jobs.io.BadInput;
-import orthant.jobs.io.Causes;
-import orthant.jobs.io.Inputs;
 import orthant.jobs.io.Json;
+import orthant.jobs.io.OutputFile;
+import orthant.jobs.store.Store;
 
 /**
  * Writes a page as one HTML file. Its data is compressed and in Base64, so that no name from a user's file is ever
@@ -25,37 +25,36 @@ import orthant.jobs.io.Json;
  */
 public final class Html {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
+    private static final String DOCTYPE = "<!DOCTYPE html>";
     private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w./]+)}}");
 
     private Html() {}
 
-    /** Returns the path to write to, or throws if it is sure to fail. */
-    public static Path destination(String name) {
-        if (Inputs.isUri(name)) {
-            throw new BadInput("--out: the page is written to a local file, not to '" + name + "'");
+    /** Checks where a page is to go. It may replace another page, but no other file, such as a study or a log. */
+    public static OutputFile destination(String name, Store store) {
+        OutputFile file = OutputFile.at("--out", name, List.of(store.location()));
+        if (file.isOccupied() && !isPage(file.path())) {
+            throw new BadInput("--out: '" + name
+                    + "' exists and is not an HTML page, so it is left alone; name another file, such as report.html");
         }
-        try {
-            Path file = Path.of(name).toAbsolutePath();
-            if (Files.isDirectory(file)) {
-                throw new BadInput("--out: '" + name + "' is a folder; name a file, such as report.html");
-            }
-            if (!Files.isDirectory(Objects.requireNonNull(file.getParent()))) {
-                throw new BadInput("--out: there is no folder '" + file.getParent() + "'");
-            }
-            return file;
-        } catch (InvalidPathException illegal) {
-            throw new BadInput("--out: " + illegal.getMessage());
+        return file;
+    }
+
+    private static boolean isPage(Path file) {
+        if (file.toString().matches("(?is).*\\.html?")) {
+            return true;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(DOCTYPE.length()), StandardCharsets.UTF_8).equalsIgnoreCase(DOCTYPE);
+        } catch (IOException unreadable) {
+            return false;
         }
     }
 
-    public static void write(Page page, Path file) {
+    public static void write(Page page, OutputFile file) {
         String html = SLOT.matcher(resource("page.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(fill(slot.group(1), page)));
-        try {
-            Files.writeString(file, html);
-        } catch (IOException unwritable) {
-            throw new BadInput("--out: cannot write '" + file + "': " + Causes.describe(unwritable));
-        }
+        file.replace(out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
     }
 
     private static String fill(String slot, Page page) {

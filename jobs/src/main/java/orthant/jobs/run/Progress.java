@@ -1,48 +1,21 @@
 package orthant.jobs.run;
 
-import java.io.PrintWriter;
-import java.time.Duration;
-import java.util.Locale;
+/** Hears how long work is going, and can stop it. Its methods may be called from any thread. */
+public interface Progress {
+    /** Hears nothing, and never cancels. */
+    Progress NONE = new Progress() {};
 
-/** A progress bar. On a terminal it redraws one line; in a log it prints a line for each tenth. */
-public final class Progress {
-    private static final int WIDTH = 30;
+    /** Announces a stage of the work, in a sentence. */
+    default void say(String message) {}
 
-    private final PrintWriter err;
-    private final boolean terminal;
-    private long started;
-    private long lastTenth = -1;
+    /** Warns of something that does not stop the work. */
+    default void warn(String message) {}
 
-    public Progress(PrintWriter err, boolean terminal) {
-        this.err = err;
-        this.terminal = terminal;
-    }
+    /** Tells the share of the current stage that is done, from 0 to 1, and what that stage is. */
+    default void advance(double share, String what) {}
 
-    public void say(String message) {
-        err.println(message);
-        err.flush();
-    }
-
-    void show(long done, long total) {
-        long tenth = 10 * done / total;
-        if (lastTenth < 0) {
-            started = System.nanoTime();
-        }
-        if (terminal || tenth != lastTenth) {
-            int filled = (int) (WIDTH * done / total);
-            err.printf(
-                    Locale.ROOT,
-                    "%s[%s%s] %3d%%  %,d of %,d outcomes, %d s%s",
-                    terminal ? "\r" : "",
-                    "#".repeat(filled),
-                    "-".repeat(WIDTH - filled),
-                    100 * done / total,
-                    done,
-                    total,
-                    Duration.ofNanos(System.nanoTime() - started).toSeconds(),
-                    terminal && done < total ? "" : "\n");
-            err.flush();
-        }
-        lastTenth = done == total ? -1 : tenth;
+    /** Tells whether to stop soon, with the best result so far. */
+    default boolean cancelled() {
+        return false;
     }
 }

@@ -1,10 +1,9 @@
 package orthant.jobs.run;
 
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -78,7 +77,7 @@ public final class Runner {
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
         long[] items = plan(job, null).items();
         if (items.length > 0) {
-            solve(job, items, new Progress(new PrintWriter(Writer.nullWriter()), false));
+            solve(job, items, Progress.NONE);
         }
     }
 
@@ -113,9 +112,13 @@ public final class Runner {
             done.add(task.length);
         });
         while (!finished(work)) {
-            bar.show(Math.min(done.sum(), items.length - 1L), items.length);
+            show(bar, Math.min(done.sum(), items.length - 1L), items.length);
         }
-        bar.show(items.length, items.length);
+        show(bar, items.length, items.length);
+    }
+
+    private static void show(Progress bar, long done, long total) {
+        bar.advance((double) done / total, String.format(Locale.ROOT, "%,d of %,d outcomes", done, total));
     }
 
     private static boolean finished(Future<Void> work) {

@@ -96,6 +96,20 @@ class ReportTest {
     }
 
     @Test
+    void aPageReplacesOnlyAPage() throws IOException {
+        Path store = folder.resolve("store");
+        Path link = Files.createSymbolicLink(folder.resolve("link.html"), folder.resolve("study.yaml"));
+
+        for (Path input : List.of(folder.resolve("study.yaml"), link, store.resolve("orthant.format"))) {
+            String before = Files.readString(input);
+            assertThat(Cli.rejected("report", "--store", store, "--out", input)).contains("name another file");
+            assertThat(input).hasContent(before);
+        }
+        Cli.ok("report", "--store", store, "--out", folder.resolve("page"));
+        Cli.ok("report", "--store", store, "--out", folder.resolve("page"));
+    }
+
+    @Test
     void thinningKeepsBothEndsAndTheValueToOpenAt() {
         List<Double> levels =
                 IntStream.rangeClosed(0, 100).mapToObj(i -> (double) i).toList();

@@ -3,8 +3,6 @@ package orthant.jobs.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -51,8 +49,7 @@ class NothingLostTest {
 
     private static Runner.Finished run(Store store, int scenarios) {
         try (Cluster cluster = Cluster.connect("tests", null)) {
-            return new Runner(cluster, store, new Progress(new PrintWriter(new StringWriter()), false))
-                    .run(Study.parse("desk.yaml", TEXT.formatted(scenarios)));
+            return new Runner(cluster, store, Progress.NONE).run(Study.parse("desk.yaml", TEXT.formatted(scenarios)));
         }
     }
 
