@@ -16,7 +16,6 @@ import orthant.jobs.run.Runner;
 import orthant.jobs.spark.Cluster;
 import orthant.jobs.store.Snapshot;
 import orthant.jobs.store.Store;
-import orthant.jobs.study.Expectation;
 import orthant.jobs.study.Study;
 import orthant.jobs.summary.Expectations;
 import orthant.jobs.summary.Summary;
@@ -79,18 +78,19 @@ final class RunCommand implements Callable<Integer> {
         if (master != null) {
             Cluster.checkMaster(master);
         }
-        if (Expectation.of(study).stream().anyMatch(Expectation.NoRows.class::isInstance)
-                && SqlEngine.isDuckFor(store)) {
-            try (SqlEngine engine = SqlEngine.bestFor(store)) {
-                Expectations.rehearse(engine, study, store);
+        boolean onDuck = SqlEngine.isDuckFor(store);
+        if (onDuck) {
+            Expectations.rehearse(study, store);
+            if (!dryRun) {
+                store.create();
             }
-        }
-        if (!dryRun) {
-            store.create();
         }
         Progress progress = Main.progress(spec);
         progress.say("Starting Spark for " + Words.count(study.size(), "scenario") + " of '" + study.name() + "'.");
         try (Cluster cluster = Cluster.connect("orthant " + study.name(), master)) {
+            if (!onDuck) {
+                Expectations.rehearse(study, store);
+            }
             Runner runner = new Runner(cluster, store, progress);
             return dryRun ? print(runner.forecast(study)) : print(study, store, runner.run(study));
         }

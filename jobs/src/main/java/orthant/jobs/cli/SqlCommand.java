@@ -2,12 +2,9 @@ package orthant.jobs.cli;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.query.Dialect;
-import orthant.jobs.query.SqlEngine;
-import orthant.jobs.query.Views;
-import orthant.jobs.store.Store;
+import orthant.jobs.query.UserQuery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,17 +39,11 @@ final class SqlCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Store store = where.store().existing();
-        try (SqlEngine engine = dialect == null ? SqlEngine.bestFor(store) : SqlEngine.of(dialect, store)) {
-            return store.read(snapshot -> {
-                Views.define(engine, snapshot.verified(), snapshot.latestRuns());
-                try {
-                    engine.run(query, Sheet.printer(format, spec.commandLine().getOut()));
-                } catch (SqlEngine.Rejected rejected) {
-                    throw new BadInput("the query was rejected: " + rejected.getMessage());
-                }
-                return Main.DONE;
-            });
-        }
+        UserQuery.run(
+                where.store().existing(),
+                dialect,
+                query,
+                Sheet.printer(format, spec.commandLine().getOut()));
+        return Main.DONE;
     }
 }

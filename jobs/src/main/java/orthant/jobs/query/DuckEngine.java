@@ -24,10 +24,10 @@ import orthant.jobs.store.Table;
 final class DuckEngine implements SqlEngine {
     private final Connection connection;
 
-    DuckEngine() {
+    private DuckEngine(boolean streaming) {
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
-        settings.setProperty("jdbc_stream_results", "true");
+        settings.setProperty("jdbc_stream_results", String.valueOf(streaming));
         settings.setProperty(
                 "temp_directory",
                 Path.of(System.getProperty("java.io.tmpdir"), "orthant-" + UUID.randomUUID())
@@ -39,6 +39,30 @@ final class DuckEngine implements SqlEngine {
         }
     }
 
+    static DuckEngine unrestricted() {
+        return new DuckEngine(true);
+    }
+
+    /** Returns an engine that can open nothing outside a folder, load no extension, and change neither rule. */
+    static DuckEngine confinedTo(String folder) {
+        DuckEngine engine = new DuckEngine(false);
+        engine.query("set allowed_directories = [" + Dialect.DUCKDB.text(folder) + ", " + literally(folder) + "]");
+        engine.query("set autoload_known_extensions = false");
+        engine.query("set enable_external_access = false");
+        engine.query("set lock_configuration = true");
+        return engine;
+    }
+
+    /** Returns a path as a literal in which no character is a wildcard. */
+    private static String literally(String path) {
+        return Dialect.DUCKDB.text(path.replaceAll("[\\[*?]", "[$0]"));
+    }
+
+    @Override
+    public void checkConfined(String sql) {
+        DuckGuard.check(this, sql);
+    }
+
     @Override
     public Dialect dialect() {
         return Dialect.DUCKDB;
@@ -46,9 +70,7 @@ final class DuckEngine implements SqlEngine {
 
     @Override
     public void mount(String view, Table table, List<String> files) {
-        String list = files.stream()
-                .map(file -> dialect().text(file.replaceAll("[\\[*?]", "[$0]")))
-                .collect(Collectors.joining(", "));
+        String list = files.stream().map(DuckEngine::literally).collect(Collectors.joining(", "));
         query("create or replace temporary view " + view + " as select * from read_parquet([" + list
                 + "], hive_partitioning = false)");
     }
@@ -64,8 +86,9 @@ final class DuckEngine implements SqlEngine {
                 for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
                     columns.add(rows.getMetaData().getColumnLabel(i));
                 }
+                boolean more = rows.next();
                 sink.start(columns);
-                while (rows.next()) {
+                for (; more; more = rows.next()) {
                     List<@Nullable Object> cells = new ArrayList<>();
                     for (int i = 1; i <= columns.size(); i++) {
                         boolean time = rows.getMetaData().getColumnType(i) == java.sql.Types.TIMESTAMP;

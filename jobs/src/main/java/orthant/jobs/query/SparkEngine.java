@@ -5,12 +5,15 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.MapType;
@@ -26,6 +29,31 @@ import orthant.jobs.store.Table;
 final class SparkEngine implements SqlEngine {
     private final Cluster cluster = Cluster.connect("orthant sql", null);
     private final SparkSession session = SparkSession.builder().getOrCreate().newSession();
+    private final boolean confined;
+
+    /** A confined session takes no path for a table, and leaves text as it is, whatever the site's settings. */
+    SparkEngine(boolean confined) {
+        this.confined = confined;
+        if (confined) {
+            Stream.of("runSQLOnFiles", "variable.substitute", "parser.escapedStringLiterals", "caseSensitive")
+                    .forEach(setting -> session.conf().set("spark.sql." + setting, "false"));
+        }
+    }
+
+    @Override
+    public void checkConfined(String sql) {
+        // The parser takes its settings from the thread's active session.
+        SparkGuard.check(rejecting(() -> session.withActive(() -> parse(sql))));
+    }
+
+    private LogicalPlan parse(String sql) {
+        try {
+            return session.sessionState().sqlParser().parsePlan(sql);
+        } catch (ParseException malformed) {
+            throw Reach.refusal("it does not parse: "
+                    + malformed.getMessage().strip().lines().findFirst().orElse(""));
+        }
+    }
 
     @Override
     public Dialect dialect() {
@@ -54,11 +82,21 @@ final class SparkEngine implements SqlEngine {
 
     @Override
     public void run(String sql, Sheet.Sink sink) {
-        Dataset<Row> result;
-        List<Row> rows;
+        Dataset<Row> result = rejecting(() -> session.sql(sql));
+        Iterator<Row> rows = rejecting(() -> confined ? result.collectAsList().iterator() : result.toLocalIterator());
+        boolean more = rejecting(rows::hasNext);
+        sink.start(List.of(result.columns()));
+        for (; more; more = rejecting(rows::hasNext)) {
+            sink.row(cells(rows.next()));
+        }
+        sink.finish();
+    }
+
+    private static <T> T rejecting(Supplier<T> work) {
         try {
-            result = session.sql(sql);
-            rows = result.collectAsList();
+            return work.get();
+        } catch (Rejected rejected) {
+            throw rejected;
         } catch (Exception fault) {
             // Scala throws checked exceptions without declaring them.
             if (fault instanceof AnalysisException
@@ -68,9 +106,6 @@ final class SparkEngine implements SqlEngine {
             }
             throw new IllegalStateException(fault);
         }
-        sink.start(List.of(result.columns()));
-        rows.forEach(row -> sink.row(cells(row)));
-        sink.finish();
     }
 
     private static List<@Nullable Object> cells(Row row) {

@@ -24,7 +24,10 @@ public interface SqlEngine extends AutoCloseable {
     /** Makes one or more files a view. */
     void mount(String view, Table table, List<String> files);
 
-    /** Runs a statement, and hands over its rows, if it has any, once all are known. */
+    /** Rejects, without running it, any SQL but one query that reads only the views. */
+    void checkConfined(String sql);
+
+    /** Runs a statement, and hands over its rows, if it has any: once all are known, or as they come if unrestricted. */
     void run(String sql, Sheet.Sink sink);
 
     /** Runs a statement whose result is small. */
@@ -48,9 +51,9 @@ public interface SqlEngine extends AutoCloseable {
     @Override
     void close();
 
-    /** Returns DuckDB for a local store, where it is at hand, and otherwise Spark SQL. */
+    /** Returns DuckDB for a local store, where it is at hand, and otherwise Spark SQL. It reaches only the store. */
     static SqlEngine bestFor(Store store) {
-        return isDuckFor(store) ? new DuckEngine() : new SparkEngine();
+        return isDuckFor(store) ? DuckEngine.confinedTo(store.folder()) : new SparkEngine(true);
     }
 
     /** Tells whether DuckDB can read the store here. The jar for clusters does not carry it. */
@@ -58,11 +61,12 @@ public interface SqlEngine extends AutoCloseable {
         return store.isLocal() && SqlEngine.class.getResource("/org/duckdb/DuckDBDriver.class") != null;
     }
 
-    static SqlEngine of(Dialect dialect, Store store) {
+    /** Returns an engine for SQL that the user typed, in the given dialect or else the best for the store. */
+    static SqlEngine unrestricted(@Nullable Dialect dialect, Store store) {
         if (dialect == Dialect.DUCKDB && !isDuckFor(store)) {
             throw new BadInput(
                     "DuckDB reads only a local store, and only through the orthant launcher; use --engine spark");
         }
-        return dialect == Dialect.DUCKDB ? new DuckEngine() : new SparkEngine();
+        return dialect != Dialect.SPARK && isDuckFor(store) ? DuckEngine.unrestricted() : new SparkEngine(false);
     }
 }

@@ -12,6 +12,9 @@ import orthant.jobs.store.Table;
 
 /** Defines the views over a store. Those whose names start with _ are the means to the six that users query. */
 public final class Views {
+    /** The views that users query. */
+    static final List<String> NAMES = List.of("runs", "scenarios", "outcomes", "results", "comparison", "history");
+
     private static final String SCENARIO = "study, scenario_id, model, params";
     private static final String ESTIMATE = "metric, station, customer_class, point, detail, value, lower, upper, kind";
 

@@ -19,6 +19,8 @@ import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
+import orthant.jobs.yaml.Node;
+import orthant.jobs.yaml.YamlReader;
 
 /** One model's network by stations, with its classes and steps merged. It gathers the links of all the cases drawn. */
 final class Sketch {
@@ -40,7 +42,11 @@ final class Sketch {
     /** A store outlives releases, and the results of a model that this one cannot read are still worth showing. */
     private static @Nullable Design readable(String name, String document) {
         try {
-            return Study.parse(name, document).designs().get(0);
+            // A stored model stands alone. One that names other files was not written by a run, and is not followed.
+            Node root = YamlReader.parse(name, document);
+            return root.has("model") || root.has("scenarios")
+                    ? null
+                    : Study.parse(name, document).designs().get(0);
         } catch (BadInput unreadable) {
             return null;
         }

@@ -83,6 +83,11 @@ public final class Store implements Serializable {
         return location;
     }
 
+    /** Returns the name by which a query engine finds the folder of all commits. */
+    public String folder() {
+        return volume.locate(DATA);
+    }
+
     public boolean isLocal() {
         return volume instanceof LocalVolume;
     }

@@ -27,19 +27,19 @@ public final class Expectations {
         String sql = expectation instanceof Expectation.NoRows rows
                 ? rows.query().text().replaceAll("[;\\s]+$", "")
                 : breaches(engine.dialect(), (Expectation.Meets) expectation);
+        String counting = "select count(*) from (\n" + sql + "\n) found";
+        String listing = "select * from (\n" + sql + "\n) found limit " + EXAMPLES;
         try {
-            long count = Summary.count(engine.query("select count(*) from (\n" + sql + "\n) found")
-                    .rows()
-                    .get(0)
-                    .get(0));
+            if (expectation instanceof Expectation.NoRows) {
+                // The query alone, so that it cannot close the brackets around it, and then the very texts that run.
+                List.of(sql, counting, listing).forEach(engine::checkConfined);
+            }
+            long count = Summary.count(engine.query(counting).rows().get(0).get(0));
             return new Verdict(
                     expectation.name(),
                     count == 0,
                     count,
-                    count == 0
-                            ? List.of()
-                            : engine.query("select * from (\n" + sql + "\n) found limit " + EXAMPLES)
-                                    .objects());
+                    count == 0 ? List.of() : engine.query(listing).objects());
         } catch (SqlEngine.Rejected rejected) {
             if (expectation instanceof Expectation.NoRows rows) {
                 throw rows.query().fault("the query was rejected: " + rejected.getMessage());
@@ -48,11 +48,19 @@ public final class Expectations {
         }
     }
 
-    /** Tries the queries on empty views, so that a mistake in one shows before the work and not after it. */
-    public static void rehearse(SqlEngine engine, Study study, Store store) {
-        Views.define(
-                engine, Snapshot.empty(store), List.of(new RunInfo("", study.name(), study.parameters(), List.of())));
-        Expectation.of(study).forEach(expectation -> check(engine, expectation));
+    /** Judges the queries and tries them on empty views, so that a bad one shows before anything is stored. */
+    public static void rehearse(Study study, Store store) {
+        List<Expectation> queries = Expectation.of(study).stream()
+                .filter(Expectation.NoRows.class::isInstance)
+                .toList();
+        if (queries.isEmpty()) {
+            return;
+        }
+        try (SqlEngine engine = SqlEngine.bestFor(store)) {
+            RunInfo run = new RunInfo("", study.name(), study.parameters(), List.of());
+            Views.define(engine, Snapshot.empty(store), List.of(run));
+            queries.forEach(query -> check(engine, query));
+        }
     }
 
     /** A scenario without the estimate does not meet the target, nor does one that any method found unstable. */

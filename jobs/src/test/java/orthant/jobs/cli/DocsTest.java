@@ -132,7 +132,7 @@ class DocsTest {
         Path store = Cli.project("jobs/src/test/resources/store-format-1");
         Page page = Page.named("docs/store.md");
         try (SqlEngine engine =
-                SqlEngine.of(Dialect.valueOf(name.toUpperCase(Locale.ROOT)), Store.at(store.toString()))) {
+                SqlEngine.unrestricted(Dialect.valueOf(name.toUpperCase(Locale.ROOT)), Store.at(store.toString()))) {
             page.blocks(name)
                     .get(0)
                     .lines()
