@@ -40,7 +40,7 @@ final class ProgressBar implements Progress {
     }
 
     @Override
-    public synchronized void advance(double share, String what) {
+    public synchronized void progress(double share, String what) {
         long now = System.nanoTime();
         double done = Math.max(0, Math.min(1, share));
         int tenth = (int) (10 * done);
@@ -68,7 +68,7 @@ final class ProgressBar implements Progress {
     }
 
     @Override
-    public boolean cancelled() {
+    public boolean isCancelled() {
         return cancelled.getAsBoolean();
     }
 }

@@ -118,7 +118,7 @@ public final class Runner {
     }
 
     private static void show(Progress bar, long done, long total) {
-        bar.advance((double) done / total, String.format(Locale.ROOT, "%,d of %,d outcomes", done, total));
+        bar.progress((double) done / total, String.format(Locale.ROOT, "%,d of %,d outcomes", done, total));
     }
 
     private static boolean finished(Future<Void> work) {
