@@ -51,7 +51,11 @@ final class SparkEngine implements SqlEngine {
             return session.sessionState().sqlParser().parsePlan(sql);
         } catch (ParseException malformed) {
             throw Reach.refusal("it does not parse: "
-                    + malformed.getMessage().strip().lines().findFirst().orElse(""));
+                    + String.valueOf(malformed.getMessage())
+                            .strip()
+                            .lines()
+                            .findFirst()
+                            .orElse(""));
         }
     }
 
