@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Feature;
-import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.Distribution;
 
 /**
  * A network's steps with patience in service turned into something simpler: a service that ends at the sooner of the
@@ -59,7 +59,7 @@ final class ImpatientSteps {
         for (Step step : network.steps()) {
             String place = "station '" + network.stationOf(step).name() + "'";
             Patience patience = step.patience();
-            if (patience != null && !isExponential(patience.law())) {
+            if (patience != null && !Distribution.isExponential(patience.law())) {
                 return Optional.of("qnet covers only exponential patience, but " + place + " has another law");
             }
             if (patience != null && patience.inService() && step.measured() != null) {
@@ -71,14 +71,6 @@ final class ImpatientSteps {
                 ? Optional.of("qnet does not cover " + features.get(Feature.BATCH) + " together with "
                         + features.get(Feature.PATIENCE))
                 : Optional.empty();
-    }
-
-    private static boolean isExponential(Law law) {
-        return law instanceof Law.Exponential
-                || (Math.abs(law.scv() - 1) < 1e-12
-                        && (law instanceof Law.Gamma
-                                || law instanceof Law.Weibull
-                                || law instanceof Law.Hyperexponential));
     }
 
     /** Splits each way in two: first those who finish, and then those who give up. */

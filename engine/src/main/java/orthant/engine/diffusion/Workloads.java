@@ -10,11 +10,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import orthant.engine.method.Status;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
@@ -22,7 +17,9 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Step;
 import orthant.engine.numerics.CompletelyS;
+import orthant.engine.numerics.FundamentalMatrix;
 import orthant.engine.numerics.Influence;
+import orthant.engine.queueing.HoldingTime;
 
 /**
  * Measures a network by the work that it holds for each queueing station, with a pool as one fast server. The work's
@@ -72,31 +69,23 @@ final class Workloads {
 
     private double[][] workAhead() {
         int n = services.size();
-        DMatrixSparseTriplet routing = new DMatrixSparseTriplet(n, n, 2 * n);
+        FundamentalMatrix routing = new FundamentalMatrix(n);
         DMatrixRMaj own = new DMatrixRMaj(n, stations.length);
         List<List<Integer>> feeders =
                 Stream.<List<Integer>>generate(ArrayList::new).limit(n).toList();
         for (int s = 0; s < n; s++) {
-            double diagonal = 1;
             for (Service.Way way : services.get(s).ways()) {
-                if (way.target() == s) {
-                    diagonal -= way.share();
-                } else if (way.target() != Branch.EXIT) {
-                    routing.addItem(s, way.target(), -way.share());
+                if (way.target() != Branch.EXIT) {
+                    routing.set(s, way.target(), way.share());
                     feeders.get(way.target()).add(s);
                 }
             }
-            routing.addItem(s, s, diagonal);
             if (coordinate(s) >= 0) {
                 own.set(s, coordinate(s), services.get(s).mean() / pool(s));
             }
         }
-        var solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-        DMatrixRMaj all = own.createLike();
-        if (!solver.setA(DConvertMatrixStruct.convert(routing, (DMatrixSparseCSC) null))) {
-            throw new IllegalStateException("the routing of an open network is singular");
-        }
-        solver.solve(own, all);
+        DMatrixRMaj all = routing.times(own)
+                .orElseThrow(() -> new IllegalStateException("the routing of an open network is singular"));
         return whereReachable(all, feeders);
     }
 
@@ -199,7 +188,7 @@ final class Workloads {
         }
         int own = coordinate(s);
         if (own >= 0) {
-            sum[own][own] += busy * Service.repairVariance(network.stationOf(step)) / (pool(s) * pool(s));
+            sum[own][own] += busy * HoldingTime.repairVariance(network.stationOf(step)) / (pool(s) * pool(s));
         }
     }
 

@@ -7,6 +7,7 @@ import orthant.engine.exact.StationSolution.Visit;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 import orthant.engine.numerics.TimeLaw;
+import orthant.engine.queueing.Distribution;
 
 /** A station with Poisson arrivals that loses customers: Erlang B, M/M/c/K and Erlang A. */
 final class LosingStation {
@@ -47,7 +48,7 @@ final class LosingStation {
         Patience first = site.patience(site.steps().get(0));
         for (int s : site.steps()) {
             Patience own = site.patience(s);
-            if (own != null && !Site.isExponential(own.law())) {
+            if (own != null && !Distribution.isExponential(own.law())) {
                 return Optional.of("patience that is not exponential");
             }
             if (own == null

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Law;
 import orthant.engine.numerics.TimeLaw;
+import orthant.engine.queueing.Distribution;
 
 /**
  * The wait and sojourn in M/G/1 where every service time is exponential, Erlang or hyperexponential. The wait is a
@@ -76,7 +77,7 @@ final class PhaseService {
     }
 
     private static List<Run> runs(Law law) {
-        if (Site.isExponential(law)) {
+        if (Distribution.isExponential(law)) {
             return List.of(new Run(1, 1, 1 / law.mean()));
         }
         if (law instanceof Law.Hyperexponential two) {

@@ -7,6 +7,7 @@ import orthant.engine.exact.StationSolution.Visit;
 import orthant.engine.model.Law;
 import orthant.engine.numerics.Erlang;
 import orthant.engine.numerics.TimeLaw;
+import orthant.engine.queueing.Distribution;
 
 /** A station of an open product-form network, which has the queue length of M/M/c or of M/M/infinity. */
 final class ProductFormStation {
@@ -18,7 +19,8 @@ final class ProductFormStation {
                 site.steps(),
                 s -> {
                     Law service = site.step(s).service();
-                    TimeLaw stay = Site.isExponential(service) ? time -> Math.exp(-time / service.mean()) : null;
+                    TimeLaw stay =
+                            Distribution.isExponential(service) ? time -> Math.exp(-time / service.mean()) : null;
                     return new Visit(Fates.ALL_SERVED, service.mean(), 0, 0.0, TimeLaw.NONE, stay);
                 },
                 poisson ? level -> poissonTail(site.offered(), level) : null);

@@ -12,6 +12,8 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Traffic;
 import orthant.engine.numerics.Erlang;
 import orthant.engine.numerics.TimeLaw;
+import orthant.engine.queueing.Distribution;
+import orthant.engine.queueing.HoldingTime;
 
 /**
  * A station with Poisson arrivals that serves everybody, by rank and then in order of arrival: M/G/1 with batches and
@@ -55,7 +57,7 @@ final class RankedStation {
                     : site.hasBatches() ? Optional.of("batch arrivals") : site.serviceMemory();
             return extra.map(feature -> "several servers and " + feature);
         }
-        if (breakdowns != null && !Site.isExponential(breakdowns.up())) {
+        if (breakdowns != null && !Distribution.isExponential(breakdowns.up())) {
             return Optional.of("breakdowns whose up time is not exponential");
         }
         return breakdowns != null && site.isRanked() && site.station().discipline() == Station.Discipline.PREEMPTIVE
@@ -115,7 +117,8 @@ final class RankedStation {
                 residual += batchmates.getOrDefault(s, 0.0) * holding * holding;
             }
             if (site.rank(s) <= rank || !preempts) {
-                residual += traffic.flow(s) * holdingSecondMoment(s) / 2;
+                residual +=
+                        traffic.flow(s) * HoldingTime.secondMoment(site.step(s).service(), site.station()) / 2;
             }
         }
         return new Level(before, through, residual);
@@ -152,27 +155,12 @@ final class RankedStation {
 
     private boolean knowsWaitChance() {
         boolean instant = site.hasBatches()
-                && site.steps().stream().anyMatch(s -> mayBeZero(site.step(s).service()));
+                && site.steps().stream()
+                        .anyMatch(s -> Distribution.of(site.step(s).service()).cdf(0) > 0);
         return !preempts && !instant && site.station().breakdowns() == null;
     }
 
-    private static boolean mayBeZero(Law law) {
-        return law instanceof Law.Mixture
-                || (law instanceof Law.Empirical listed && listed.values().contains(0.0));
-    }
-
     private double holding(int step) {
-        return site.step(step).service().mean() / site.station().availability();
-    }
-
-    private double holdingSecondMoment(int step) {
-        Law service = site.step(step).service();
-        Station.Breakdowns breakdowns = site.station().breakdowns();
-        return breakdowns == null
-                ? service.secondMoment()
-                : service.secondMoment() / Math.pow(breakdowns.availability(), 2)
-                        + service.mean()
-                                / breakdowns.up().mean()
-                                * breakdowns.repair().secondMoment();
+        return HoldingTime.mean(site.step(step).service(), site.station());
     }
 }

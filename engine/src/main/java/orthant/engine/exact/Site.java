@@ -14,6 +14,7 @@ import orthant.engine.model.Patience;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.Distribution;
 import orthant.engine.text.Words;
 
 /**
@@ -38,13 +39,10 @@ record Site(Network network, int index, List<Integer> steps) {
                 .toList();
     }
 
-    static boolean isExponential(Law law) {
-        boolean family = law instanceof Law.Gamma || law instanceof Law.Weibull || law instanceof Law.Hyperexponential;
-        return law instanceof Law.Exponential || (family && Math.abs(law.scv() - 1) <= SAME);
-    }
-
     static boolean sameExponential(Law one, Law other) {
-        return isExponential(one) && isExponential(other) && Math.abs(one.mean() - other.mean()) <= SAME * one.mean();
+        return Distribution.isExponential(one)
+                && Distribution.isExponential(other)
+                && Math.abs(one.mean() - other.mean()) <= SAME * one.mean();
     }
 
     Station station() {
@@ -114,7 +112,7 @@ record Site(Network network, int index, List<Integer> steps) {
     /** Says why the steps here do not all have one exponential service time, if they do not. */
     Optional<String> serviceMemory() {
         Law first = first().service();
-        if (steps.stream().anyMatch(s -> !isExponential(step(s).service()))) {
+        if (steps.stream().anyMatch(s -> !Distribution.isExponential(step(s).service()))) {
             return Optional.of("service times that are not exponential");
         }
         return steps.stream().allMatch(s -> sameExponential(first, step(s).service()))
@@ -159,7 +157,7 @@ record Site(Network network, int index, List<Integer> steps) {
     /** Says why the arrival events from outside are not independent Poisson streams, if they are not. */
     Optional<String> arrivalMemory() {
         for (Source source : sources()) {
-            if (!isExponential(source.arrivals().gap())) {
+            if (!Distribution.isExponential(source.arrivals().gap())) {
                 return Optional.of("arrivals that are not Poisson (their gaps have SCV "
                         + Words.number(source.arrivals().gap().scv()) + ", and are not exponential)");
             }

@@ -64,6 +64,9 @@ public record Arrivals(Law gap, Batch batch, @Nullable Profile profile) {
     }
 
     public Arrivals {
+        if (gap.mean() == 0) {
+            throw new ModelException("the mean gap must be above 0, but is 0", "gap");
+        }
         if (profile != null && !(gap instanceof Law.Exponential)) {
             throw new ModelException(
                     "a profile needs Poisson arrivals (exponential gaps), but these gaps have SCV "

@@ -74,6 +74,13 @@ final class ClassLayout {
             }
         }
         checkWayOut(start);
+        if (start >= 0
+                && steps.subList(first, steps.size()).stream()
+                        .allMatch(step -> step.service().mean() == 0)) {
+            throw new ModelException(
+                    "a class with a population needs a step that takes time, or it would cycle endlessly in an instant",
+                    "population");
+        }
         return new CustomerClass(plan.name, plan.priority, plan.population, start);
     }
 

@@ -16,10 +16,11 @@ public sealed interface Law {
         return mean() * mean() * (1 + scv());
     }
 
-    /** Returns the usual law with these moments: constant, gamma, exponential or hyperexponential as the SCV grows. */
+    /** Returns the usual law with these moments: constant, gamma, exponential or hyperexponential as the SCV grows.
+     * A time with mean 0 is always 0, whatever the SCV. */
     static Law of(double mean, double scv) {
         Require.between("scv", scv, 0, LARGEST_SCV);
-        if (scv == 0) {
+        if (scv == 0 || mean == 0) {
             return new Constant(mean);
         }
         if (Math.abs(scv - 1) < 1e-12) {
@@ -41,10 +42,10 @@ public sealed interface Law {
         }
     }
 
-    /** Always the same time. */
+    /** Always the same time, which may be 0. */
     record Constant(double mean) implements Law {
         public Constant {
-            Require.positive("mean", mean);
+            mean = mean == 0 ? 0 : Require.positive("mean", mean);
         }
 
         @Override
@@ -140,8 +141,8 @@ public sealed interface Law {
         public Empirical {
             values = List.copyOf(values);
             values.forEach(value -> Require.notNegative("values", value));
-            if (values.stream().noneMatch(value -> value > 0)) {
-                throw new ModelException("values must hold at least one time above 0", "values");
+            if (values.isEmpty()) {
+                throw new ModelException("values must hold at least one time", "values");
             }
         }
 
@@ -153,10 +154,12 @@ public sealed interface Law {
         @Override
         public double scv() {
             double mean = mean();
-            return values.stream()
-                            .mapToDouble(value -> (value - mean) * (value - mean))
-                            .sum()
-                    / (values.size() * mean * mean);
+            return mean == 0
+                    ? 0
+                    : values.stream()
+                                    .mapToDouble(value -> (value - mean) * (value - mean))
+                                    .sum()
+                            / (values.size() * mean * mean);
         }
     }
 
@@ -178,7 +181,7 @@ public sealed interface Law {
             double second = branches.stream()
                     .mapToDouble(b -> b.share() * b.service().secondMoment())
                     .sum();
-            return Math.max(0, second / (mean() * mean()) - 1);
+            return second == 0 ? 0 : Math.max(0, second / (mean() * mean()) - 1);
         }
     }
 }

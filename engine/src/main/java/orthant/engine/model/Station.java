@@ -39,6 +39,12 @@ public record Station(
 
     /** Failures of each server. Up time runs only while the server works, and the job resumes after the repair. */
     public record Breakdowns(Law up, Law repair) {
+        public Breakdowns {
+            if (up.mean() == 0) {
+                throw new ModelException("the mean up time must be above 0, but is 0", "breakdowns", "up");
+            }
+        }
+
         /** Returns the long-run share of a busy server's time in which it works. */
         public double availability() {
             return up.mean() / (up.mean() + repair.mean());

@@ -16,6 +16,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Step;
 import orthant.engine.model.Traffic;
+import orthant.engine.queueing.Distribution;
 import orthant.engine.text.Words;
 
 /** A Markov network with product form, seen station by station: rates, flows and who feeds whom. */
@@ -57,7 +58,7 @@ final class Jackson {
     /** Says why the network is not a Markov chain with a product-form law, if it is not. */
     Optional<String> objection() {
         for (Source source : network.sources()) {
-            if (!isExponential(source.arrivals().gap())) {
+            if (!Distribution.isExponential(source.arrivals().gap())) {
                 return Optional.of("bounds needs Poisson arrivals, but the gaps at '" + source.name() + "' "
                         + describe(source.arrivals().gap()));
             }
@@ -75,7 +76,7 @@ final class Jackson {
 
     private Optional<String> serviceObjection(int station) {
         for (int s : stepsAt(station)) {
-            if (!isExponential(step(s).service())) {
+            if (!Distribution.isExponential(step(s).service())) {
                 return Optional.of("bounds needs exponential service, but the times at station '" + name(station) + "' "
                         + describe(step(s).service()));
             }
@@ -102,14 +103,6 @@ final class Jackson {
                 ? Optional.empty()
                 : Optional.of("bounds covers a population of at most " + most + " on " + Words.count(size(), "station")
                         + ", but this one is " + population());
-    }
-
-    private static boolean isExponential(Law law) {
-        boolean family = law instanceof Law.Exponential
-                || law instanceof Law.Gamma
-                || law instanceof Law.Weibull
-                || law instanceof Law.Hyperexponential;
-        return family && law.scv() == 1;
     }
 
     private static String describe(Law law) {

@@ -25,6 +25,8 @@ final class LawReader {
             "mu", "give the mean and sd of the time itself, not of its logarithm",
             "sigma", "give the mean and sd of the time itself, not of its logarithm");
 
+    private static final Law ZERO = new Law.Constant(0);
+
     private final Values values;
 
     LawReader(Values values) {
@@ -35,9 +37,9 @@ final class LawReader {
         if (node instanceof Node.Text) {
             throw bare(node);
         }
-        return new Patience(
-                law(node.without("in_service")),
-                node.find("in_service").map(Node::flag).orElse(false));
+        Law law = law(node.without("in_service"));
+        boolean inService = node.find("in_service").map(Node::flag).orElse(false);
+        return node.build(() -> new Patience(law, inService));
     }
 
     Law law(Node node) {
@@ -50,12 +52,13 @@ final class LawReader {
                 .orElse("");
         return node.build(() -> switch (name) {
             case "uniform" ->
-                new Law.Uniform(time(takes(node, "a uniform law", "min", "max"), "min"), time(node, "max"));
+                allZero(takes(node, "a uniform law", "min", "max"), "min", "max")
+                        ? ZERO
+                        : new Law.Uniform(time(node, "min"), time(node, "max"));
             case "triangular" ->
-                new Law.Triangular(
-                        time(takes(node, "a triangular law", "min", "mode", "max"), "min"),
-                        time(node, "mode"),
-                        time(node, "max"));
+                allZero(takes(node, "a triangular law", "min", "mode", "max"), "min", "mode", "max")
+                        ? ZERO
+                        : new Law.Triangular(time(node, "min"), time(node, "mode"), time(node, "max"));
             case "empirical" ->
                 new Law.Empirical(
                         values.numbers(takes(node, "an empirical law", "values").get("values"), values::time));
@@ -87,6 +90,12 @@ final class LawReader {
             scv = values.number(spread);
         }
         Law usual = Law.of(mean, scv);
+        if (mean == 0) {
+            if (node.has("sd") && !allZero(node, "sd")) {
+                throw spread.fault("a time with mean 0 has sd 0, but this gives " + Words.number(time(node, "sd")));
+            }
+            return usual;
+        }
         String needs = switch (name) {
             case "constant" -> scv == 0 ? "" : "0";
             case "exponential" -> usual instanceof Law.Exponential ? "" : "1";
@@ -117,6 +126,9 @@ final class LawReader {
         takes(node, "a law given by percentiles", "median", "p95");
         double median = time(node, "median");
         double p95 = time(node, "p95");
+        if (allZero(node, "median", "p95")) {
+            return ZERO;
+        }
         if (!(median > 0 && p95 > median)) {
             throw node.fault("the median must be above 0 and below p95, but they are " + Words.number(median) + " and "
                     + Words.number(p95));
@@ -148,5 +160,9 @@ final class LawReader {
 
     private double time(Node node, String key) {
         return values.time(node.get(key));
+    }
+
+    private boolean allZero(Node node, String... keys) {
+        return Arrays.stream(keys).allMatch(key -> time(node, key) == 0);
     }
 }

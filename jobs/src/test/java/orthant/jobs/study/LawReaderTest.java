@@ -43,6 +43,11 @@ class LawReaderTest {
                 Arguments.of("{distribution: lognormal, mean: 10, sd: 5}", new Law.Lognormal(10, 0.25)),
                 Arguments.of("{distribution: lognormal, mean: 10}", new Law.Lognormal(10, 1)),
                 Arguments.of("{distribution: weibull, mean: 2, scv: 0.5}", new Law.Weibull(2, 0.5)),
+                Arguments.of("{mean: 0}", new Law.Constant(0)),
+                Arguments.of("{distribution: lognormal, mean: 0, sd: 0}", new Law.Constant(0)),
+                Arguments.of("{distribution: erlang, mean: 0, scv: 0.5}", new Law.Constant(0)),
+                Arguments.of("{distribution: uniform, min: 0, max: 0}", new Law.Constant(0)),
+                Arguments.of("{distribution: triangular, min: 0, mode: 0, max: 0}", new Law.Constant(0)),
                 Arguments.of("{distribution: uniform, min: 0, max: 3}", new Law.Uniform(0, 3)),
                 Arguments.of("{distribution: triangular, min: 5, mode: 7, max: 10}", new Law.Triangular(5, 7, 10)),
                 Arguments.of(
@@ -83,7 +88,7 @@ class LawReaderTest {
             ``                                 | : a time needs a law
             {scv: 1}                           | : 'mean' is missing
             {mean: -1}                         | .mean: mean must be above 0, but is -1
-            {mean: 0, sd: 1}                   | .mean: mean must be above 0, but is 0
+            {mean: 0, sd: 1}                   | .sd: a time with mean 0 has sd 0, but this gives 1
             {mean: 2/h}                        | .mean: must be a time, but '2/h' is a rate
             {mean: 1, scv: 2 min}              | .scv: must be a plain number
             {mean: 1, scv: -1}                 | .scv: scv must be from 0

@@ -1,0 +1,40 @@
+package orthant.engine.queueing;
+
+import orthant.engine.model.Law;
+import orthant.engine.model.Station;
+
+/**
+ * The time for which a service holds its server, repairs included: the effective process time of Hopp and Spearman,
+ * with the up time's own SCV where they take 1. The variance is exact for exponential up times, and otherwise that of
+ * the long run, by the renewal-reward theorem.
+ */
+public final class HoldingTime {
+    private HoldingTime() {}
+
+    public static double mean(Law service, Station station) {
+        return service.mean() / station.availability();
+    }
+
+    public static double variance(Law service, Station station) {
+        double mean = mean(service, station);
+        return mean * mean * service.scv() + service.mean() * repairVariance(station);
+    }
+
+    public static double secondMoment(Law service, Station station) {
+        double availability = station.availability();
+        return service.secondMoment() / (availability * availability) + service.mean() * repairVariance(station);
+    }
+
+    /** Returns the variance of the repair time that a unit of work brings. */
+    public static double repairVariance(Station station) {
+        Station.Breakdowns breakdowns = station.breakdowns();
+        if (breakdowns == null) {
+            return 0;
+        }
+        double repair = breakdowns.repair().mean();
+        return repair
+                * repair
+                * (breakdowns.repair().scv() + breakdowns.up().scv())
+                / breakdowns.up().mean();
+    }
+}
