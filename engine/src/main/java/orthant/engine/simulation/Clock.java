@@ -2,10 +2,11 @@ package orthant.engine.simulation;
 
 /** Marks the ends of the periods' parts, and the horizon. It holds slot 0, so it goes first in a tie. */
 final class Clock extends Node {
-    /** Sums of constant times drift, and an event meant for the horizon itself must not fall just short of it. */
+    /** The horizon goes before an event that is meant for that very time, even if rounding puts it just short. */
     private static final double JUST_BEFORE = 1 - 1e-11;
 
     private final Periods periods;
+    private final double partLength;
     private final double horizon;
     private long partsDone;
     /** Whether to pause the event loop when a whole period ends. */
@@ -14,7 +15,8 @@ final class Clock extends Node {
     Clock(Simulator simulator, Periods periods, double horizon) {
         super(simulator, 0);
         this.periods = periods;
-        this.horizon = horizon;
+        this.partLength = simulator.scale.ticks(periods.partLength());
+        this.horizon = simulator.scale.ticks(horizon);
     }
 
     @Override
@@ -49,7 +51,7 @@ final class Clock extends Node {
     }
 
     private void wind() {
-        double next = (partsDone + 1) * periods.partLength();
+        double next = (partsDone + 1) * partLength;
         if (next < horizon * JUST_BEFORE) {
             schedule(next);
         } else {

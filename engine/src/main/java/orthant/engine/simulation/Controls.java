@@ -71,7 +71,7 @@ final class Controls {
     Controls(Simulator simulator, int[] stations, double frequency) {
         this.simulator = simulator;
         Network network = simulator.network;
-        WorkAhead ahead = new WorkAhead(network, stations, MOST_STATIONS);
+        WorkAhead ahead = new WorkAhead(network, simulator.scale, stations, MOST_STATIONS);
         nodes = Arrays.stream(stations)
                 .mapToObj(j -> simulator.stages[network.stepsAt(j)[0]].node)
                 .toArray(StationNode[]::new);
@@ -110,7 +110,8 @@ final class Controls {
             double[] change = beyond.clone();
             WorkAhead.add(change, -1, mean);
             if (coordinate >= 0) {
-                change[coordinate] += way.service.mean - stage.step.service().mean();
+                change[coordinate] += way.service.mean
+                        - simulator.scale.ticks(stage.step.service().mean());
             }
             return new WayTerms(way, coordinate, stage.choice.isRandom() ? surprise(1, change) : null, beyond);
         });
@@ -185,7 +186,7 @@ final class Controls {
             sums[starts[i + 1] - 1] += weighted * sine;
             workBefore[i] = work[i];
         }
-        blockStart = simulator.now;
+        blockStart = simulator.time();
     }
 
     private void read(WayTerms terms) {

@@ -8,7 +8,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import orthant.engine.model.Law;
 
-/** Independent times of one law. They are made a few dozen at once, so that the event loop never asks which law. */
+/** Independent times of one law, in ticks. They are made a few dozen at once, so that the event loop never asks which law. */
 final class Draws {
     private static final int AT_ONCE = 128;
 
@@ -19,11 +19,11 @@ final class Draws {
     private final double[] ready = new double[AT_ONCE];
     private int used = AT_ONCE;
 
-    Draws(Law law, RandomStream random) {
-        this.mean = law.mean();
+    Draws(Law law, TimeScale scale, RandomStream random) {
+        this.mean = scale.ticks(law.mean());
         this.variance = law.scv() * mean * mean;
         this.random = random;
-        this.filler = law instanceof Law.Exponential ? exponential() : filler(sampler(law));
+        this.filler = law instanceof Law.Exponential ? exponential() : filler(sampler(law, scale));
     }
 
     double next() {
@@ -69,7 +69,7 @@ final class Draws {
         };
     }
 
-    private DoubleSupplier sampler(Law law) {
+    private DoubleSupplier sampler(Law law, TimeScale scale) {
         if (law instanceof Law.Constant) {
             return () -> mean;
         }
@@ -86,13 +86,16 @@ final class Draws {
             return weibull(law.scv());
         }
         if (law instanceof Law.Uniform span) {
-            return () -> span.min() + (span.max() - span.min()) * random.nextDouble();
+            return () -> (span.min() + (span.max() - span.min()) * random.nextDouble()) / scale.tick();
         }
         if (law instanceof Law.Triangular triangle) {
-            return () -> triangular(triangle, random.nextDouble());
+            return () -> triangular(triangle, random.nextDouble()) / scale.tick();
         }
         if (law instanceof Law.Empirical listed) {
-            double[] values = listed.values().stream().mapToDouble(Math::abs).toArray();
+            double[] values = listed.values().stream()
+                    .mapToDouble(Math::abs)
+                    .map(scale::ticks)
+                    .toArray();
             return () -> values[(int) (random.nextDouble() * values.length)];
         }
         throw new IllegalArgumentException("no sampler for " + law);

@@ -46,7 +46,7 @@ final class Entrance extends Node {
         meanSize = arrivals.batch().mean();
         together = source.spread() == Source.Spread.TOGETHER;
         single = entries.length == 1 && arrivals.batch().isSingle();
-        profile = factors == null ? null : new Timetable(factors.period(), factors.factors());
+        profile = factors == null ? null : new Timetable(simulator.scale, factors.period(), factors.factors());
         batches = new int[entries.length];
         sizeSurplus = new double[entries.length];
     }

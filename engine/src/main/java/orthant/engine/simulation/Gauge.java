@@ -120,16 +120,16 @@ final class Gauge extends Headcount {
     /** Adds a spell in which a server was taken but did not work. */
     void hold(double time) {
         for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
-            gauge.heldSum += time;
+            gauge.heldSum += layout.scale().time(time);
         }
     }
 
     /** Adds the share of a visit under way, just before the gauge is settled. */
     void accrue(double wait, double service, double held) {
         for (Gauge gauge = this; gauge != null; gauge = gauge.wider) {
-            gauge.openWait += wait;
-            gauge.openService += service;
-            gauge.openHeld += held;
+            gauge.openWait += layout.scale().time(wait);
+            gauge.openService += layout.scale().time(service);
+            gauge.openHeld += layout.scale().time(held);
         }
     }
 
@@ -167,7 +167,10 @@ final class Gauge extends Headcount {
         double waitTotal = 0;
         double serviceTotal = 0;
         int waiters = 0;
+        double tick = layout.scale().tick();
         for (int i = 0; i < held; i += 2) {
+            times[i] *= tick;
+            times[i + 1] *= tick;
             waiters += Bits.exceeds(times[i], 0);
             waitTotal += times[i];
             serviceTotal += times[i + 1];
@@ -200,7 +203,7 @@ final class Gauge extends Headcount {
         row[Cell.LEFT.at(at)] += (double) left;
         row[Cell.COMPLETED.at(at)] += (double) (left - cutShort);
         row[Cell.HELD_AREA.at(at)] += heldSum + openHeld - carriedHeld;
-        copyDwell(row, at + layout.levelsAt(), now);
+        copyDwell(row, at + layout.levelsAt(), now, layout.scale());
     }
 
     /** Leaves those present out of the count of arrivals. */

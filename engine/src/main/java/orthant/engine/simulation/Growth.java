@@ -137,7 +137,7 @@ final class Growth {
         return new Halt(
                 Status.UNSTABLE,
                 "the queue at station '" + node.station.name() + "' keeps growing: it had "
-                        + Words.count(node.present(), "customer") + " by time " + Words.number(simulator.now, 3)
+                        + Words.count(node.present(), "customer") + " by time " + Words.number(simulator.time(), 3)
                         + ", so there is no steady state");
     }
 
@@ -162,7 +162,7 @@ final class Growth {
     private static Optional<StationNode> crowded(Simulator simulator) {
         Network network = simulator.network;
         if (simulator.clock.hasHorizon()
-                || Periods.patterns(network).stream().anyMatch(pattern -> simulator.now < 20 * pattern.length())) {
+                || Periods.patterns(network).stream().anyMatch(pattern -> simulator.time() < 20 * pattern.length())) {
             return Optional.empty();
         }
         List<StationNode> open = Arrays.stream(simulator.stages)

@@ -54,10 +54,10 @@ class Headcount {
     }
 
     /** Adds the time spent in each zone to cells in a row. */
-    final void copyDwell(double[] row, int offset, double now) {
+    final void copyDwell(double[] row, int offset, double now, TimeScale scale) {
         changeZone(now);
         for (int z = 0; z < dwell.length; z++) {
-            row[offset + z] += dwell[z];
+            row[offset + z] += scale.time(dwell[z]);
         }
     }
 

@@ -12,11 +12,19 @@ import orthant.engine.text.Words;
 /**
  * What a run measures, and where each sum lies in a batch.
  *
+ * @param scale the unit of the clock; the sums in a batch are in the model's
  * @param grid the probabilities near the quantiles asked for, at which histograms put further thresholds
  * @param bits a histogram has 2 to this power bins for each doubling of the time
  * @param mostBatches the batches that fit in memory
  */
-record Layout(List<Section> sections, Outputs outputs, Periods periods, List<Double> grid, int bits, int mostBatches) {
+record Layout(
+        List<Section> sections,
+        Outputs outputs,
+        Periods periods,
+        TimeScale scale,
+        List<Double> grid,
+        int bits,
+        int mostBatches) {
     static final int FEWEST_BATCHES = 64;
     private static final double BATCH_BYTES = 96 << 20;
     private static final double HISTOGRAM_BYTES = 48 << 20;
@@ -29,7 +37,8 @@ record Layout(List<Section> sections, Outputs outputs, Periods periods, List<Dou
     /** Plans the measurements, or halts if they cannot fit in memory. */
     static Layout of(Network network, Outputs outputs, double quantilePrecision) {
         List<Section> sections = Section.of(network);
-        Layout draft = new Layout(sections, outputs, Periods.of(network), grid(outputs.quantiles()), 0, 0);
+        Layout draft = new Layout(
+                sections, outputs, Periods.of(network), TimeScale.of(network), grid(outputs.quantiles()), 0, 0);
         double gauges = (double) sections.stream().map(Layout::key).distinct().count() * (1 + draft.periods.parts());
         int batches = (int) Math.min(1 << 12, BATCH_BYTES / (gauges * draft.cells() * Double.BYTES));
         double binsEach = draft.zones() == 0 ? Double.MAX_VALUE : HISTOGRAM_BYTES / (2 * gauges * OCTAVES * Long.BYTES);
@@ -41,12 +50,12 @@ record Layout(List<Section> sections, Outputs outputs, Periods periods, List<Dou
         }
         double wanted = outputs.quantiles().isEmpty() ? 32 : Math.max(256, 8 / quantilePrecision);
         int bits = Math.getExponent(Math.min(wanted, binsEach));
-        return new Layout(sections, outputs, draft.periods, draft.grid, bits, batches);
+        return new Layout(sections, outputs, draft.periods, draft.scale, draft.grid, bits, batches);
     }
 
     /** Plans no more than the event loop needs to run. */
     static Layout bare(Network network) {
-        return new Layout(Section.of(network), Outputs.NONE, Periods.NONE, List.of(), 0, 0);
+        return new Layout(Section.of(network), Outputs.NONE, Periods.NONE, TimeScale.of(network), List.of(), 0, 0);
     }
 
     /** Sections with equal keys hold the same visits, and share a gauge. */

@@ -45,7 +45,7 @@ final class Ledger {
         rosters = new Timetable[network.stations().size()];
         for (int j = 0; j < rosters.length; j++) {
             Station.Shifts shifts = network.stations().get(j).shifts();
-            rosters[j] = shifts == null ? null : new Timetable(shifts.period(), shifts.servers());
+            rosters[j] = shifts == null ? null : new Timetable(layout.scale(), shifts.period(), shifts.servers());
         }
         batch = new double[width()];
         refocus();
@@ -56,8 +56,9 @@ final class Ledger {
         Gauge[] finest = section.isEndToEnd() ? journeyGauges : visitGauges;
         double typical = section.steps().stream()
                 .mapToDouble(s -> network.steps().get(s).service().mean())
+                .filter(mean -> mean > 0)
                 .min()
-                .orElseThrow();
+                .orElseGet(() -> shortestService(network));
         Gauge gauge = new Gauge(
                 layout,
                 section,
@@ -68,6 +69,15 @@ final class Ledger {
         section.steps().forEach(s -> finest[s] = gauge);
         gauges.add(gauge);
         bySection.put(Layout.key(section), gauge);
+    }
+
+    /** Returns the least mean service time above 0, or 1 if nothing takes time. */
+    static double shortestService(Network network) {
+        return network.steps().stream()
+                .mapToDouble(step -> step.service().mean())
+                .filter(mean -> mean > 0)
+                .min()
+                .orElse(1);
     }
 
     private int width() {
@@ -110,9 +120,9 @@ final class Ledger {
         for (Gauge gauge : gauges) {
             int at = gauge.offset + shift;
             gauge.copyFlows(batch, at, now);
-            batch[Cell.TIME.at(at)] += now - settledAt;
+            batch[Cell.TIME.at(at)] += layout.scale().time(now - settledAt);
             if (!gauge.section.isEndToEnd()) {
-                batch[Cell.SERVER_TIME.at(at)] += serverTime(gauge.section.station(), now);
+                batch[Cell.SERVER_TIME.at(at)] += layout.scale().time(serverTime(gauge.section.station(), now));
                 bookAreas(gauge, at);
             }
         }

@@ -19,10 +19,7 @@ final class LongRun implements Experiment {
         this.budget = budget;
         periodic = simulator.ledger.layout.periods().parts() > 0;
         blocking = simulator.stations.stream().anyMatch(node -> node.station.blocks());
-        shortestService = simulator.network.steps().stream()
-                .mapToDouble(step -> step.service().mean())
-                .min()
-                .orElseThrow();
+        shortestService = simulator.scale.ticks(Ledger.shortestService(simulator.network));
         simulator.restart(0);
         Seating.populations(simulator);
     }

@@ -30,7 +30,7 @@ abstract class Room extends StationNode {
     Room(Simulator simulator, int slot, Station station) {
         super(simulator, slot, station);
         Station.Shifts shifts = station.shifts();
-        roster = shifts == null ? null : new Timetable(shifts.period(), shifts.servers());
+        roster = shifts == null ? null : new Timetable(simulator.scale, shifts.period(), shifts.servers());
     }
 
     /** Puts a customer who has just come in line. */

@@ -213,7 +213,7 @@ final class Run {
     private Optional<String> whyNoNumbers() {
         Batches batches = collector.batches();
         if (isClockCoarse()) {
-            return Optional.of("the model's times lie too far apart: by time " + Words.number(simulator.now, 3)
+            return Optional.of("the model's times lie too far apart: by time " + Words.number(simulator.time(), 3)
                     + " the clock could not resolve the shortest service");
         }
         if (batches.size() < FEWEST_FOR_AN_INTERVAL) {

@@ -7,6 +7,8 @@ import orthant.engine.model.Station;
  * behind the clock by the same amount, the lag, and the order of completions and of giving up never changes.
  */
 final class SharedServers extends Room {
+    private static final double ROUNDING = 0x1p-44;
+
     /** Completions by the clock less the lag, patience that runs in service by the clock, and other patience by the lag. */
     private final Timers completions = new Timers();
 
@@ -66,7 +68,14 @@ final class SharedServers extends Room {
     }
 
     private static double after(double now, double distance, double speed) {
-        return speed == 0 ? Double.POSITIVE_INFINITY : now + Bits.elapsed(distance, 0) / speed;
+        if (speed == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        // Shares such as a third are not exact, so a span that should be whole ticks is made so again, to keep its
+        // ties.
+        double span = Bits.elapsed(distance, 0) / speed;
+        double whole = Math.rint(span);
+        return now + (Math.abs(span - whole) < ROUNDING * (now + span) ? whole : span);
     }
 
     private Visit remove(int id, double now) {

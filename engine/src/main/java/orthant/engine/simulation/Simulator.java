@@ -17,6 +17,7 @@ final class Simulator {
 
     final Network network;
     final Ledger ledger;
+    final TimeScale scale;
     final Calendar calendar;
     final Clock clock;
     final Way[] ways;
@@ -27,6 +28,7 @@ final class Simulator {
     private final Streams streams;
     private final EventLog.@Nullable Listener listener;
 
+    /** The clock, in ticks of the scale. */
     double now;
     /** The part of the period that the clock is in. */
     int part;
@@ -44,7 +46,8 @@ final class Simulator {
         this.network = network;
         this.ledger = ledger;
         this.listener = listener;
-        streams = new Streams(seed);
+        scale = ledger.layout.scale();
+        streams = new Streams(seed, scale);
         int visited = (int)
                 network.steps().stream().mapToInt(Step::station).distinct().count();
         calendar = new Calendar(1 + visited + network.sources().size());
@@ -95,6 +98,11 @@ final class Simulator {
                 node.fire(time);
             }
         }
+    }
+
+    /** Returns the clock in the model's unit. */
+    double time() {
+        return scale.time(now);
     }
 
     void pause() {
@@ -183,9 +191,9 @@ final class Simulator {
                     network.classes().get(stage.step.customerClass()).name(),
                     stage.node.station.name(),
                     stage.step.name(),
-                    arrival,
-                    start,
-                    end));
+                    scale.time(arrival),
+                    scale.time(start),
+                    scale.time(end)));
         }
     }
 

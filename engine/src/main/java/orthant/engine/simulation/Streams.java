@@ -9,14 +9,16 @@ import orthant.engine.model.Law;
 /** Makes a run's random streams, each from the seed and the names of what it drives, and moves them on together. */
 final class Streams {
     private final long seed;
+    private final TimeScale scale;
     private final List<LongConsumer> restarts = new ArrayList<>();
 
-    Streams(long seed) {
+    Streams(long seed, TimeScale scale) {
+        this.scale = scale;
         this.seed = seed;
     }
 
     Draws draws(Law law, String owner, String purpose) {
-        Draws draws = new Draws(law, new RandomStream(seed, List.of(owner, purpose)));
+        Draws draws = new Draws(law, scale, new RandomStream(seed, List.of(owner, purpose)));
         restarts.add(draws::restart);
         return draws;
     }

@@ -8,8 +8,8 @@ final class Timetable {
     private final double[] levels;
     private final double[] before;
 
-    Timetable(double period, List<? extends Number> levels) {
-        this.period = period;
+    Timetable(TimeScale scale, double period, List<? extends Number> levels) {
+        this.period = scale.ticks(period / levels.size()) * levels.size();
         this.levels = levels.stream().mapToDouble(Number::doubleValue).toArray();
         this.before = new double[levels.size() + 1];
         for (int i = 0; i < levels.size(); i++) {

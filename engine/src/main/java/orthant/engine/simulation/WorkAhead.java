@@ -21,7 +21,7 @@ final class WorkAhead {
     private final DMatrixRMaj work;
 
     /** Vectors are padded with zeros to the given size. */
-    WorkAhead(Network network, int[] stations, int size) {
+    WorkAhead(Network network, TimeScale scale, int[] stations, int size) {
         this.network = network;
         this.size = size;
         int n = network.steps().size();
@@ -39,7 +39,12 @@ final class WorkAhead {
             }
             entries.addItem(s, s, diagonal);
             for (int i = 0; i < stations.length; i++) {
-                own.set(s, i, step.station() == stations[i] ? step.service().mean() : 0);
+                own.set(
+                        s,
+                        i,
+                        step.station() == stations[i]
+                                ? scale.ticks(step.service().mean())
+                                : 0);
             }
         }
         work = new DMatrixRMaj(n, size);
