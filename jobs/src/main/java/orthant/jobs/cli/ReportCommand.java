@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.OutputFile;
 import orthant.jobs.query.SqlEngine;
-import orthant.jobs.report.Html;
-import orthant.jobs.report.Page;
-import orthant.jobs.report.PageReader;
+import orthant.jobs.report.HtmlPage;
+import orthant.jobs.report.ReportData;
+import orthant.jobs.report.ReportReader;
 import orthant.jobs.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,13 +40,13 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        OutputFile file = Html.destination(out, where.store());
+        OutputFile file = HtmlPage.destination(out, where.store());
         Store store = where.store().existing();
-        Page page;
+        ReportData page;
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            page = PageReader.read(store, study, engine);
+            page = ReportReader.read(store, study, engine);
         }
-        Html.write(page, file);
+        HtmlPage.write(page, file);
         spec.commandLine()
                 .getErr()
                 .printf(

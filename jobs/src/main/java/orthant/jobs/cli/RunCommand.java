@@ -10,7 +10,7 @@ import orthant.engine.text.Words;
 import orthant.jobs.io.Json;
 import orthant.jobs.plan.Brief;
 import orthant.jobs.query.SqlEngine;
-import orthant.jobs.run.Forecast;
+import orthant.jobs.run.DryRun;
 import orthant.jobs.run.Progress;
 import orthant.jobs.run.Runner;
 import orthant.jobs.spark.Cluster;
@@ -92,21 +92,21 @@ final class RunCommand implements Callable<Integer> {
                 Expectations.rehearse(study, store);
             }
             Runner runner = new Runner(cluster, store, progress);
-            return dryRun ? print(runner.forecast(study)) : print(study, store, runner.run(study));
+            return dryRun ? print(runner.dryRun(study)) : print(study, store, runner.run(study));
         }
     }
 
-    private int print(Forecast forecast) {
+    private int print(DryRun estimate) {
         String words = String.format(
                 Locale.ROOT,
                 "Study '%s': %s, %s. %,d are already stored or shared; %,d remain, at roughly %s CPU seconds.",
-                forecast.study(),
-                Words.count(forecast.scenarios(), "scenario"),
-                Words.count(forecast.outcomes(), "outcome"),
-                forecast.stored(),
-                forecast.toCompute(),
-                Words.number(forecast.cpuSeconds(), 2));
-        spec.commandLine().getOut().println(format == Format.JSON ? Json.write(forecast) : words);
+                estimate.study(),
+                Words.count(estimate.scenarios(), "scenario"),
+                Words.count(estimate.outcomes(), "outcome"),
+                estimate.stored(),
+                estimate.toCompute(),
+                Words.number(estimate.cpuSeconds(), 2));
+        spec.commandLine().getOut().println(format == Format.JSON ? Json.write(estimate) : words);
         return Main.DONE;
     }
 

@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.plan.Brief;
 import orthant.jobs.solve.AnswerPrinter;
-import orthant.jobs.solve.Solver;
+import orthant.jobs.solve.FileSolver;
 import orthant.jobs.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,15 +43,15 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<Solver> solvers = files.stream().map(this::solver).toList();
+        List<FileSolver> solvers = files.stream().map(this::solver).toList();
         AnswerPrinter printer = new AnswerPrinter(format, spec.commandLine().getOut());
         solvers.forEach(solver -> solver.solve(printer::print));
         return printer.sawFailure() ? Main.FAILED : Main.DONE;
     }
 
-    private Solver solver(String file) {
+    private FileSolver solver(String file) {
         Study study = Study.read(file, settings);
         Brief.check(study);
-        return new Solver(file, study, methods);
+        return new FileSolver(file, study, methods);
     }
 }

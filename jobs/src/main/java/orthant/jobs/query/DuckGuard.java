@@ -43,16 +43,16 @@ final class DuckGuard {
     static void check(SqlEngine engine, String sql) {
         Tree parsed = parse(engine, sql);
         if (parsed.text("error_type").equals("parser")) {
-            throw Reach.refusal("it has a " + parsed.text("error_message"));
+            throw TableScope.refusal("it has a " + parsed.text("error_message"));
         }
         if (!parsed.text("error").equals("false")) {
-            throw Reach.refusal("this is another kind of statement, or a pivot that does not list its values");
+            throw TableScope.refusal("this is another kind of statement, or a pivot that does not list its values");
         }
         int count = parsed.get("statements").members().size();
         if (count != 1) {
-            throw Reach.refusal("it has " + count + " statements");
+            throw TableScope.refusal("it has " + count + " statements");
         }
-        walk(parsed.get("statements"), Reach.VIEWS);
+        walk(parsed.get("statements"), TableScope.VIEWS);
     }
 
     private static Tree parse(SqlEngine engine, String sql) {
@@ -76,35 +76,35 @@ final class DuckGuard {
         return roots.get(0);
     }
 
-    private static void walk(Tree tree, Reach outer) {
-        Reach reach = outer;
+    private static void walk(Tree tree, TableScope outer) {
+        TableScope scope = outer;
         for (Tree named : tree.get("cte_map").get("map").members().values()) {
-            walk(named.get("value"), reach);
-            reach = reach.with(named.text("key"));
+            walk(named.get("value"), scope);
+            scope = scope.with(named.text("key"));
         }
         String type = tree.text("type");
         if (type.endsWith("_NODE") && !QUERIES.contains(type)) {
-            throw Reach.refusal("it has a part of the kind " + type);
+            throw TableScope.refusal("it has a part of the kind " + type);
         }
         if (tree.has("function_name")
-                && NOT_PURE.matcher(Reach.fold(tree.text("function_name"))).matches()) {
-            throw Reach.refusal("it calls " + tree.text("function_name"));
+                && NOT_PURE.matcher(TableScope.fold(tree.text("function_name"))).matches()) {
+            throw TableScope.refusal("it calls " + tree.text("function_name"));
         }
         for (Map.Entry<String, Tree> member : tree.members().entrySet()) {
             String key = member.getKey();
             if (key.equals("from_table")
                     || (type.equals("PIVOT") && key.equals("source"))
                     || (type.equals("JOIN") && (key.equals("left") || key.equals("right")))) {
-                checkSource(member.getValue(), reach);
+                checkSource(member.getValue(), scope);
             }
             if (!key.equals("cte_map")) {
                 boolean recursion = type.equals("RECURSIVE_CTE_NODE") && key.equals("right");
-                walk(member.getValue(), recursion ? reach.with(tree.text("cte_name")) : reach);
+                walk(member.getValue(), recursion ? scope.with(tree.text("cte_name")) : scope);
             }
         }
     }
 
-    private static void checkSource(Tree source, Reach reach) {
+    private static void checkSource(Tree source, TableScope scope) {
         String type = source.text("type");
         if (type.equals("BASE_TABLE")) {
             List<String> parts = Stream.of("catalog_name", "schema_name", "table_name")
@@ -113,18 +113,19 @@ final class DuckGuard {
                     .filter(part -> !part.isEmpty())
                     .toList();
             // The views are in temp.main, and may be named so.
-            if (parts.size() > 1 && Reach.fold(String.join(".", parts)).matches("(temp|main|temp\\.main)\\.\\w+")) {
-                Reach.VIEWS.check(List.of(source.text("table_name")));
+            if (parts.size() > 1
+                    && TableScope.fold(String.join(".", parts)).matches("(temp|main|temp\\.main)\\.\\w+")) {
+                TableScope.VIEWS.check(List.of(source.text("table_name")));
             } else {
-                reach.check(parts);
+                scope.check(parts);
             }
         } else if (type.equals("TABLE_FUNCTION")) {
             String name = source.get("function").text("function_name");
-            if (!TABLE_FUNCTIONS.contains(Reach.fold(name))) {
-                throw Reach.refusal("it reads from the function " + name);
+            if (!TABLE_FUNCTIONS.contains(TableScope.fold(name))) {
+                throw TableScope.refusal("it reads from the function " + name);
             }
         } else if (!COMBINATIONS.contains(type) && !(type.equals("SHOW_REF") && source.has("query"))) {
-            throw Reach.refusal("it reads from a source of the kind " + type);
+            throw TableScope.refusal("it reads from a source of the kind " + type);
         }
     }
 }

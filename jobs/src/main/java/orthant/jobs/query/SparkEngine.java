@@ -50,7 +50,7 @@ final class SparkEngine implements SqlEngine {
         try {
             return session.sessionState().sqlParser().parsePlan(sql);
         } catch (ParseException malformed) {
-            throw Reach.refusal("it does not parse: "
+            throw TableScope.refusal("it does not parse: "
                     + String.valueOf(malformed.getMessage())
                             .strip()
                             .lines()

@@ -35,10 +35,10 @@ final class SparkGuard {
     private SparkGuard() {}
 
     static void check(LogicalPlan parsed) {
-        walk(parsed, Reach.VIEWS);
+        walk(parsed, TableScope.VIEWS);
     }
 
-    private static void walk(@Nullable Object node, Reach reach) {
+    private static void walk(@Nullable Object node, TableScope scope) {
         if (node == null) {
             return;
         }
@@ -47,49 +47,49 @@ final class SparkGuard {
         if (node instanceof LogicalPlan) {
             switch (kind) {
                 case "UnresolvedWith" -> {
-                    walkWith(parts, reach);
+                    walkWith(parts, scope);
                     return;
                 }
-                case "UnresolvedRelation" -> reach.check(name(parts.get(0)));
+                case "UnresolvedRelation" -> scope.check(name(parts.get(0)));
                 case "UnresolvedTableValuedFunction" -> {
                     String name = String.join(".", name(parts.get(0)));
-                    if (!TABLE_FUNCTIONS.contains(Reach.fold(name))) {
-                        throw Reach.refusal("it reads from the function " + name);
+                    if (!TABLE_FUNCTIONS.contains(TableScope.fold(name))) {
+                        throw TableScope.refusal("it reads from the function " + name);
                     }
                 }
                 default -> {
                     if (!OPERATORS.contains(kind)) {
-                        throw Reach.refusal("it has a part of the kind " + kind);
+                        throw TableScope.refusal("it has a part of the kind " + kind);
                     }
                 }
             }
         } else if (kind.equals("UnresolvedFunction") || kind.equals("UnresolvedGenerator")) {
             checkFunction(String.join(".", name(parts.get(0))));
         } else if (node instanceof Expression && kind.contains("UnresolvedIdentifier")) {
-            throw Reach.refusal("it computes a name with identifier()");
+            throw TableScope.refusal("it computes a name with identifier()");
         }
-        parts.forEach(part -> walk(part, reach));
+        parts.forEach(part -> walk(part, scope));
     }
 
     /** The parts are the main query, the named queries, and from Spark 4 whether those are recursive. */
-    private static void walkWith(List<@Nullable Object> with, Reach outer) {
-        Reach reach = outer;
+    private static void walkWith(List<@Nullable Object> with, TableScope outer) {
+        TableScope scope = outer;
         for (Object named : parts(with.get(1))) {
-            Reach after = reach.with(String.valueOf(parts(named).get(0)));
-            walk(named, with.contains(true) ? after : reach);
-            reach = after;
+            TableScope after = scope.with(String.valueOf(parts(named).get(0)));
+            walk(named, with.contains(true) ? after : scope);
+            scope = after;
         }
-        walk(with.get(0), reach);
+        walk(with.get(0), scope);
     }
 
     private static void checkFunction(String name) {
-        String folded = Reach.fold(name);
+        String folded = TableScope.fold(name);
         var builtIn = FunctionRegistry.expressions().get(folded);
         if (!builtIn.isDefined()) {
-            throw Reach.refusal("it calls " + name + ", which is not one of Spark's own functions");
+            throw TableScope.refusal("it calls " + name + ", which is not one of Spark's own functions");
         }
         if (!FUNCTION_GROUPS.contains(builtIn.get()._1().getGroup()) && !OTHER_FUNCTIONS.contains(folded)) {
-            throw Reach.refusal("it calls " + name);
+            throw TableScope.refusal("it calls " + name);
         }
     }
 

@@ -3,7 +3,7 @@ package orthant.jobs.run;
 import java.io.Serializable;
 import java.time.Duration;
 import orthant.engine.method.Outcome;
-import orthant.jobs.store.Batch;
+import orthant.jobs.store.OutcomeCommit;
 import orthant.jobs.store.Store;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
@@ -15,27 +15,27 @@ record Job(Study study, Store store, String engineVersion) implements Serializab
 
     /** Solves one task's items, which are in order of scenario, and commits them as it goes. */
     void solve(long[] items) {
-        Batch batch = null;
+        OutcomeCommit commit = null;
         long due = 0;
         int next = 0;
         while (next < items.length) {
-            long number = Item.scenario(items[next]);
+            long number = WorkItem.scenario(items[next]);
             Scenario scenario = study.scenario(number);
             Fingerprint fingerprint = new Fingerprint(scenario, engineVersion);
-            for (; next < items.length && Item.scenario(items[next]) == number; next++) {
-                if (batch == null) {
-                    batch = new Batch(store);
+            for (; next < items.length && WorkItem.scenario(items[next]) == number; next++) {
+                if (commit == null) {
+                    commit = new OutcomeCommit(store);
                     due = System.nanoTime() + COMMIT_EVERY.toNanos();
                 }
                 Question question = Question.of(
-                        scenario, fingerprint, scenario.design().methods().get(Item.method(items[next])));
+                        scenario, fingerprint, scenario.design().methods().get(WorkItem.method(items[next])));
                 long start = System.nanoTime();
                 Outcome outcome = question.answer();
                 long end = System.nanoTime();
-                batch.add(question.key(), question.options(), outcome, (end - start) / 1e9);
-                if (end - due > 0 || batch.rows() >= MOST_ROWS || next == items.length - 1) {
-                    batch.commit();
-                    batch = null;
+                commit.add(question.key(), question.options(), outcome, (end - start) / 1e9);
+                if (end - due > 0 || commit.rows() >= MOST_ROWS || next == items.length - 1) {
+                    commit.commit();
+                    commit = null;
                 }
             }
         }

@@ -32,7 +32,7 @@ final class Packing {
     static List<long[]> tasks(long[] items, int cores) {
         long[] sorted = items.clone();
         Arrays.sort(sorted);
-        double total = Arrays.stream(sorted).mapToDouble(Item::seconds).sum();
+        double total = Arrays.stream(sorted).mapToDouble(WorkItem::seconds).sum();
         double wanted = Math.max(
                 Math.min(Math.max(2.0 * cores, total / SHORTEST_SECONDS), (double) TASKS_A_CORE * cores),
                 total / LONGEST_SECONDS);
@@ -46,14 +46,15 @@ final class Packing {
         for (int i = sorted.length - 1; i >= 0; i--) {
             Bin bin = bins.remove();
             bin.items.add(sorted[i]);
-            bin.room -= Item.seconds(sorted[i]);
-            bin.load += Item.seconds(sorted[i]);
+            bin.room -= WorkItem.seconds(sorted[i]);
+            bin.load += WorkItem.seconds(sorted[i]);
             bins.add(bin);
         }
         return bins.stream()
                 .filter(bin -> bin.load > 0)
                 .sorted(Comparator.comparingDouble(bin -> -bin.load))
-                .map(bin -> bin.items.build().map(Item::withoutCost).sorted().toArray())
+                .map(bin ->
+                        bin.items.build().map(WorkItem::withoutCost).sorted().toArray())
                 .toList();
     }
 }

@@ -54,13 +54,13 @@ public final class Runner {
         RunInfo run = new RunInfo(Store.newName(), study.name(), study.parameters(), varied);
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
         RunLog log = new RunLog(store, run, started, study.size(), job.value().engineVersion());
-        Planner.Plan plan = plan(job, log);
+        WorkFinder.Work work = find(job, log);
         Map<String, String> texts = Documents.of(study);
         texts.putAll(documents);
-        log.start(plan.files(), texts);
-        long computed = plan.items().length;
+        log.start(work.files(), texts);
+        long computed = work.items().length;
         if (computed > 0) {
-            solve(job, plan.items(), progress);
+            solve(job, work.items(), progress);
         }
         log.finish(computed, study.outcomes() - computed);
         return new Finished(
@@ -75,7 +75,7 @@ public final class Runner {
     public void fill(Study study) {
         store.create();
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
-        long[] items = plan(job, null).items();
+        long[] items = find(job, null).items();
         if (items.length > 0) {
             solve(job, items, Progress.NONE);
         }
@@ -88,15 +88,15 @@ public final class Runner {
     }
 
     /** Says what a run would do, and writes nothing. */
-    public Forecast forecast(Study study) {
+    public DryRun dryRun(Study study) {
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
-        return Forecast.of(job.value(), plan(job, null).items());
+        return DryRun.of(job.value(), find(job, null).items());
     }
 
-    private Planner.Plan plan(Broadcast<Job> job, @Nullable RunLog log) {
+    private WorkFinder.Work find(Broadcast<Job> job, @Nullable RunLog log) {
         return store.read(snapshot -> {
             try {
-                return Planner.plan(cluster, job, snapshot.files(Table.OUTCOMES), log);
+                return WorkFinder.find(cluster, job, snapshot.files(Table.OUTCOMES), log);
             } catch (Exception fault) {
                 // Scala throws checked exceptions without declaring them.
                 throw stopped(fault);

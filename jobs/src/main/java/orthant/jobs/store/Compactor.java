@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Merges small batches and clears what dead writers left. The merged batch is committed before its sources go. */
+/** Merges small commits and clears what dead writers left. The merged commit is committed before its sources go. */
 public final class Compactor {
     /** What a compaction did. */
     public record Report(int merged, int into, int cleared) {}
@@ -30,7 +30,7 @@ public final class Compactor {
     public Report compact(Duration idle) {
         Report merges = store.read(this::mergeSmall);
         List<String> replaced = store.read(snapshot -> snapshot.withRole(Manifest.Role.BATCH).stream()
-                .flatMap(batch -> batch.replaces().stream())
+                .flatMap(commit -> commit.replaces().stream())
                 .toList());
         int cleared = store.access(() -> {
             for (String commit : store.volume.list(Store.DATA).stream()
@@ -46,14 +46,14 @@ public final class Compactor {
     private Report mergeSmall(Snapshot snapshot) {
         List<List<Manifest>> groups = new ArrayList<>();
         long bytes = MERGED_BYTES;
-        for (Manifest batch : snapshot.withRole(Manifest.Role.BATCH)) {
-            long size = batch.files().stream().mapToLong(DataFile::size).sum();
+        for (Manifest commit : snapshot.withRole(Manifest.Role.BATCH)) {
+            long size = commit.files().stream().mapToLong(DataFile::size).sum();
             if (size < SMALL_BYTES) {
                 if (bytes >= MERGED_BYTES) {
                     groups.add(new ArrayList<>());
                     bytes = 0;
                 }
-                groups.get(groups.size() - 1).add(batch);
+                groups.get(groups.size() - 1).add(commit);
                 bytes += size;
             }
         }
@@ -70,7 +70,7 @@ public final class Compactor {
                 files.stream().filter(file -> file.table() == Table.OUTCOMES).toList();
         Map<String, String> keeper = new HashMap<>();
         outcomes.forEach(file -> store.settledKeys(file, key -> keeper.putIfAbsent(key, file.commit())));
-        Batch merged = new Batch(store);
+        OutcomeCommit merged = new OutcomeCommit(store);
         for (DataFile file : files) {
             store.rows(file, file.table().columns(), row -> {
                 if (keeper.computeIfAbsent(String.valueOf(row.get(0)), key -> file.commit())

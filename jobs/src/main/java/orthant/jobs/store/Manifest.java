@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The list of a commit's files. A commit exists once its manifest is under {@code data/}.
  *
  * @param run set in the commit that starts a run, and in the one that finishes it
- * @param needs the batches without which a finished run would be incomplete
- * @param replaces the batches that a compacted one stands for
+ * @param needs the commits without which a finished run would be incomplete
+ * @param replaces the commits that a compacted one stands for
  */
 record Manifest(
         String commit,

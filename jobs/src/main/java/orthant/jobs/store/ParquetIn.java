@@ -18,7 +18,7 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
-/** Reads columns of a batch's Parquet file from memory. */
+/** Reads columns of a commit's Parquet file from memory. */
 final class ParquetIn implements InputFile {
     private final byte[] bytes;
 
@@ -61,7 +61,7 @@ final class ParquetIn implements InputFile {
                         .toList();
             }
             case LONG, TIME, NUMBERS_BY_NAME ->
-                throw new IllegalArgumentException("a batch has no column of type " + type);
+                throw new IllegalArgumentException("a commit has no column of type " + type);
         };
     }
 

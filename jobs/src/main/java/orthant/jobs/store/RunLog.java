@@ -64,16 +64,16 @@ public final class RunLog implements Serializable {
         opening.publish(new Manifest(opening.commit(), Manifest.Role.START, run, files, List.of(), List.of()));
     }
 
-    /** Marks the run whole, and notes the batches that no earlier run answers for, so that a lost one is noticed. */
+    /** Marks the run whole, and notes the commits that no earlier run answers for, so that a lost one is noticed. */
     public void finish(long computed, long reused) {
         List<String> needs = opening.store().read(snapshot -> {
             Set<String> noted = snapshot.withRole(Manifest.Role.FINISH).stream()
                     .flatMap(finish -> finish.needs().stream())
                     .collect(Collectors.toSet());
-            Stream<String> batches = snapshot.withRole(Manifest.Role.BATCH).stream()
+            Stream<String> commits = snapshot.withRole(Manifest.Role.BATCH).stream()
                     .map(Manifest::commit)
-                    .filter(batch -> !noted.contains(batch));
-            return Stream.concat(Stream.of(opening.commit()), batches).toList();
+                    .filter(commit -> !noted.contains(commit));
+            return Stream.concat(Stream.of(opening.commit()), commits).toList();
         });
         Draft closing = new Draft(opening.store());
         closing.publish(new Manifest(

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** The commits of a store at one moment. */
 public final class Snapshot {
-    /** A finished run needs a batch that the listing does not have. */
+    /** A finished run needs a commit that the listing does not have. */
     static final class Incomplete extends RuntimeException {
         private static final long serialVersionUID = 1L;
 

@@ -15,9 +15,9 @@ public enum Table {
     SCENARIOS("run_id TEXT, study TEXT, scenario LONG, scenario_id TEXT, model TEXT, params NUMBERS_BY_NAME"),
     /** The outcome that a run wants for each scenario and method. */
     REQUESTS("run_id TEXT, scenario LONG, method TEXT, uses TEXT, outcome_key TEXT"),
-    /** Outcomes, shared by all runs. A key occurs once in a batch, but may occur in several batches. */
+    /** Outcomes, shared by all runs. A key occurs once in a commit, which the column batch names, but may occur in several. */
     OUTCOMES("outcome_key TEXT, batch TEXT, options TEXT, status TEXT, message TEXT, notes TEXTS, seconds DOUBLE"),
-    /** The estimates of each outcome in a batch. */
+    /** The estimates of each outcome in a commit. */
     ESTIMATES(
             "outcome_key TEXT, batch TEXT, metric TEXT, station TEXT, customer_class TEXT, point DOUBLE, detail TEXT, value DOUBLE, lower DOUBLE, upper DOUBLE, kind TEXT");
 

@@ -22,7 +22,7 @@ class ReportTest {
     static Path folder;
 
     private static Path report;
-    private static Page page;
+    private static ReportData page;
 
     @BeforeAll
     static void run() {
@@ -30,7 +30,7 @@ class ReportTest {
         page = Reports.page(folder);
     }
 
-    private static Page.Case at(double demand, double last) {
+    private static ReportData.Case at(double demand, double last) {
         return page.cases().stream()
                 .filter(scenario -> scenario.values().equals(List.of(demand, last)))
                 .findFirst()
@@ -49,8 +49,8 @@ class ReportTest {
 
     @Test
     void theFiguresAreJacksons() {
-        int series = page.series().indexOf(new Page.Series("mean_sojourn", null, null, null));
-        Page.Answer exact = at(0.5, 0.25).answers().get(0);
+        int series = page.series().indexOf(new ReportData.Series("mean_sojourn", null, null, null));
+        ReportData.Answer exact = at(0.5, 0.25).answers().get(0);
 
         assertThat(exact.method()).isEqualTo("exact");
         assertThat(exact.figures())
@@ -62,24 +62,28 @@ class ReportTest {
 
     @Test
     void anUnstableScenarioStillHasItsLoads() {
-        Page.Case overloaded = at(1.25, 0.5);
+        ReportData.Case overloaded = at(1.25, 0.5);
 
-        assertThat(overloaded.answers()).extracting(Page.Answer::status).containsOnly("unstable");
+        assertThat(overloaded.answers()).extracting(ReportData.Answer::status).containsOnly("unstable");
         assertThat(overloaded.loads().loads()).containsExactly(1.25, 0.625, 0.625);
         assertThat(overloaded.loads().flows()).containsExactly(1.25, 1.25, 1.25, 1.25);
         assertThat(page.models().get(0).stations()).isEqualTo(Reports.ODD_NAMES);
         assertThat(page.models().get(0).links())
-                .containsExactly(new Page.Link(-1, 0), new Page.Link(0, 1), new Page.Link(1, 2), new Page.Link(2, -1));
+                .containsExactly(
+                        new ReportData.Link(-1, 0),
+                        new ReportData.Link(0, 1),
+                        new ReportData.Link(1, 2),
+                        new ReportData.Link(2, -1));
     }
 
     @Test
     void qnaHasNoErrorOnAJacksonNetworkAndSimulationHasSome() {
-        List<Page.Spread> errors = page.errors().stream()
+        List<ReportData.Spread> errors = page.errors().stream()
                 .filter(spread -> spread.metric().equals("mean_sojourn"))
                 .toList();
 
-        assertThat(errors).extracting(Page.Spread::method).containsExactly("qna", "simulation");
-        assertThat(errors).extracting(Page.Spread::count).containsOnly(6L);
+        assertThat(errors).extracting(ReportData.Spread::method).containsExactly("qna", "simulation");
+        assertThat(errors).extracting(ReportData.Spread::count).containsOnly(6L);
         assertThat(errors.get(0).worstSize()).isLessThan(1e-9);
         assertThat(errors.get(1).worstSize()).isBetween(1e-9, 0.2);
     }
@@ -114,16 +118,16 @@ class ReportTest {
         List<Double> levels =
                 IntStream.rangeClosed(0, 100).mapToObj(i -> (double) i).toList();
 
-        assertThat(Selection.thinned(levels, 5, 2.0)).containsExactly(0.0, 2.0, 50.0, 75.0, 100.0);
-        assertThat(Selection.thinned(levels, 1, 37.0)).containsExactly(37.0);
-        assertThat(Selection.thinned(levels, 3, 0.5)).containsExactly(0.0, 50.0, 100.0);
+        assertThat(Thinning.thinned(levels, 5, 2.0)).containsExactly(0.0, 2.0, 50.0, 75.0, 100.0);
+        assertThat(Thinning.thinned(levels, 1, 37.0)).containsExactly(37.0);
+        assertThat(Thinning.thinned(levels, 3, 0.5)).containsExactly(0.0, 50.0, 100.0);
     }
 
     @Test
     void shrinkingTakesFromTheLongestAxes() {
         long[] sizes = {1_000, 3, 400, 1};
 
-        Selection.shrink(sizes, 300);
+        Thinning.shrink(sizes, 300);
 
         assertThat(sizes).containsExactly(10, 3, 10, 1);
     }
@@ -135,17 +139,18 @@ class ReportTest {
                 vary: {demand: {from: 0.003, to: 1.2, steps: 400}, last: {from: 0.005, to: 1.25, steps: 250}}
                 methods: [qna]
                 """);
-        Page thinned = Reports.page(own);
+        ReportData thinned = Reports.page(own);
 
         assertThat(Files.size(large)).isLessThan(2_500_000);
-        assertThat(thinned.counts().stream().mapToLong(Page.Count::count).sum()).isEqualTo(100_000);
+        assertThat(thinned.counts().stream().mapToLong(ReportData.Count::count).sum())
+                .isEqualTo(100_000);
         assertThat(thinned.cases())
                 .hasSize(levels(thinned, 0).size() * levels(thinned, 1).size());
         assertThat(levels(thinned, 0)).hasSizeGreaterThan(40).contains(0.003, 1.2);
         assertThat(levels(thinned, 1)).hasSizeGreaterThan(40).contains(0.005, 0.25, 1.25);
     }
 
-    private static Set<Double> levels(Page of, int parameter) {
+    private static Set<Double> levels(ReportData of, int parameter) {
         return of.cases().stream().map(one -> one.values().get(parameter)).collect(Collectors.toSet());
     }
 }

@@ -50,10 +50,10 @@ final class Reports {
         return page;
     }
 
-    static Page page(Path folder) {
+    static ReportData page(Path folder) {
         Store store = Store.at(folder.resolve("store").toString());
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            return PageReader.read(store, null, engine);
+            return ReportReader.read(store, null, engine);
         }
     }
 

@@ -18,21 +18,21 @@ class PackingTest {
         for (int trial = 0; trial < 30; trial++) {
             int cores = 1 << random.nextInt(1, 7);
             long[] items = LongStream.range(0, random.nextInt(2_000, 20_000))
-                    .map(i -> Item.of(i, (int) (i % 5), 2e-5 * Math.pow(1e6, random.nextDouble())))
+                    .map(i -> WorkItem.of(i, (int) (i % 5), 2e-5 * Math.pow(1e6, random.nextDouble())))
                     .toArray();
             PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
             List<long[]> tasks = Packing.tasks(items, cores);
             for (long[] task : tasks) {
                 free.add(free.remove()
                         + Arrays.stream(task)
-                                .mapToDouble(item -> Item.seconds(items[(int) Item.scenario(item)]))
+                                .mapToDouble(item -> WorkItem.seconds(items[(int) WorkItem.scenario(item)]))
                                 .sum());
             }
-            double ideal =
-                    Math.max(20, Arrays.stream(items).mapToDouble(Item::seconds).sum() / cores);
+            double ideal = Math.max(
+                    20, Arrays.stream(items).mapToDouble(WorkItem::seconds).sum() / cores);
             assertThat(Collections.max(free)).isLessThan(1.05 * ideal);
             assertThat(tasks.stream().flatMapToLong(Arrays::stream).sorted().toArray())
-                    .isEqualTo(Arrays.stream(items).map(Item::withoutCost).toArray());
+                    .isEqualTo(Arrays.stream(items).map(WorkItem::withoutCost).toArray());
         }
     }
 }

@@ -146,7 +146,7 @@ class NothingLostTest {
         List<List<Object>> keys = query(local("first"), "select outcome_key from _stored");
         Store store = local("second");
         store.create();
-        Batch batch = new Batch(store);
+        OutcomeCommit batch = new OutcomeCommit(store);
         batch.add((String) keys.get(0).get(0), "{}", Outcome.without(Status.FAILED, "out of memory"), 0);
         batch.add((String) keys.get(1).get(0), "{}", Outcome.without(Status.EXHAUSTED, "budget"), 0);
         batch.commit();

@@ -14,14 +14,14 @@ import orthant.jobs.query.SqlEngine;
  * Chooses the scenarios to draw, as the view {@code _drawn}. A grid keeps fewer values of each parameter, so that its
  * lines and heat maps stay whole; a sample or a table keeps evenly spaced rows.
  */
-final class Selection {
+final class Thinning {
     private static final int LEAST_ROWS = 200;
 
     private final SqlEngine engine;
-    private final List<Page.Parameter> parameters;
+    private final List<ReportData.Parameter> parameters;
     private final String source;
 
-    Selection(SqlEngine engine, List<Page.Parameter> parameters, List<String> models) {
+    Thinning(SqlEngine engine, List<ReportData.Parameter> parameters, List<String> models) {
         this.engine = engine;
         this.parameters = parameters;
         source = models.stream()
@@ -35,8 +35,8 @@ final class Selection {
 
     /** Defines the view, with at most so many scenarios. */
     void define(int most) {
-        List<Page.Parameter> grid =
-                parameters.stream().filter(Page.Parameter::grid).toList();
+        List<ReportData.Parameter> grid =
+                parameters.stream().filter(ReportData.Parameter::grid).toList();
         String loose = parameters.stream()
                 .filter(parameter -> !parameter.grid())
                 .map(parameter -> column(engine, parameter.name()))
@@ -75,7 +75,7 @@ final class Selection {
         }
     }
 
-    private List<Double> levels(Page.Parameter parameter) {
+    private List<Double> levels(ReportData.Parameter parameter) {
         String column = column(engine, parameter.name());
         List<Double> levels = new ArrayList<>();
         Rows.each(
@@ -85,7 +85,7 @@ final class Selection {
         return levels.isEmpty() ? List.of(0.0) : levels;
     }
 
-    private String filter(Page.Parameter parameter, List<Double> levels, int count) {
+    private String filter(ReportData.Parameter parameter, List<Double> levels, int count) {
         String column = column(engine, parameter.name());
         return thinned(levels, count, parameter.start()).stream()
                 .map(engine.dialect()::number)

@@ -19,7 +19,7 @@ import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.YamlReader;
 
 /** Reads from the store what a report shows of a study's latest run. */
-public final class PageReader {
+public final class ReportReader {
     private static final int MOST_CASES = 2_500;
     private static final int MOST_FIGURES = 200_000;
     private static final int MOST_MODELS = 50;
@@ -38,7 +38,7 @@ public final class PageReader {
     private final RunInfo run;
     private final Map<String, String> documents = new HashMap<>();
 
-    private PageReader(SqlEngine engine, RunInfo run) {
+    private ReportReader(SqlEngine engine, RunInfo run) {
         this.engine = engine;
         this.run = run;
         Rows.each(
@@ -48,11 +48,11 @@ public final class PageReader {
     }
 
     /** Reads the named study, or else the one that ran last. */
-    public static Page read(Store store, @Nullable String study, SqlEngine engine) {
+    public static ReportData read(Store store, @Nullable String study, SqlEngine engine) {
         return store.read(snapshot -> {
             RunInfo run = pick(snapshot, study);
             Views.define(engine, snapshot.verified(), List.of(run));
-            return new PageReader(engine, run).page();
+            return new ReportReader(engine, run).page();
         });
     }
 
@@ -71,21 +71,25 @@ public final class PageReader {
                                 runs.stream().map(RunInfo::study).toList())));
     }
 
-    private Page page() {
+    private ReportData page() {
         List<@Nullable Object> about = engine.query(
                         "select finished, engine_version, scenarios from runs where run_id = "
                                 + engine.dialect().text(run.id()))
                 .rows()
                 .get(0);
         long scenarios = Rows.whole(about.get(2));
-        List<Page.Count> counts = counts();
-        List<Sketch> sketches = sketches();
-        int most = mostCases(scenarios, counts, sketches);
-        sketches = sketches.subList(0, Math.min(most, sketches.size()));
-        List<Page.Parameter> parameters = parameters(sketches);
-        new Selection(engine, parameters, sketches.stream().map(Sketch::name).toList()).define(most);
-        Cases cases = new Cases(engine, parameters, sketches);
-        return new Page(
+        List<ReportData.Count> counts = counts();
+        List<NetworkDiagram> diagrams = diagrams();
+        int most = mostCases(scenarios, counts, diagrams);
+        diagrams = diagrams.subList(0, Math.min(most, diagrams.size()));
+        List<ReportData.Parameter> parameters = parameters(diagrams);
+        new Thinning(
+                        engine,
+                        parameters,
+                        diagrams.stream().map(NetworkDiagram::name).toList())
+                .define(most);
+        DrawnScenarios cases = new DrawnScenarios(engine, parameters, diagrams);
+        return new ReportData(
                 run.study(),
                 run.id(),
                 Rows.text(about.get(0)),
@@ -94,54 +98,54 @@ public final class PageReader {
                 counts,
                 errors(),
                 parameters,
-                sketches.stream().map(Sketch::drawing).toList(),
+                diagrams.stream().map(NetworkDiagram::drawing).toList(),
                 cases.series(),
                 cases.cases(),
                 documents.get("plan"));
     }
 
-    private List<Page.Count> counts() {
+    private List<ReportData.Count> counts() {
         return engine.query("select method, status, count(*) from outcomes group by 1, 2 order by 1, 2").rows().stream()
-                .map(row -> new Page.Count(Rows.text(row.get(0)), Rows.text(row.get(1)), Rows.whole(row.get(2))))
+                .map(row -> new ReportData.Count(Rows.text(row.get(0)), Rows.text(row.get(1)), Rows.whole(row.get(2))))
                 .toList();
     }
 
-    private List<Sketch> sketches() {
+    private List<NetworkDiagram> diagrams() {
         String query = "select model from _shown_scenarios group by model order by min(scenario) limit " + MOST_MODELS;
         return engine.query(query).rows().stream()
                 .map(row -> Rows.text(row.get(0)))
-                .map(name -> new Sketch(name, documents.get(MODEL + name)))
+                .map(name -> new NetworkDiagram(name, documents.get(MODEL + name)))
                 .toList();
     }
 
     /** An outcome's texts take about the room of five figures. */
-    private int mostCases(long scenarios, List<Page.Count> counts, List<Sketch> sketches) {
+    private int mostCases(long scenarios, List<ReportData.Count> counts, List<NetworkDiagram> diagrams) {
         long figures = Rows.count(engine, "select count(*) from _shown_results where detail is null")
-                + 5 * counts.stream().mapToLong(Page.Count::count).sum();
+                + 5 * counts.stream().mapToLong(ReportData.Count::count).sum();
         double each = (double) figures / scenarios
-                + sketches.stream().mapToInt(Sketch::weight).average().orElse(0);
+                + diagrams.stream().mapToInt(NetworkDiagram::weight).average().orElse(0);
         return (int) Math.max(1, Math.min(MOST_CASES, MOST_FIGURES / each));
     }
 
     /** The page opens at a plan's best choice, or else at the parameters' own values. */
-    private List<Page.Parameter> parameters(List<Sketch> sketches) {
+    private List<ReportData.Parameter> parameters(List<NetworkDiagram> diagrams) {
         Map<String, Node> best = Optional.ofNullable(documents.get("plan:best"))
                 .map(text -> YamlReader.parse("plan", text).entries())
                 .orElse(Map.of());
         return run.varied().stream()
-                .map(name -> new Page.Parameter(
+                .map(name -> new ReportData.Parameter(
                         name,
-                        sketches.stream().anyMatch(sketch -> sketch.isGrid(name, documents.containsKey("plan"))),
+                        diagrams.stream().anyMatch(diagram -> diagram.isGrid(name, documents.containsKey("plan"))),
                         Optional.ofNullable(best.get(name))
                                 .map(node -> Double.valueOf(node.text()))
-                                .or(() -> sketches.get(0).ownValue(name))
+                                .or(() -> diagrams.get(0).ownValue(name))
                                 .orElse(null)))
                 .toList();
     }
 
-    private List<Page.Spread> errors() {
+    private List<ReportData.Spread> errors() {
         return engine.query(ERRORS).rows().stream()
-                .map(row -> new Page.Spread(
+                .map(row -> new ReportData.Spread(
                         Rows.text(row.get(0)),
                         Boolean.TRUE.equals(row.get(1)),
                         Rows.text(row.get(2)),

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param series the estimates that the cases have, which their figures refer to by position
  * @param plan the decision of {@code orthant plan} as JSON, if the run was one
  */
-public record Page(
+public record ReportData(
         String study,
         String run,
         String finished,

@@ -23,18 +23,18 @@ import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.YamlReader;
 
 /** One model's network by stations, with its classes and steps merged. It gathers the links of all the cases drawn. */
-final class Sketch {
+final class NetworkDiagram {
     static final int MOST_STATIONS = 150;
     private static final int MOST_LINKS = 600;
     private static final int OUTSIDE = -1;
 
     private final String name;
     private final @Nullable Design design;
-    private final Set<Page.Link> links = new LinkedHashSet<>();
+    private final Set<ReportData.Link> links = new LinkedHashSet<>();
     private List<String> stations = List.of();
 
     /** The document is null for a model that the run did not store. */
-    Sketch(String name, @Nullable String document) {
+    NetworkDiagram(String name, @Nullable String document) {
         this.name = name;
         design = document == null ? null : readable(name, document);
     }
@@ -74,7 +74,7 @@ final class Sketch {
     }
 
     /** Returns the traffic at some values, or null if they make no network that can be drawn. */
-    Page.@Nullable Loads loads(Map<String, Double> values) {
+    ReportData.@Nullable Loads loads(Map<String, Double> values) {
         Scenario scenario = design == null ? null : design.at(values);
         if (scenario == null
                 || scenario.fault().isPresent()
@@ -83,14 +83,14 @@ final class Sketch {
             return null;
         }
         boolean closed = network.hasClosedClass();
-        Map<Page.Link, Double> flows = flows(network, closed);
+        Map<ReportData.Link, Double> flows = flows(network, closed);
         links.addAll(flows.keySet());
         stations = network.stations().stream().map(Station::name).toList();
         List<@Nullable Double> servers = new ArrayList<>();
         network.stations()
                 .forEach(station ->
                         servers.add(station.isDelay() ? null : Double.valueOf(Rows.rounded(station.meanServers()))));
-        return new Page.Loads(
+        return new ReportData.Loads(
                 servers,
                 IntStream.range(0, stations.size())
                         .mapToObj(j -> Rows.rounded(network.traffic().load(j)))
@@ -106,15 +106,15 @@ final class Sketch {
                 && flows(network, false).size() <= MOST_LINKS;
     }
 
-    private static Map<Page.Link, Double> flows(Network network, boolean byVisits) {
-        Map<Page.Link, Double> flows = new LinkedHashMap<>();
+    private static Map<ReportData.Link, Double> flows(Network network, boolean byVisits) {
+        Map<ReportData.Link, Double> flows = new LinkedHashMap<>();
         Traffic traffic = network.traffic();
         for (int s = 0; s < network.steps().size(); s++) {
             Step step = network.steps().get(s);
             double flow = byVisits ? traffic.visits(s) : traffic.flow(s);
             if (traffic.outside(s) > 0) {
                 flows.merge(
-                        new Page.Link(OUTSIDE, step.station()),
+                        new ReportData.Link(OUTSIDE, step.station()),
                         flow * traffic.outside(s) / traffic.flow(s),
                         Double::sum);
             }
@@ -122,17 +122,17 @@ final class Sketch {
                 int to = branch.exits()
                         ? OUTSIDE
                         : network.steps().get(branch.target()).station();
-                flows.merge(new Page.Link(step.station(), to), flow * branch.share(), Double::sum);
+                flows.merge(new ReportData.Link(step.station(), to), flow * branch.share(), Double::sum);
             }
         }
         return flows;
     }
 
-    Page.Drawing drawing() {
+    ReportData.Drawing drawing() {
         String unit = Optional.ofNullable(design)
                 .flatMap(Design::timeUnit)
                 .map(known -> known.name().toLowerCase(Locale.ROOT))
                 .orElse(null);
-        return new Page.Drawing(name, unit, stations, List.copyOf(links));
+        return new ReportData.Drawing(name, unit, stations, List.copyOf(links));
     }
 }

@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Set;
 
 /** The tables that one place in a study's query may name: the views, and the common table expressions in scope. */
-record Reach(Set<String> names) {
-    static final Reach VIEWS = new Reach(Set.copyOf(Views.NAMES));
+record TableScope(Set<String> names) {
+    static final TableScope VIEWS = new TableScope(Set.copyOf(Views.NAMES));
 
-    /** Returns the reach within the scope of one more common table expression. */
-    Reach with(String name) {
+    /** Returns the scope with one more common table expression. */
+    TableScope with(String name) {
         Set<String> more = new HashSet<>(names);
         more.add(fold(name));
-        return new Reach(more);
+        return new TableScope(more);
     }
 
-    /** Rejects a table that is out of reach. Both engines would take such a name for a file or a catalog's table. */
+    /** Rejects a table that is out of scope. Both engines would take such a name for a file or a catalog's table. */
     void check(List<String> parts) {
         if (parts.size() != 1 || !names.contains(fold(parts.get(0)))) {
             throw refusal("'" + String.join(".", parts) + "' is none of them");

@@ -24,10 +24,10 @@ import orthant.jobs.study.Study;
 import scala.Tuple2;
 
 /** Expands a study on the executors, and finds the outcomes that the store lacks. Keys travel in blocks of longs. */
-final class Planner {
+final class WorkFinder {
     /** The work to do, each key once, and the files that list the run's scenarios. */
     @SuppressWarnings("ArrayRecordComponent") // millions of items, never compared
-    record Plan(long[] items, List<DataFile> files) implements Serializable {}
+    record Work(long[] items, List<DataFile> files) implements Serializable {}
 
     /** Triples of a key's two halves and its item, or {@link #STORED} in place of the item. */
     @SuppressWarnings("ArrayRecordComponent") // as above
@@ -40,10 +40,10 @@ final class Planner {
     private static final int LEAST_SCENARIOS_A_TASK = 200;
     private static final int LEAST_BYTES_A_KEY = 30;
 
-    private Planner() {}
+    private WorkFinder() {}
 
-    /** Plans a run. Without a log, nothing is written. */
-    static Plan plan(Cluster cluster, Broadcast<Job> job, List<DataFile> stored, @Nullable RunLog log) {
+    /** Finds the work of a run. Without a log, nothing is written. */
+    static Work find(Cluster cluster, Broadcast<Job> job, List<DataFile> stored, @Nullable RunLog log) {
         Study study = job.value().study();
         long size = study.size();
         int slices = (int) Math.min(
@@ -63,9 +63,9 @@ final class Planner {
             blocks = blocks.union(spark.parallelize(stored, readers)
                     .mapPartitionsToPair(files -> storedKeys(job.value().store(), files, buckets)));
         }
-        List<Plan> parts =
-                blocks.groupByKey(buckets).values().map(Planner::missing).collect();
-        return new Plan(
+        List<Work> parts =
+                blocks.groupByKey(buckets).values().map(WorkFinder::missing).collect();
+        return new Work(
                 parts.stream()
                         .flatMapToLong(part -> Arrays.stream(part.items()))
                         .toArray(),
@@ -89,7 +89,7 @@ final class Planner {
             List<MethodEntry> methods = scenario.design().methods();
             for (int m = 0; m < methods.size(); m++) {
                 Question question = Question.of(scenario, fingerprint, methods.get(m));
-                sorter.add(question.key(), Item.of(number, m, question.cost()));
+                sorter.add(question.key(), WorkItem.of(number, m, question.cost()));
                 if (part != null) {
                     part.request(number, methods.get(m).label(), methods.get(m).use(), question.key());
                 }
@@ -105,7 +105,7 @@ final class Planner {
     }
 
     /** Keeps the least item for each key. That is STORED if the store has it, and then there is nothing to do. */
-    private static Plan missing(Iterable<Block> blocks) {
+    private static Work missing(Iterable<Block> blocks) {
         Map<Key, Long> least = new HashMap<>();
         List<DataFile> files = new ArrayList<>();
         for (Block block : blocks) {
@@ -115,7 +115,7 @@ final class Planner {
             }
             files.addAll(block.files());
         }
-        return new Plan(
+        return new Work(
                 least.values().stream()
                         .mapToLong(item -> item)
                         .filter(item -> item != STORED)

@@ -15,7 +15,7 @@ import orthant.engine.method.Kind;
 import orthant.jobs.query.SqlEngine;
 
 /** Reads the scenarios of the view {@code _drawn}, with their outcomes and estimates. */
-final class Cases {
+final class DrawnScenarios {
     private static final int LONGEST_TEXT = 600;
     private static final int MOST_NOTES = 8;
     /** Strongest first, as the page's script numbers them. */
@@ -25,29 +25,29 @@ final class Cases {
     private record Key(long scenario, String method) {}
 
     private final SqlEngine engine;
-    private final Map<Long, Page.Case> cases = new LinkedHashMap<>();
-    private final Map<Key, Page.Answer> answers = new HashMap<>();
-    private final Map<Page.Series, Integer> series = new LinkedHashMap<>();
+    private final Map<Long, ReportData.Case> cases = new LinkedHashMap<>();
+    private final Map<Key, ReportData.Answer> answers = new HashMap<>();
+    private final Map<ReportData.Series, Integer> series = new LinkedHashMap<>();
 
-    Cases(SqlEngine engine, List<Page.Parameter> parameters, List<Sketch> sketches) {
+    DrawnScenarios(SqlEngine engine, List<ReportData.Parameter> parameters, List<NetworkDiagram> diagrams) {
         this.engine = engine;
-        readScenarios(parameters, sketches);
+        readScenarios(parameters, diagrams);
         readOutcomes();
         readEstimates();
     }
 
-    List<Page.Case> cases() {
+    List<ReportData.Case> cases() {
         return List.copyOf(cases.values());
     }
 
-    List<Page.Series> series() {
+    List<ReportData.Series> series() {
         return List.copyOf(series.keySet());
     }
 
-    private void readScenarios(List<Page.Parameter> parameters, List<Sketch> sketches) {
-        List<String> models = sketches.stream().map(Sketch::name).toList();
+    private void readScenarios(List<ReportData.Parameter> parameters, List<NetworkDiagram> diagrams) {
+        List<String> models = diagrams.stream().map(NetworkDiagram::name).toList();
         String columns = parameters.stream()
-                .map(parameter -> ", " + Selection.column(engine, parameter.name()))
+                .map(parameter -> ", " + Thinning.column(engine, parameter.name()))
                 .collect(Collectors.joining());
         Rows.each(engine, "select scenario, model" + columns + " from _drawn order by scenario", cells -> {
             List<@Nullable Double> values = new ArrayList<>();
@@ -62,7 +62,7 @@ final class Cases {
             int model = models.indexOf(Rows.text(cells.get(1)));
             cases.put(
                     Rows.whole(cells.get(0)),
-                    new Page.Case(model, values, sketches.get(model).loads(fixed), new ArrayList<>()));
+                    new ReportData.Case(model, values, diagrams.get(model).loads(fixed), new ArrayList<>()));
         });
     }
 
@@ -76,7 +76,7 @@ final class Cases {
                 + " order by 1, 2";
         Rows.each(engine, query, cells -> {
             Key key = new Key(Rows.whole(cells.get(0)), Rows.text(cells.get(1)));
-            Page.Answer answer = new Page.Answer(
+            ReportData.Answer answer = new ReportData.Answer(
                     key.method(),
                     Rows.text(cells.get(2)),
                     cells.get(3) instanceof String message ? shortened(message) : null,
@@ -105,7 +105,7 @@ final class Cases {
                 + " from _shown_results where detail is null and " + drawn()
                 + " order by 1, 2, 3, 4 nulls first, 5 nulls first, 6";
         Rows.each(engine, query, cells -> {
-            Page.Series name = new Page.Series(
+            ReportData.Series name = new ReportData.Series(
                     Rows.text(cells.get(2)), (String) cells.get(3), (String) cells.get(4), (Double) cells.get(5));
             series.putIfAbsent(name, series.size());
             Kind kind = Kind.valueOf(Rows.text(cells.get(6)).toUpperCase(Locale.ROOT));

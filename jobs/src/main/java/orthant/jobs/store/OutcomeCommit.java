@@ -9,17 +9,17 @@ import orthant.engine.method.Scope;
 import orthant.jobs.io.Sheet;
 
 /** Outcomes and their estimates, gathered in memory and committed together. */
-public final class Batch {
+public final class OutcomeCommit {
     private final Draft draft;
     private final ParquetOut outcomes = new ParquetOut(Table.OUTCOMES);
     private final ParquetOut estimates = new ParquetOut(Table.ESTIMATES);
     private long rows;
 
-    public Batch(Store store) {
+    public OutcomeCommit(Store store) {
         draft = new Draft(store);
     }
 
-    /** Adds an outcome under a key that this batch does not have yet. Options are null where they could not be read. */
+    /** Adds an outcome under a key that this commit does not have yet. Options are null where they could not be read. */
     public void add(String key, @Nullable String options, Outcome outcome, double seconds) {
         outcomes.add(Sheet.row(
                 key, draft.commit(), options, outcome.status().label(), outcome.message(), outcome.notes(), seconds));
@@ -51,7 +51,7 @@ public final class Batch {
         commit(List.of());
     }
 
-    /** Takes over a row of another batch. */
+    /** Takes over a row of another commit. */
     void copy(Table table, List<@Nullable Object> row) {
         row.set(1, draft.commit());
         (table == Table.OUTCOMES ? outcomes : estimates).add(row);

@@ -23,12 +23,12 @@ import orthant.jobs.store.Store;
  * Writes a page as one HTML file. Its data is compressed and in Base64, so that no name from a user's file is ever
  * read as markup.
  */
-public final class Html {
+public final class HtmlPage {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
     private static final String DOCTYPE = "<!DOCTYPE html>";
     private static final Pattern SLOT = Pattern.compile("\\{\\{([\\w./]+)}}");
 
-    private Html() {}
+    private HtmlPage() {}
 
     /** Checks where a page is to go. It may replace another page, but no other file, such as a study or a log. */
     public static OutputFile destination(String name, Store store) {
@@ -51,13 +51,13 @@ public final class Html {
         }
     }
 
-    public static void write(Page page, OutputFile file) {
+    public static void write(ReportData page, OutputFile file) {
         String html = SLOT.matcher(resource("page.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(fill(slot.group(1), page)));
         file.replace(out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
     }
 
-    private static String fill(String slot, Page page) {
+    private static String fill(String slot, ReportData page) {
         if (slot.equals("data")) {
             return packed(Json.write(page));
         }
@@ -75,7 +75,7 @@ public final class Html {
     }
 
     private static String resource(String name) {
-        try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
+        try (InputStream in = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);

@@ -19,13 +19,13 @@ import orthant.jobs.study.Study;
 import orthant.jobs.yaml.Place;
 
 /** Solves a file's models at their parameters' own values, in this process. */
-public final class Solver {
+public final class FileSolver {
     private final String file;
     private final List<Design> designs;
     private final boolean named;
 
     /** Uses the named methods, with the file's options for them, or the file's own when none is named. */
-    public Solver(String file, Study study, List<String> methods) {
+    public FileSolver(String file, Study study, List<String> methods) {
         this.file = file;
         this.named = !methods.isEmpty();
         this.designs = study.designs().stream()

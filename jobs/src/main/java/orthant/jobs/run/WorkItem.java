@@ -1,12 +1,12 @@
 package orthant.jobs.run;
 
 /** Packs a piece of work into a long: its cost on a log scale, its scenario and its method. Items sort by cost. */
-final class Item {
+final class WorkItem {
     private static final int METHOD_BITS = 8;
     private static final int COST_SHIFT = 48;
     private static final double STEPS_A_FACTOR_E = 100;
 
-    private Item() {}
+    private WorkItem() {}
 
     static long of(long scenario, int method, double seconds) {
         long level = Math.round(Math.log(Math.max(1, seconds * 1e6)) * STEPS_A_FACTOR_E);
