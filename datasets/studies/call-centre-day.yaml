@@ -1,5 +1,6 @@
 # The source's whole day from 08:00, with its hourly calls and agents. The source also scales each day by a random
 # factor, and some of its callers leave at once; it reports a mean wait of 4.7 s and 92.5% of waits under 20 s.
+# The share of calls answered within 20 s is service_level, which is lower than wait_cdf by those who hang up.
 model: ../models/call-centre.yaml
 parameters: {calls: 1/h}
 stations:

@@ -193,6 +193,10 @@ public record Brief(
         return grid.size();
     }
 
+    Network network(Candidate plan) {
+        return (Network) design.at(grid.plan(plan.index())).model();
+    }
+
     /** Returns some plans, to be solved by some methods. */
     Design part(List<Candidate> plans, List<MethodEntry> methods) {
         return design.withAxes(grid.axes(plans)).withMethods(methods);
@@ -203,7 +207,7 @@ public record Brief(
         return part(List.of(plan), List.of(method)).withRoot(withPoints(design.root(), Outputs.NONE, targets));
     }
 
-    /** Drops an outcome's estimates but for the targets', so that a large search fits in memory. */
+    /** Drops an outcome's estimates but for the targets' and the shares lost, so that a large search fits in memory. */
     Outcome trim(Outcome outcome) {
         List<Target> wanted = wanted(targets).toList();
         return new Outcome(
@@ -211,7 +215,7 @@ public record Brief(
                 outcome.message(),
                 List.of(),
                 outcome.estimates().stream()
-                        .filter(estimate -> isAmong(wanted, estimate))
+                        .filter(estimate -> isAmong(wanted, estimate) || UnlimitedLoss.reads(estimate))
                         .toList());
     }
 

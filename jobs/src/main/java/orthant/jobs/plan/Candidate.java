@@ -1,5 +1,6 @@
 package orthant.jobs.plan;
 
+import orthant.engine.method.Estimate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ final class Candidate {
     private final Map<Target, Reading> screened = new HashMap<>();
     private final Map<Target, Reading> simulated = new HashMap<>();
     private final Map<String, MethodEntry> methods = new LinkedHashMap<>();
+    private List<Estimate> losses = List.of();
     private @Nullable Basis barred;
     private @Nullable String message;
     private int looks;
@@ -90,12 +92,14 @@ final class Candidate {
 
     void screen(MethodEntry method, Outcome outcome) {
         tried(method);
+        keepLosses(outcome);
         targets.forEach(target -> Reading.of(target, outcome).ifPresent(reading -> screened.put(target, reading)));
     }
 
     /** Takes a look's outcome, whose intervals are widened by a factor. A verdict is replaced only by another. */
     void look(MethodEntry method, long events, Outcome outcome, double widening) {
         tried(method);
+        keepLosses(outcome);
         looks++;
         message = outcome.message();
         settled |= outcome.status() == Status.SOLVED;
@@ -110,6 +114,16 @@ final class Candidate {
                     .ifPresent(reading -> simulated.merge(
                             target, reading, (old, fresh) -> isDecided(old) && !isDecided(fresh) ? old : fresh));
         }
+    }
+
+    private void keepLosses(Outcome outcome) {
+        List<Estimate> given = outcome.estimates().stream().filter(UnlimitedLoss::reads).toList();
+        losses = given.isEmpty() ? losses : given;
+    }
+
+    /** Returns the latest estimates of the shares who give up or are turned away. */
+    List<Estimate> losses() {
+        return losses;
     }
 
     private static boolean isDecided(Reading reading) {

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param confidence the chance that all the verdicts from simulation are right together
  * @param best the cheapest plan that passes
+ * @param unlimitedLosses the customers that the best plan loses while no target limits that
+ * @param notes all warnings, those of the losses first
  * @param plans every plan, cheapest first
  */
 public record Decision(
@@ -18,6 +20,7 @@ public record Decision(
         double confidence,
         List<Aim> targets,
         @Nullable Plan best,
+        List<UnlimitedLoss> unlimitedLosses,
         List<Plan> runnersUp,
         List<Plan> frontier,
         List<Gain> oneMoreServer,
@@ -87,6 +90,7 @@ public record Decision(
                 confidence,
                 targets,
                 best,
+unlimitedLosses,
                 runnersUp,
                 frontier,
                 oneMoreServer,

@@ -35,8 +35,9 @@ public final class DecisionPrinter {
                         ? "No plan is shown to meet the targets."
                         : "Cheapest plan that passes: " + describe(best) + ", at cost " + Words.number(best.cost())
                                 + ".");
+        decision.unlimitedLosses().forEach(loss -> out.println("Warning: " + loss.message()));
         decision.targets().forEach(aim -> out.println("Target: " + describe(aim) + "."));
-        decision.notes().forEach(note -> out.println("Note: " + note));
+        decision.notes().stream().skip(decision.unlimitedLosses().size()).forEach(note -> out.println("Note: " + note));
         if (best != null) {
             table("The best plan and the runners-up", Stream.concat(Stream.of(best), decision.runnersUp().stream()));
         }

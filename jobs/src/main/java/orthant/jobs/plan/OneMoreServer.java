@@ -45,7 +45,7 @@ final class OneMoreServer {
         this.brief = brief;
         this.workforce = workforce;
         this.plan = plan;
-        network = (Network) brief.design().at(brief.grid().plan(plan.index())).model();
+        network = brief.network(plan);
         stations = IntStream.range(0, network.stations().size())
                 .boxed()
                 .filter(j -> !network.stations().get(j).isDelay() && network.stepsAt(j).length > 0)

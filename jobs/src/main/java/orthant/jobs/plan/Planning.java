@@ -1,5 +1,6 @@
 package orthant.jobs.plan;
 
+import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,15 +88,19 @@ public final class Planning {
     private Decision decide(List<Candidate> passing, List<Decision.Gain> gains) {
         List<Decision.Plan> plans = describe(search.plans());
         Decision.Plan best = passing.isEmpty() ? null : describe(passing.get(0));
+        List<UnlimitedLoss> losses = passing.isEmpty()
+                ? List.of()
+                : UnlimitedLoss.find(brief.targets(), brief.network(passing.get(0)), passing.get(0).losses());
         return new Decision(
                 brief.study(),
                 brief.effort().confidence(),
                 brief.targets().stream().map(Planning::aim).toList(),
                 best,
+losses,
                 describe(passing.stream().skip(1).toList()),
                 describe(search.frontier()),
                 gains,
-                new Caveats(brief, plans, best).list(),
+                Stream.concat(losses.stream().map(UnlimitedLoss::message), new Caveats(brief, plans, best).list().stream()).toList(),
                 plans);
     }
 

@@ -18,7 +18,7 @@ enum Scale {
     private static final double TINY = 1e-15;
 
     static Scale of(Metric metric) {
-        if (metric.name().endsWith("_cdf")) {
+        if (metric.isReadAtTimes()) {
             return SHARE_WITHIN;
         }
         return metric.name().endsWith("_probability") || metric.equals(Metric.NUMBER_TAIL) ? SHARE_BEYOND : SIZE;

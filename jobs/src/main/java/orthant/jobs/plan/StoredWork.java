@@ -75,7 +75,10 @@ record StoredWork(Brief brief, Runner runner, Store store, SqlEngine engine) imp
                                 .map(name -> "= " + sql.text(name))
                                 .orElse("is null")
                         + ")")
-                .collect(Collectors.joining(" or "));
+                .collect(Collectors.joining(" or "))
+                + UnlimitedLoss.METRICS.stream()
+                        .map(metric -> sql.text(metric.name()))
+                        .collect(Collectors.joining(", ", " or (detail is null and metric in (", "))"));
         return "select outcome_key, status, message, metric, station, customer_class, detail, point, value, lower, upper, kind"
                 + " from _chosen join _stored using (outcome_key, batch)"
                 + " left join (select * from _estimates where " + targets + ") wanted using (outcome_key, batch)"

@@ -46,13 +46,15 @@ function drawPlan() {
   const node = section("plan", "The cheapest plan", targets.length > 1 ? menu("target", "target", targets.map((aim, t) => [t, aim.estimate])) : null);
   const [left, right] = [element("div", {}), element("div", {})];
   const simulated = decision.plans.some(plan => plan.basis === "simulation");
+  const warnings = (decision.unlimited_losses ?? []).map(loss => loss.message);
   node.hidden = false;
   node.append(
     element("p", {className: "lead"},
       element("strong", {}, best ? `${choiceOf(best)}, at cost ${number(best.cost, 6)}.` : "No plan is shown to pass."),
       ` The target is ${targets.map(aim => aim.estimate + limitsOf(aim)).join(", and ")}.`),
+    ...warnings.map(warning => element("p", {className: "warning"}, element("strong", {}, "Warning: "), warning)),
     element("div", {className: "pair"}, left, right),
-    note([...(simulated ? [`The verdicts from simulation are all right together with ${percent(decision.confidence, 4)} confidence.`] : []), ...decision.notes].join(" ")));
+    note([...(simulated ? [`The verdicts from simulation are all right together with ${percent(decision.confidence, 4)} confidence.`] : []), ...decision.notes.slice(warnings.length)].join(" ")));
   drawFrontier(left, decision);
   if (!best) return;
   const estimate = targets[state.target].estimate;
