@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import orthant.engine.text.Words;
+import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 
 /**
@@ -78,7 +79,7 @@ public final class PlanCost {
     /** Times all that the command works out, the runners-up, the frontier and one more server included. */
     private static Cost search(Brief brief) {
         long start = THREADS.getCurrentThreadCpuTime();
-        Decision decision = new Planning(brief, onThisThread(brief), line -> {}).decision();
+        Decision decision = new Planning(brief, onThisThread(brief), Progress.NONE).decision();
         double seconds = secondsSince(start);
         List<Decision.Plan> simulated =
                 decision.plans().stream().filter(plan -> plan.looks() > 0).toList();
@@ -88,7 +89,7 @@ public final class PlanCost {
     /** Times the verdicts alone. */
     private static Cost wholeGrid(Brief brief) {
         long start = THREADS.getCurrentThreadCpuTime();
-        Search search = new Search(brief, onThisThread(brief), line -> {});
+        Search search = new Search(brief, onThisThread(brief), Progress.NONE);
         search.run();
         double seconds = secondsSince(start);
         List<Candidate> simulated =

@@ -3,6 +3,7 @@ package orthant.jobs.cli;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Spec;
         description = "Prints a model file fitted to an event log, with its predictions beside the log's own waits.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  orthant fit visits.csv > clinic.yaml",
+            "  orthant fit visits.csv --out clinic.yaml",
             "  orthant fit export.csv --column case=MRN --column class=Acuity --dates mdy",
             "  orthant fit trace.csv --log-unit ms --period '1 h'"
         })
@@ -81,10 +82,15 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     EncodingOption encoding = new EncodingOption();
 
+    @Mixin
+    ModelOutput output = new ModelOutput();
+
     @Override
     public Integer call() {
-        return ImportCommand.print(
-                Fit.of(
+        return output.write(
+                spec,
+                List.of(file),
+                () -> Fit.of(
                         file,
                         new FitOptions(
                                 columns,
@@ -94,8 +100,7 @@ final class FitCommand implements Callable<Integer> {
                                 zoneId(),
                                 period,
                                 encoding.charset(),
-                                skipBadRows)),
-                spec);
+                                skipBadRows)));
     }
 
     private @Nullable ZoneId zoneId() {

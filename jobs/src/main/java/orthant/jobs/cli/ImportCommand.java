@@ -1,11 +1,11 @@
 package orthant.jobs.cli;
 
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.ingest.ImportOptions;
 import orthant.jobs.ingest.Importer;
-import orthant.jobs.ingest.ModelFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
         description = "Prints a model file made from a JMT model, or from tables of stations and routing.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  orthant import web-shop.jsimg > web-shop.yaml",
+            "  orthant import web-shop.jsimg --out web-shop.yaml",
             "  orthant import stations.csv routing.csv --time-unit min > clinic.yaml"
         })
 final class ImportCommand implements Callable<Integer> {
@@ -55,17 +55,14 @@ final class ImportCommand implements Callable<Integer> {
     @Mixin
     EncodingOption encoding = new EncodingOption();
 
+    @Mixin
+    ModelOutput output = new ModelOutput();
+
     @Override
     public Integer call() {
-        return print(
-                Importer.convert(file, new ImportOptions(routing, timeUnit, encoding.charset(), approximate)), spec);
-    }
-
-    /** Prints a model file, and its warnings where they are seen even if the file is redirected. */
-    static int print(ModelFile model, CommandSpec command) {
-        command.commandLine().getOut().print(model.text());
-        command.commandLine().getOut().flush();
-        model.warnings().forEach(warning -> command.commandLine().getErr().println("orthant: warning: " + warning));
-        return Main.DONE;
+        return output.write(
+                spec,
+                routing == null ? List.of(file) : List.of(file, routing),
+                () -> Importer.convert(file, new ImportOptions(routing, timeUnit, encoding.charset(), approximate)));
     }
 }

@@ -66,7 +66,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Brief brief = Brief.read(file, settings);
-        Progress progress = Main.progress(spec);
+        Progress progress = Main.interruptibleProgress(spec);
         boolean submitted = System.getProperty("spark.master") != null;
         Planning planning = location != null || master != null || submitted || brief.size() > MOST_PLANS_WITHOUT_SPARK
                 ? onSpark(brief, progress)

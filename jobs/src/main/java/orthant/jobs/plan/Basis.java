@@ -18,7 +18,9 @@ public enum Basis {
     /** The simulator does not cover the plan, or met a fault in it. */
     UNSOLVED,
     /** Cheaper plans pass, so this one was not simulated. */
-    NOT_NEEDED;
+    NOT_NEEDED,
+    /** The search was cancelled before it came to this plan. */
+    INTERRUPTED;
 
     /** Tells whether the plan was ruled out unseen, in a way that the stated confidence does not cover. */
     boolean isPresumed() {

@@ -1,6 +1,5 @@
 package orthant.jobs.plan;
 
-import orthant.engine.method.Estimate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Estimate;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.jobs.study.MethodEntry;
@@ -117,7 +117,8 @@ final class Candidate {
     }
 
     private void keepLosses(Outcome outcome) {
-        List<Estimate> given = outcome.estimates().stream().filter(UnlimitedLoss::reads).toList();
+        List<Estimate> given =
+                outcome.estimates().stream().filter(UnlimitedLoss::reads).toList();
         losses = given.isEmpty() ? losses : given;
     }
 

@@ -13,9 +13,11 @@ final class Caveats {
     private final Brief brief;
     private final List<Decision.Plan> plans;
     private final Decision.@Nullable Plan best;
+    private final boolean interrupted;
     private final List<String> notes = new ArrayList<>();
 
-    Caveats(Brief brief, List<Decision.Plan> plans, Decision.@Nullable Plan best) {
+    Caveats(Brief brief, List<Decision.Plan> plans, Decision.@Nullable Plan best, boolean interrupted) {
+        this.interrupted = interrupted;
         this.brief = brief;
         this.plans = plans;
         this.best = best;
@@ -29,7 +31,13 @@ final class Caveats {
         List<Decision.Plan> open = rivals.stream()
                 .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
                 .toList();
-        if (!open.isEmpty()) {
+        if (interrupted) {
+            notes.add("The search was interrupted before its checks were complete"
+                    + (open.isEmpty()
+                            ? "."
+                            : ", and " + Words.count(open.size(), noun) + " may still pass, from cost "
+                                    + Words.number(open.get(0).cost()) + "."));
+        } else if (!open.isEmpty()) {
             notes.add(Words.count(open.size(), noun) + " stayed undecided and may pass, from cost "
                     + Words.number(open.get(0).cost()) + ": " + open.get(0).message()
                     + (open.get(0).basis() == Basis.SIMULATION

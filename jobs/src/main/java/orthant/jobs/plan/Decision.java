@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The answer to a brief, in the shape of its JSON. Each list of figures follows the order of the targets.
  *
+ * @param interrupted whether the search was cancelled, so that {@code best} is only the best so far
  * @param confidence the chance that all the verdicts from simulation are right together
  * @param best the cheapest plan that passes
  * @param unlimitedLosses the customers that the best plan loses while no target limits that
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Decision(
         String study,
+        boolean interrupted,
         double confidence,
         List<Aim> targets,
         @Nullable Plan best,
@@ -87,10 +89,11 @@ public record Decision(
                 .toList();
         return new Decision(
                 study,
+                interrupted,
                 confidence,
                 targets,
                 best,
-unlimitedLosses,
+                unlimitedLosses,
                 runnersUp,
                 frontier,
                 oneMoreServer,

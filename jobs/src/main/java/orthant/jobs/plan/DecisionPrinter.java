@@ -32,9 +32,11 @@ public final class DecisionPrinter {
         Decision.Plan best = decision.best();
         out.println(
                 best == null
-                        ? "No plan is shown to meet the targets."
-                        : "Cheapest plan that passes: " + describe(best) + ", at cost " + Words.number(best.cost())
-                                + ".");
+                        ? (decision.interrupted()
+                                ? "Interrupted. No plan is shown to meet the targets so far."
+                                : "No plan is shown to meet the targets.")
+                        : (decision.interrupted() ? "Interrupted. Best plan so far: " : "Cheapest plan that passes: ")
+                                + describe(best) + ", at cost " + Words.number(best.cost()) + ".");
         decision.unlimitedLosses().forEach(loss -> out.println("Warning: " + loss.message()));
         decision.targets().forEach(aim -> out.println("Target: " + describe(aim) + "."));
         decision.notes().stream().skip(decision.unlimitedLosses().size()).forEach(note -> out.println("Note: " + note));

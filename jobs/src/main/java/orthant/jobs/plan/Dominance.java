@@ -34,7 +34,7 @@ final class Dominance {
             Metric.MEAN_WAIT,
             Metric.MEAN_QUEUE,
             Metric.WAIT_CDF,
- Metric.SERVICE_LEVEL,
+            Metric.SERVICE_LEVEL,
             Metric.WAIT_QUANTILE,
             Metric.ABANDON_PROBABILITY,
             Metric.LOSS_PROBABILITY);

@@ -1,13 +1,12 @@
 package orthant.jobs.plan;
 
-import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Json;
@@ -27,8 +26,10 @@ public final class Planning {
     private final Brief brief;
     private final Search search;
     private final Decision decision;
+    private final boolean interrupted;
+    private final double cheapest;
 
-    Planning(Brief brief, Workforce workforce, Consumer<String> progress) {
+    Planning(Brief brief, Workforce workforce, Progress progress) {
         this.brief = brief;
         search = new Search(brief, workforce, progress);
         search.run();
@@ -36,25 +37,30 @@ public final class Planning {
                 .filter(plan -> plan.verdict() == Verdict.PASS)
                 .limit(1L + brief.effort().runnersUp())
                 .toList();
+        cheapest = passing.isEmpty() ? Double.POSITIVE_INFINITY : passing.get(0).cost();
         List<Decision.Gain> gains = List.of();
-        if (!passing.isEmpty()) {
-            progress.accept("Adding one more server at each station.");
+        if (!passing.isEmpty() && !progress.cancelled()) {
+            progress.say("Adding one more server at each station.");
             gains = new OneMoreServer(brief, workforce, passing.get(0)).gains();
         }
-        decision = decide(passing, gains);
+        interrupted = progress.cancelled();
+        decision = decide(passing, interrupted ? List.of() : gains);
     }
 
     /** Searches on this machine's cores, without Spark, and stores nothing. */
     public static Planning here(Brief brief, Progress progress) {
-        return new Planning(brief, Workforce.local(brief), progress::say);
+        return new Planning(brief, new LocalEvaluator(brief, progress), progress);
     }
 
-    /** Searches on Spark, reusing what the store has, and stores the plans as a run of the study. */
+    /** Searches on Spark, reusing what the store has, and stores the plans as a run of the study unless it is cancelled. */
     public static Planning onSpark(Brief brief, Cluster cluster, Store store, Progress progress) {
         Runner runner = new Runner(cluster, store, progress);
         Planning planning;
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            planning = new Planning(brief, new StoredWork(brief, runner, store, engine), progress::say);
+            planning = new Planning(brief, new StoredWork(brief, runner, store, engine, progress), progress);
+        }
+        if (planning.interrupted) {
+            return planning;
         }
         Map<String, String> documents = new HashMap<>();
         documents.put("plan", Json.write(planning.decision.abridged(MOST_PLANS_IN_A_REPORT)));
@@ -90,17 +96,24 @@ public final class Planning {
         Decision.Plan best = passing.isEmpty() ? null : describe(passing.get(0));
         List<UnlimitedLoss> losses = passing.isEmpty()
                 ? List.of()
-                : UnlimitedLoss.find(brief.targets(), brief.network(passing.get(0)), passing.get(0).losses());
+                : UnlimitedLoss.find(
+                        brief.targets(),
+                        brief.network(passing.get(0)),
+                        passing.get(0).losses());
         return new Decision(
                 brief.study(),
+                interrupted,
                 brief.effort().confidence(),
                 brief.targets().stream().map(Planning::aim).toList(),
                 best,
-losses,
+                losses,
                 describe(passing.stream().skip(1).toList()),
                 describe(search.frontier()),
                 gains,
-                Stream.concat(losses.stream().map(UnlimitedLoss::message), new Caveats(brief, plans, best).list().stream()).toList(),
+                Stream.concat(
+                                losses.stream().map(UnlimitedLoss::message),
+                                new Caveats(brief, plans, best, interrupted).list().stream())
+                        .toList(),
                 plans);
     }
 
@@ -119,9 +132,7 @@ losses,
 
     private Decision.Plan describe(Candidate plan) {
         Optional<Candidate> ruler = search.ruler(plan);
-        Basis basis = ruler.isPresent()
-                ? Basis.FEWER_SERVERS
-                : search.isScreenedOut(plan) ? Basis.APPROXIMATION : plan.basis();
+        Basis basis = ruler.isPresent() ? Basis.FEWER_SERVERS : basis(plan);
         return new Decision.Plan(
                 brief.grid().plan(plan.index()),
                 plan.cost(),
@@ -134,7 +145,20 @@ losses,
                 brief.targets().stream().map(target -> result(plan, target)).toList());
     }
 
+    private Basis basis(Candidate plan) {
+        if (search.isScreenedOut(plan)) {
+            return Basis.APPROXIMATION;
+        }
+        boolean needed = brief.effort().decideAll() || plan.cost() <= cheapest;
+        return interrupted && needed && plan.basis() == Basis.NOT_NEEDED ? Basis.INTERRUPTED : plan.basis();
+    }
+
     private @Nullable String message(Candidate plan, Basis basis) {
+        if (interrupted
+                && plan.verdict() == Verdict.UNDECIDED
+                && (basis == Basis.INTERRUPTED || basis == Basis.SIMULATION)) {
+            return "the search was interrupted";
+        }
         if (plan.isHasty()) {
             return Words.count(plan.exhaustedAt(), "event")
                     + " are few beside the network's memory, so the intervals may be too narrow";

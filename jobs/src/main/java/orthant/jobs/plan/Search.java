@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +15,7 @@ import orthant.engine.method.Status;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.run.Progress;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
@@ -35,7 +35,7 @@ final class Search {
 
     private final Brief brief;
     private final Workforce workforce;
-    private final Consumer<String> progress;
+    private final Progress progress;
     private final Screen screen;
     private final Dominance dominance;
     private final Looks looks;
@@ -45,7 +45,7 @@ final class Search {
     private int firstLooks;
     private boolean failed;
 
-    Search(Brief brief, Workforce workforce, Consumer<String> progress) {
+    Search(Brief brief, Workforce workforce, Progress progress) {
         this.brief = brief;
         this.workforce = workforce;
         this.progress = progress;
@@ -124,17 +124,19 @@ final class Search {
         if (wanted.isEmpty()) {
             return;
         }
-        progress.accept("Screening " + Words.count(wanted.size(), "plan") + ".");
+        progress.say("Screening " + Words.count(wanted.size(), "plan") + ".");
         MethodEntry method = MethodEntry.plain("auto", brief.design().root().place());
         List<Outcome> outcomes = solve(List.of(brief.part(wanted, List.of(method))));
         for (int i = 0; i < wanted.size(); i++) {
-            wanted.get(i).screen(method, outcomes.get(i));
+            if (!isCutShort(outcomes.get(i))) {
+                wanted.get(i).screen(method, outcomes.get(i));
+            }
         }
     }
 
     /** Short looks come before long ones, since any of them may find a cheaper plan that makes the long ones needless. */
     private void settle() {
-        for (List<Candidate> open = open(); !open.isEmpty(); open = open()) {
+        for (List<Candidate> open = open(); !open.isEmpty() && !progress.cancelled(); open = open()) {
             int fewest = open.stream().mapToInt(Candidate::looks).min().orElseThrow();
             Stream<Candidate> next = open.stream().filter(plan -> plan.looks() == fewest);
             if (fewest == 0) {
@@ -287,17 +289,17 @@ final class Search {
     }
 
     private void lookFirst(List<Candidate> wave) {
-        if (wave.isEmpty()) {
+        if (wave.isEmpty() || progress.cancelled()) {
             return;
         }
-        progress.accept("Taking a first look at " + describe(wave) + ".");
+        progress.say("Taking a first look at " + describe(wave) + "." + bestSoFar());
         firstLooks += wave.size();
         take(looks.first(wave));
     }
 
     private void lookCloser(List<Candidate> wave) {
-        if (!wave.isEmpty()) {
-            progress.accept("Looking closer at " + describe(wave) + ".");
+        if (!wave.isEmpty() && !progress.cancelled()) {
+            progress.say("Looking closer at " + describe(wave) + "." + bestSoFar());
             take(looks.closer(wave, this::allowance));
         }
     }
@@ -307,11 +309,24 @@ final class Search {
                 .map(look -> brief.part(List.of(look.plan()), List.of(look.method())))
                 .toList());
         for (int i = 0; i < batch.size(); i++) {
+            if (isCutShort(outcomes.get(i))) {
+                continue;
+            }
             Looks.Look look = batch.get(i);
             look.plan().look(look.method(), look.events(), outcomes.get(i), look.widening());
             screen.learn(look.plan());
             dominance.learn(look.plan());
         }
+    }
+
+    /** The stated confidence allows for no stop but the planned ones, so a cancelled run is not used. */
+    private boolean isCutShort(Outcome outcome) {
+        return outcome.status() == Status.EXHAUSTED && progress.cancelled();
+    }
+
+    private String bestSoFar() {
+        double cheapest = cheapest();
+        return Double.isFinite(cheapest) ? " The best so far costs " + Words.number(cheapest) + "." : "";
     }
 
     private List<Outcome> solve(List<Design> batch) {
@@ -321,7 +336,7 @@ final class Search {
                 .findFirst()
                 .ifPresent(outcome -> {
                     failed = true;
-                    progress.accept("orthant: failed: " + outcome.message());
+                    progress.say("orthant: failed: " + outcome.message());
                 });
         return outcomes;
     }

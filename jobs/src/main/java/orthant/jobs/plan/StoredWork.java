@@ -1,6 +1,7 @@
 package orthant.jobs.plan;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,19 +23,32 @@ import orthant.jobs.io.Sheet;
 import orthant.jobs.query.Dialect;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.query.Views;
+import orthant.jobs.run.Progress;
 import orthant.jobs.run.Runner;
 import orthant.jobs.store.Store;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.Study;
 
 /** Solves batches on Spark through the store, so that a search that is repeated or cut short redoes nothing. */
-record StoredWork(Brief brief, Runner runner, Store store, SqlEngine engine) implements Workforce {
+record StoredWork(Brief brief, Runner runner, Store store, SqlEngine engine, Progress progress) implements Workforce {
     /** Past this many keys, it is cheaper to read every stored row of the targets than to name the keys. */
     private static final int MOST_KEYS_IN_A_QUERY = 2_000;
 
     @Override
     public List<Outcome> solve(List<Design> batch) {
         Study study = new Study(brief.study(), batch);
+        try {
+            return solve(study);
+        } catch (Exception fault) {
+            // The signal that cancels the search also stops Spark, whose Scala throws checked exceptions undeclared.
+            if (progress.cancelled()) {
+                return Collections.nCopies(Math.toIntExact(study.size()), CANCELLED);
+            }
+            throw fault;
+        }
+    }
+
+    private List<Outcome> solve(Study study) {
         runner.fill(study);
         List<String> keys = LongStream.range(0, study.size())
                 .mapToObj(study::scenario)
@@ -70,12 +84,12 @@ record StoredWork(Brief brief, Runner runner, Store store, SqlEngine engine) imp
     private String query(Set<String> keys) {
         Dialect sql = engine.dialect();
         String targets = Brief.wanted(brief.targets())
-                .map(target -> "(metric = " + sql.text(target.metric().name()) + " and station "
-                        + Optional.ofNullable(target.scope().station())
-                                .map(name -> "= " + sql.text(name))
-                                .orElse("is null")
-                        + ")")
-                .collect(Collectors.joining(" or "))
+                        .map(target -> "(metric = " + sql.text(target.metric().name()) + " and station "
+                                + Optional.ofNullable(target.scope().station())
+                                        .map(name -> "= " + sql.text(name))
+                                        .orElse("is null")
+                                + ")")
+                        .collect(Collectors.joining(" or "))
                 + UnlimitedLoss.METRICS.stream()
                         .map(metric -> sql.text(metric.name()))
                         .collect(Collectors.joining(", ", " or (detail is null and metric in (", "))"));

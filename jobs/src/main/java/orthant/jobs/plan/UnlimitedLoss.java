@@ -93,8 +93,8 @@ public record UnlimitedLoss(
                 : Double.isFinite(target.atMost());
         return easier
                 && targets.stream()
-                        .noneMatch(other -> limits(other, way, place)
-                                && (other.scope().detail() == null || isOfAPart(target)));
+                        .noneMatch(other ->
+                                limits(other, way, place) && (other.scope().detail() == null || isOfAPart(target)));
     }
 
     private static boolean isOfAPart(Target target) {
@@ -121,7 +121,8 @@ public record UnlimitedLoss(
 
     private static Optional<Double> share(Metric way, Scope scope, List<Estimate> estimates) {
         return estimates.stream()
-                .filter(estimate -> estimate.metric().equals(way) && estimate.scope().equals(scope))
+                .filter(estimate ->
+                        estimate.metric().equals(way) && estimate.scope().equals(scope))
                 .map(estimate -> estimate.figure().value())
                 .findFirst();
     }
@@ -137,15 +138,16 @@ public record UnlimitedLoss(
                         : ", station: " + quoted(station)
                                 + (customerClass == null ? "" : ", customer_class: " + quoted(customerClass)))
                 + ", at_most: 0.01}";
-        String message = share + " of the customers" + (customerClass == null ? "" : " of class '" + customerClass + "'")
-                + " at '" + station + "' " + fate
-                + (others == 0 ? "" : ", as do some in " + Words.count(others, "other place"))
-                + overall.map(UnlimitedLoss::percent)
-                        .filter(all -> !all.equals(share))
-                        .map(all -> " (" + all + " of all who arrive)")
-                        .orElse("")
-                + ", and no target limits that. Lost customers shorten the queues and the times measured,"
-                + " so the targets may be met by losing them. Add a target such as " + target + ".";
+        String message =
+                share + " of the customers" + (customerClass == null ? "" : " of class '" + customerClass + "'")
+                        + " at '" + station + "' " + fate
+                        + (others == 0 ? "" : ", as do some in " + Words.count(others, "other place"))
+                        + overall.map(UnlimitedLoss::percent)
+                                .filter(all -> !all.equals(share))
+                                .map(all -> " (" + all + " of all who arrive)")
+                                .orElse("")
+                        + ", and no target limits that. Lost customers shorten the queues and the times measured,"
+                        + " so the targets may be met by losing them. Add a target such as " + target + ".";
         return new UnlimitedLoss(way.name(), station, customerClass, worst.share(), target, message);
     }
 

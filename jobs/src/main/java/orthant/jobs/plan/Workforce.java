@@ -1,27 +1,19 @@
 package orthant.jobs.plan;
 
 import java.util.List;
-import java.util.stream.LongStream;
 import orthant.engine.method.Outcome;
+import orthant.engine.method.Status;
 import orthant.jobs.study.Design;
-import orthant.jobs.study.Study;
 
 /** Solves a search's batches of work, here or on Spark. Where it does so changes no result. */
 @FunctionalInterface
 interface Workforce {
-    /** Returns an outcome for each scenario of the designs, in order. Each design has one method. */
+    /**
+     * Returns an outcome for each scenario of the designs, in order. Each design has one method. Work that was cancelled
+     * is exhausted.
+     */
     List<Outcome> solve(List<Design> batch);
 
-    /** Returns a workforce of this machine's cores, which stores nothing. */
-    static Workforce local(Brief brief) {
-        return batch -> {
-            Study study = new Study(brief.study(), batch);
-            return LongStream.range(0, study.size())
-                    .parallel()
-                    .mapToObj(study::scenario)
-                    .map(scenario -> brief.trim(
-                            scenario.solve(scenario.design().methods().get(0))))
-                    .toList();
-        };
-    }
+    /** The outcome of work that was cancelled before it gave anything. */
+    Outcome CANCELLED = Outcome.without(Status.EXHAUSTED, "cancelled");
 }

@@ -18,6 +18,7 @@ import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
+import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 import orthant.jobs.study.Target;
 
@@ -166,6 +167,6 @@ class DominanceTest {
                     })
                     .toList();
         };
-        return new Planning(brief, workforce, line -> {}).decision();
+        return new Planning(brief, workforce, Progress.NONE).decision();
     }
 }

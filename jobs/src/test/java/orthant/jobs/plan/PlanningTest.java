@@ -13,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import orthant.jobs.cli.Cli;
 import orthant.jobs.io.Json;
+import orthant.jobs.run.Progress;
 
 class PlanningTest {
     private static final String AGENTS = "choose: {agents: {from: 1, to: 16}}, cost: 2 * agents, ";
@@ -251,6 +252,6 @@ class PlanningTest {
 
     private static Decision example(String name) {
         Brief brief = Brief.read(Cli.project("datasets/studies/" + name).toString(), List.of());
-        return new Planning(brief, Workforce.local(brief), line -> {}).decision();
+        return new Planning(brief, new LocalEvaluator(brief, Progress.NONE), Progress.NONE).decision();
     }
 }

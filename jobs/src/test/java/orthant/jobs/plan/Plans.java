@@ -3,6 +3,7 @@ package orthant.jobs.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Set;
+import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 
 /** Small planning problems, and closed forms to check them by. */
@@ -27,7 +28,7 @@ final class Plans {
 
     static Decision decide(String text) {
         Brief brief = brief(text);
-        return new Planning(brief, Workforce.local(brief), line -> {}).decision();
+        return new Planning(brief, new LocalEvaluator(brief, Progress.NONE), Progress.NONE).decision();
     }
 
     static Decision.Plan best(Decision decision) {

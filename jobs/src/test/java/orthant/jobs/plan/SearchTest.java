@@ -16,6 +16,7 @@ import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Scope;
+import orthant.jobs.run.Progress;
 
 /** Drives the search with made-up methods, whose truth and errors are known. Plan n has n agents and costs n. */
 class SearchTest {
@@ -141,7 +142,7 @@ class SearchTest {
                             .orElseGet(() -> solved(Figure.approximate(approximation.applyAsDouble(agents))));
                 }))
                 .toList();
-        return new Planning(BRIEF, workforce, line -> {}).decision();
+        return new Planning(BRIEF, workforce, Progress.NONE).decision();
     }
 
     /** Returns an estimate that is off by some standard errors. */

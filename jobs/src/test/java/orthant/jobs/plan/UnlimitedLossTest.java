@@ -64,7 +64,8 @@ class UnlimitedLossTest {
                 "{metric: loss_probability, at_most: 0.2}"
             })
     void aTargetThatLimitsTheLossSilencesIt(String limit) {
-        assertThat(losses(SMALL_ROOM, "{metric: mean_wait, at_most: 1}, " + limit)).isEmpty();
+        assertThat(losses(SMALL_ROOM, "{metric: mean_wait, at_most: 1}, " + limit))
+                .isEmpty();
     }
 
     @ParameterizedTest
