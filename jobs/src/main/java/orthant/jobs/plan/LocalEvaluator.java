@@ -21,7 +21,7 @@ record LocalEvaluator(Brief brief, Progress progress) implements Workforce {
         Bar bar = new Bar(progress, study.size());
         List<Outcome> outcomes = LongStream.range(0, study.size())
                 .parallel()
-                .mapToObj(number -> progress.cancelled() ? CANCELLED : solve(study.scenario(number), bar))
+                .mapToObj(number -> progress.isCancelled() ? CANCELLED : solve(study.scenario(number), bar))
                 .toList();
         bar.close();
         return outcomes;
@@ -51,13 +51,13 @@ record LocalEvaluator(Brief brief, Progress progress) implements Workforce {
             done += share;
             if (System.nanoTime() - due > 0) {
                 shown = true;
-                progress.advance(Math.min(0.99, done / parts), "of this round");
+                progress.progress(Math.min(0.99, done / parts), "of this round");
             }
         }
 
         synchronized void close() {
-            if (shown && !progress.cancelled()) {
-                progress.advance(1, "of this round");
+            if (shown && !progress.isCancelled()) {
+                progress.progress(1, "of this round");
             }
         }
     }
@@ -78,7 +78,7 @@ record LocalEvaluator(Brief brief, Progress progress) implements Workforce {
 
         @Override
         public boolean isCancelled() {
-            return bar.progress.cancelled();
+            return bar.progress.isCancelled();
         }
     }
 }

@@ -39,11 +39,11 @@ public final class Planning {
                 .toList();
         cheapest = passing.isEmpty() ? Double.POSITIVE_INFINITY : passing.get(0).cost();
         List<Decision.Gain> gains = List.of();
-        if (!passing.isEmpty() && !progress.cancelled()) {
+        if (!passing.isEmpty() && !progress.isCancelled()) {
             progress.say("Adding one more server at each station.");
             gains = new OneMoreServer(brief, workforce, passing.get(0)).gains();
         }
-        interrupted = progress.cancelled();
+        interrupted = progress.isCancelled();
         decision = decide(passing, interrupted ? List.of() : gains);
     }
 

@@ -136,7 +136,7 @@ final class Search {
 
     /** Short looks come before long ones, since any of them may find a cheaper plan that makes the long ones needless. */
     private void settle() {
-        for (List<Candidate> open = open(); !open.isEmpty() && !progress.cancelled(); open = open()) {
+        for (List<Candidate> open = open(); !open.isEmpty() && !progress.isCancelled(); open = open()) {
             int fewest = open.stream().mapToInt(Candidate::looks).min().orElseThrow();
             Stream<Candidate> next = open.stream().filter(plan -> plan.looks() == fewest);
             if (fewest == 0) {
@@ -289,7 +289,7 @@ final class Search {
     }
 
     private void lookFirst(List<Candidate> wave) {
-        if (wave.isEmpty() || progress.cancelled()) {
+        if (wave.isEmpty() || progress.isCancelled()) {
             return;
         }
         progress.say("Taking a first look at " + describe(wave) + "." + bestSoFar());
@@ -298,7 +298,7 @@ final class Search {
     }
 
     private void lookCloser(List<Candidate> wave) {
-        if (!wave.isEmpty() && !progress.cancelled()) {
+        if (!wave.isEmpty() && !progress.isCancelled()) {
             progress.say("Looking closer at " + describe(wave) + "." + bestSoFar());
             take(looks.closer(wave, this::allowance));
         }
@@ -321,7 +321,7 @@ final class Search {
 
     /** The stated confidence allows for no stop but the planned ones, so a cancelled run is not used. */
     private boolean isCutShort(Outcome outcome) {
-        return outcome.status() == Status.EXHAUSTED && progress.cancelled();
+        return outcome.status() == Status.EXHAUSTED && progress.isCancelled();
     }
 
     private String bestSoFar() {

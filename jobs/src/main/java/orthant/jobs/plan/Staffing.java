@@ -25,19 +25,11 @@ final class Staffing {
 
         private static Station withOneServer(Station station) {
             Station.Shifts shifts = station.shifts();
-            return new Station(
-                    station.name(),
-                    1,
-                    station.discipline(),
-                    station.capacity(),
-                    station.blocks(),
-                    station.breakdowns(),
-                    shifts == null
-                            ? null
-                            : new Station.Shifts(
-                                    shifts.period(),
-                                    Collections.nCopies(shifts.servers().size(), 1)),
-                    station.initial());
+            return shifts == null
+                    ? station.withServers(1)
+                    : station.withShifts(new Station.Shifts(
+                            shifts.period(),
+                            Collections.nCopies(shifts.servers().size(), 1)));
         }
 
         /** Returns the places in a staffing that belong to some stations. */

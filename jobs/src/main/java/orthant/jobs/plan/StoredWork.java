@@ -41,7 +41,7 @@ record StoredWork(Brief brief, Runner runner, Store store, SqlEngine engine, Pro
             return solve(study);
         } catch (Exception fault) {
             // The signal that cancels the search also stops Spark, whose Scala throws checked exceptions undeclared.
-            if (progress.cancelled()) {
+            if (progress.isCancelled()) {
                 return Collections.nCopies(Math.toIntExact(study.size()), CANCELLED);
             }
             throw fault;

@@ -19,7 +19,7 @@ class InterruptedPlanTest {
             }
 
             @Override
-            public boolean cancelled() {
+            public boolean isCancelled() {
                 return heard.get();
             }
         };

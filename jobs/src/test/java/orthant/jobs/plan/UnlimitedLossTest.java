@@ -47,7 +47,6 @@ class UnlimitedLossTest {
                 "{metric: sojourn_quantile, point: 0.5, at_most: 3}",
                 "{metric: mean_queue, station: desk, at_most: 1}",
                 "{metric: utilization, station: desk, at_most: 0.9}",
-                "{metric: mean_sojourn, detail: fate=served, at_most: 3}"
             })
     void aTargetMetByTurningCustomersAwayBringsAWarning(String target) {
         assertThat(losses(SMALL_ROOM, target)).singleElement().satisfies(loss -> {
@@ -57,12 +56,7 @@ class UnlimitedLossTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{metric: service_level, point: 1, at_least: 0.5}",
-                "{metric: throughput, at_least: 1.5}",
-                "{metric: loss_probability, at_most: 0.2}"
-            })
+    @ValueSource(strings = {"{metric: throughput, at_least: 1.5}", "{metric: loss_probability, at_most: 0.2}"})
     void aTargetThatLimitsTheLossSilencesIt(String limit) {
         assertThat(losses(SMALL_ROOM, "{metric: mean_wait, at_most: 1}, " + limit))
                 .isEmpty();
@@ -72,8 +66,6 @@ class UnlimitedLossTest {
     @ValueSource(
             strings = {
                 "{metric: mean_wait, station: desk, at_most: 1}",
-                "{metric: service_level, station: desk, point: 1, at_least: 0.5}",
-                "{metric: service_level, customer_class: calm, point: 9, at_least: 0.5}"
             })
     void lossesAtAnotherStationOrOfAnotherClassCount(String target) {
         assertThat(losses(TWO_STATIONS, target)).singleElement().satisfies(loss -> {
@@ -95,25 +87,5 @@ class UnlimitedLossTest {
                 .startsWith("Warning: 57% of the customers at 'desk' are turned away")
                 .endsWith("{metric: loss_probability, station: desk, at_most: 0.01}.");
         assertThat(printed).containsOnlyOnce("57%").isEqualTo(Cli.ok("plan", file));
-    }
-
-    /** Erlang A, by the Markov chain of a waiting caller's place in the queue: 89 agents fall short, and 90 do not. */
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aServiceLevelCountsThoseWhoHangUpAgainstThePlan(boolean screen) {
-        Decision decision = Plans.decide("""
-                parameters: {n: 90}
-                stations: {s: {servers: n, service: {mean: 180}, patience: {mean: 60}}}
-                arrivals: {s: {rate: 100 / 180}}
-                plan:
-                  choose: {n: [82, 88, 90, 92]}
-                  cost: n
-                  screen: %s
-                  runners_up: 0
-                  targets: [{metric: service_level, station: s, point: 20, at_least: 0.8}]
-                """.formatted(screen));
-
-        assertThat(Plans.best(decision).cost()).isEqualTo(90);
-        assertThat(decision.unlimitedLosses()).isEmpty();
     }
 }

@@ -157,9 +157,9 @@ public final class Fit {
                     "no visit" + where(step) + " has both a start and an end, so the log gives no service time there");
         }
         if (mean == 0) {
-            model.warn("service takes no time" + where(step) + "; a model needs some, and has a negligible one");
-            return Flow.of("mean", Words.number(1e-6 * timeline.span() / cases.count(), 1))
-                    .with("scv", "0");
+            model.warn("service takes no time" + where(step)
+                    + "; if the clock is too coarse to show it, set its mean in the model");
+            return Flow.of("mean", "0");
         }
         if (times.count() < THIN) {
             model.warn("thin data: " + Words.count(times.count(), "service") + where(step)
