@@ -12,6 +12,7 @@ import orthant.engine.diffusion.Qnet;
 import orthant.engine.exact.Exact;
 import orthant.engine.fluid.Fluid;
 import orthant.engine.method.Method;
+import orthant.engine.method.Option;
 import orthant.engine.method.Options;
 import orthant.engine.model.ModelException;
 import orthant.engine.randomization.Bounds;
@@ -57,8 +58,13 @@ public final class Methods {
         if (factory == null) {
             throw new ModelException(Words.unknown("method", name, ALL.keySet()));
         }
-        Method method = factory.apply(options);
-        options.finish();
-        return method;
+        return options.readBy(factory);
+    }
+
+    /** Lists a method's options, with their types, ranges and defaults. */
+    public static List<Option> options(String name) {
+        Options none = Options.of(Map.of());
+        named(name, none);
+        return none.declared();
     }
 }

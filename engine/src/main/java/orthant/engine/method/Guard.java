@@ -1,20 +1,19 @@
 package orthant.engine.method;
 
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
-import orthant.engine.model.Station;
 
 /** The checks before and after every method's work. */
 final class Guard {
+    private static final String OPTION = "the option ";
+
     private Guard() {}
 
     static Optional<Outcome> screen(Method method, Model model) {
@@ -30,11 +29,7 @@ final class Guard {
                                 + " gives long-run figures, and in the long run a network without arrivals is empty"));
             }
         }
-        Set<Feature> covered = method.covers();
-        List<String> missing = Feature.of(model).entrySet().stream()
-                .filter(found -> !covered.contains(found.getKey()))
-                .map(Map.Entry::getValue)
-                .toList();
+        List<String> missing = Feature.beyond(model, method.covers());
         Optional<String> reason = missing.isEmpty()
                 ? method.objection(model)
                 : Optional.of(method.name() + " does not cover " + String.join(", or ", missing));
@@ -45,7 +40,8 @@ final class Guard {
         try {
             method.checkSettings(model, outputs);
             return method.screen(model)
-                    .orElseGet(() -> noted(checked(method, method.compute(model, outputs, monitor)), model));
+                    .orElseGet(() ->
+                            noted(checked(method, method.compute(model, outputs, monitor)), method, model, outputs));
         } catch (ModelException illegal) {
             return Outcome.without(Status.INVALID, illegal.problem());
         } catch (OutOfMemoryError full) {
@@ -62,27 +58,18 @@ final class Guard {
         }
     }
 
-    /** Priorities without a discipline are legal, for a study that compares the two, but are more often a slip. */
-    private static Outcome noted(Outcome outcome, Model model) {
-        if (!(model instanceof Network network)
-                || network.classes().stream()
-                                .map(CustomerClass::priority)
-                                .distinct()
-                                .count()
-                        < 2
-                || network.stations().stream()
-                        .map(Station::discipline)
-                        .anyMatch(order ->
-                                order == Station.Discipline.PRIORITY || order == Station.Discipline.PREEMPTIVE)) {
-            return outcome;
-        }
-        List<String> notes = Stream.concat(
-                        outcome.notes().stream(),
-                        Stream.of(
-                                "the classes' priority has no effect, because no station has discipline: priority or preemptive"))
-                .distinct()
-                .toList();
-        return new Outcome(outcome.status(), outcome.message(), notes, outcome.estimates());
+    /**
+     * Adds what the answer passes over in silence. A method that borrows another's outcome may fill its gaps, and sets
+     * its options itself, so the notes about those are dropped and made afresh.
+     */
+    private static Outcome noted(Outcome outcome, Method method, Model model, Outputs outputs) {
+        Set<String> notes = new LinkedHashSet<>(outcome.notes());
+        notes.removeIf(note -> note.startsWith(MissingOutputs.START) || note.startsWith(OPTION));
+        notes.addAll(MissingOutputs.of(model, outputs, outcome.estimates()));
+        notes.addAll(IneffectiveKeys.of(model, method.needsSteadyState()));
+        method.ineffectiveOptions(model, outputs)
+                .forEach(idle -> notes.add(OPTION + idle.option() + " has no effect, because " + idle.reason()));
+        return new Outcome(outcome.status(), outcome.message(), List.copyOf(notes), outcome.estimates());
     }
 
     private static Outcome checked(Method method, Outcome outcome) {

@@ -1,9 +1,11 @@
 package orthant.engine.method;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
+import orthant.engine.model.Network;
 
 /** A way to solve models, with its settings. A method is immutable, and the same input gives the same outcome. */
 public interface Method {
@@ -19,6 +21,19 @@ public interface Method {
 
     /** Throws {@link ModelException}, with the option's key as its path, if a setting does not fit the model. */
     default void checkSettings(Model model, Outputs outputs) {}
+
+    /** An option that was set, and why it cannot affect an answer. */
+    record Ineffective(String option, String reason) {}
+
+    /** Lists the options that were moved from their defaults and cannot affect this answer. Each becomes a note. */
+    default List<Ineffective> ineffectiveOptions(Model model, Outputs outputs) {
+        return List.of();
+    }
+
+    /** Guesses the CPU seconds of a solve. The guess only orders and packs a study's work; no result depends on it. */
+    default double cost(Network network) {
+        return 1e-4 * network.stations().size() * network.stations().size();
+    }
 
     /** Tells whether the method's answers are about the long run, so that an overloaded network has none. */
     default boolean needsSteadyState() {
