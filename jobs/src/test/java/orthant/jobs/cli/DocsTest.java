@@ -121,7 +121,7 @@ class DocsTest {
                 "demand=0.08",
                 "--set",
                 "rework=0.1");
-        assertThat(Page.named("docs/results.md").blocks("sql"))
+        assertThat(Page.named("docs/reference/results.md").blocks("sql"))
                 .isNotEmpty()
                 .allSatisfy(query -> assertThat(Cli.sql(store, query)).isNotEmpty());
     }
@@ -130,7 +130,7 @@ class DocsTest {
     @ValueSource(strings = {"duckdb", "spark"})
     void theStoreCanBeReadWithoutTheViews(String name) {
         Path store = Cli.project("jobs/src/test/resources/store-format-1");
-        Page page = Page.named("docs/store.md");
+        Page page = Page.named("docs/reference/store.md");
         try (SqlEngine engine =
                 SqlEngine.unrestricted(Dialect.valueOf(name.toUpperCase(Locale.ROOT)), Store.at(store.toString()))) {
             page.blocks(name)
@@ -155,7 +155,7 @@ class DocsTest {
         Path source = Cli.write(
                 folder,
                 "Example.java",
-                Page.named("docs/library.md").blocks("java").get(0));
+                Page.named("docs/reference/library.md").blocks("java").get(0));
         String engine = Stream.of(System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1))
                 .filter(entry -> entry.matches(".*(engine/target|ejml|commons-(text|lang3|rng|numbers|statistics)).*"))
                 .collect(Collectors.joining(java.io.File.pathSeparator, "", java.io.File.pathSeparator + folder));
@@ -180,7 +180,7 @@ class DocsTest {
                 .toList();
         assertThat(commands).hasSizeGreaterThan(10).allSatisfy(command -> {
             assertThat(Cli.ok(command, "--help")).contains("Example", "orthant " + command);
-            assertThat(Page.named("docs/commands.md").matches("`(" + command + ")[ `]"))
+            assertThat(Page.named("docs/reference/commands.md").matches("`(" + command + ")[ `]"))
                     .isNotEmpty();
             assertThat(Cli.ok("completion")).contains("_orthant_" + command);
         });

@@ -53,7 +53,7 @@ class SchemaTest {
     void eachPartHasTheReadersKeysAndThePageNamesThem(String part, List<String> keys) throws IOException {
         assertThat(definition(part).entriesOf("properties").keySet()).containsExactlyInAnyOrderElementsOf(keys);
         assertThat(definition(part).get("additionalProperties").flag()).isFalse();
-        String page = Files.readString(Cli.project("docs/file-format.md"));
+        String page = Files.readString(Cli.project("docs/reference/file-format.md"));
         assertThat(keys)
                 .filteredOn(key -> !page.contains("`" + key + "`") && !page.contains(key + ":"))
                 .isEmpty();
