@@ -12,6 +12,9 @@ import orthant.engine.text.Words;
 
 /** A YAML map on one line, such as {@code {mean: 6, scv: 0.5}}. Two are equal if they print the same. */
 public record Flow(List<String> entries) {
+    /** The significant digits in which an estimate from data is written. */
+    public static final int FITTED_DIGITS = 4;
+
     public static final Flow EMPTY = new Flow(List.of());
 
     private static final Pattern PLAIN = Pattern.compile("[\\p{L}_]([\\p{L}\\p{N}_ ./-]*[\\p{L}\\p{N}_])?");

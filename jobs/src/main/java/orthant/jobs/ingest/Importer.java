@@ -24,7 +24,7 @@ public final class Importer {
             }
             JmtImport.convert(file, text, options.approximate(), model);
         } else {
-            TableImport.convert(file, options, model);
+            TableImport.convert(file, options.routing(), options.encoding(), model);
         }
         model.check();
         return model;

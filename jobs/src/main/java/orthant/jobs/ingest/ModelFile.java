@@ -77,6 +77,10 @@ public final class ModelFile {
         timeUnit = unit;
     }
 
+    public boolean hasTimeUnit() {
+        return timeUnit != null;
+    }
+
     /** Declares a parameter, and returns its name: the nearest to the wanted one that is legal and free. */
     public String parameter(String wanted, String value) {
         String base = wanted.toLowerCase(Locale.ROOT)

@@ -193,18 +193,18 @@ public record Brief(
         return grid.size();
     }
 
-    Network network(Candidate plan) {
-        return (Network) design.at(grid.plan(plan.index())).model();
+    Network network(int plan) {
+        return (Network) design.at(grid.plan(plan)).model();
     }
 
-    /** Returns some plans, to be solved by some methods. */
-    Design part(List<Candidate> plans, List<MethodEntry> methods) {
+    /** Returns some plans, by their numbers in the grid, to be solved by some methods. */
+    Design part(IntStream plans, List<MethodEntry> methods) {
         return design.withAxes(grid.axes(plans)).withMethods(methods);
     }
 
     /** Returns one plan with no outputs but the targets' points, which makes a short simulation much quicker. */
-    Design forTargetsAlone(Candidate plan, MethodEntry method) {
-        return part(List.of(plan), List.of(method)).withRoot(withPoints(design.root(), Outputs.NONE, targets));
+    Design forTargetsAlone(int plan, MethodEntry method) {
+        return part(IntStream.of(plan), List.of(method)).withRoot(withPoints(design.root(), Outputs.NONE, targets));
     }
 
     /** Drops an outcome's estimates but for the targets' and the shares lost, so that a large search fits in memory. */
@@ -221,7 +221,20 @@ public record Brief(
 
     /** Returns the targets, and the shares that stand for those that are quantiles. */
     static Stream<Target> wanted(List<Target> targets) {
-        return targets.stream().flatMap(target -> Stream.concat(Stream.of(target), Reading.asShare(target).stream()));
+        return targets.stream().flatMap(target -> Stream.concat(Stream.of(target), asShare(target).stream()));
+    }
+
+    /**
+     * Restates "the p-quantile is at most t" as "a share of at least p is within t". A quantile's interval cannot be
+     * widened soundly, since it jumps wherever the law has a gap. A share's can.
+     */
+    static Optional<Target> asShare(Target target) {
+        Double chance = target.point();
+        if (chance == null || !target.metric().name().endsWith("_quantile") || Double.isFinite(target.atLeast())) {
+            return Optional.empty();
+        }
+        Metric curve = target.metric().equals(Metric.WAIT_QUANTILE) ? Metric.WAIT_CDF : Metric.SOJOURN_CDF;
+        return Optional.of(new Target(curve, target.scope(), target.atMost(), chance, Double.POSITIVE_INFINITY));
     }
 
     private static boolean isAmong(List<Target> targets, Estimate estimate) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import orthant.engine.text.Words;
 import orthant.jobs.study.Axis;
 import orthant.jobs.study.Ranges;
@@ -68,11 +69,11 @@ record Grid(Map<String, List<Double>> choices) {
     }
 
     /** Returns some plans as a study's scenarios. */
-    List<Axis> axes(List<Candidate> plans) {
+    List<Axis> axes(IntStream plans) {
         return List.of(Axis.of(
                 names(),
-                plans.stream()
-                        .flatMap(plan -> plan(plan.index()).values().stream())
+                plans.boxed()
+                        .flatMap(index -> plan(index).values().stream())
                         .mapToDouble(value -> value)
                         .toArray()));
     }

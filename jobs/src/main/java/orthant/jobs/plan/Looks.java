@@ -14,8 +14,6 @@ final class Looks {
     private static final long AIMED_EVENTS = 16_000_000;
 
     private static final int GROWTH = 16;
-    /** The times that an aimed look asks whether it may stop. Each takes a part of its risk. */
-    static final int CHECKS = 6;
 
     record Look(Candidate plan, MethodEntry method, long events, double widening) {}
 
@@ -54,7 +52,7 @@ final class Looks {
     List<Look> closer(List<Candidate> wave, ToLongFunction<Candidate> allowance) {
         seeds++;
         int settled = (int) wave.stream().filter(Candidate::isSettled).count();
-        double widening = settled == 0 ? generalWidening : confidence.widening(++rounds, settled * CHECKS);
+        double widening = settled == 0 ? generalWidening : confidence.widening(++rounds, settled * Simulations.CHECKS);
         return wave.stream()
                 .map(plan -> {
                     long wanted = Math.max(GROWTH * plan.exhaustedAt(), plan.isSettled() ? AIMED_EVENTS : 0);

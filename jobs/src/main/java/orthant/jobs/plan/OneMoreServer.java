@@ -45,7 +45,7 @@ final class OneMoreServer {
         this.brief = brief;
         this.workforce = workforce;
         this.plan = plan;
-        network = brief.network(plan);
+        network = brief.network(plan.index());
         stations = IntStream.range(0, network.stations().size())
                 .boxed()
                 .filter(j -> !network.stations().get(j).isDelay() && network.stepsAt(j).length > 0)
@@ -129,7 +129,7 @@ final class OneMoreServer {
 
     private boolean isLongEnough(long events) {
         MethodEntry method = brief.simulations().general(0, events);
-        return workforce.solve(List.of(brief.forTargetsAlone(plan, method))).stream()
+        return workforce.solve(List.of(brief.forTargetsAlone(plan.index(), method))).stream()
                 .allMatch(outcome -> outcome.status() == Status.SOLVED);
     }
 
@@ -145,7 +145,7 @@ final class OneMoreServer {
     }
 
     private List<Design> variants(MethodEntry method) {
-        Design base = brief.forTargetsAlone(plan, method);
+        Design base = brief.forTargetsAlone(plan.index(), method);
         return Stream.concat(Stream.of(base), stations.stream().map(station -> withOneMore(base, station)))
                 .toList();
     }

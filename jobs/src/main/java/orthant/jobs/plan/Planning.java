@@ -87,7 +87,7 @@ public final class Planning {
         return new Study(
                 brief.study(),
                 groups.entrySet().stream()
-                        .map(group -> brief.part(group.getValue(), group.getKey()))
+                        .map(group -> brief.part(group.getValue().stream().mapToInt(Candidate::index), group.getKey()))
                         .toList());
     }
 
@@ -98,7 +98,7 @@ public final class Planning {
                 ? List.of()
                 : UnlimitedLoss.find(
                         brief.targets(),
-                        brief.network(passing.get(0)),
+                        brief.network(passing.get(0).index()),
                         passing.get(0).losses());
         return new Decision(
                 brief.study(),

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
-import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.jobs.study.Target;
 
@@ -17,7 +16,7 @@ import orthant.jobs.study.Target;
  *     interval
  * @param upper the upper end of that range
  * @param hasty whether it is from a run that ended before it was long beside the network's memory
- * @param share the reading of {@link #asShare}, on which a simulated quantile's verdict rests
+ * @param share the reading of {@link Brief#asShare}, on which a simulated quantile's verdict rests
  */
 record Reading(
         Target target,
@@ -39,23 +38,10 @@ record Reading(
                         Objects.requireNonNullElse(figure.lower(), figure.value()),
                         Objects.requireNonNullElse(figure.upper(), figure.value()),
                         false,
-                        asShare(target)
+                        Brief.asShare(target)
                                 .filter(same -> figure.kind() == Kind.CONFIDENCE)
                                 .flatMap(same -> of(same, outcome))
                                 .orElse(null)));
-    }
-
-    /**
-     * Restates "the p-quantile is at most t" as "a share of at least p is within t". A quantile's interval cannot be
-     * widened soundly, since it jumps wherever the law has a gap. A share's can.
-     */
-    static Optional<Target> asShare(Target target) {
-        Double chance = target.point();
-        if (chance == null || !target.metric().name().endsWith("_quantile") || Double.isFinite(target.atLeast())) {
-            return Optional.empty();
-        }
-        Metric curve = target.metric().equals(Metric.WAIT_QUANTILE) ? Metric.WAIT_CDF : Metric.SOJOURN_CDF;
-        return Optional.of(new Target(curve, target.scope(), target.atMost(), chance, Double.POSITIVE_INFINITY));
     }
 
     /** Returns the reading whose range gives the verdict. */

@@ -1,7 +1,6 @@
 package orthant.jobs.plan;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +15,6 @@ import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.run.Progress;
-import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
 
@@ -26,15 +24,13 @@ final class Search {
     private static final int MOST_SIDE_LOOKS = 2;
     private static final int MOST_UNDECIDED_A_RUNNER_UP = 10;
     private static final int LEAST_WAVE = 4;
-    private static final int FRONTIER_LOOKS = 8;
-    private static final int AUDITS = 2;
     /** So many undecided plans get the whole budget, lest a target that no run can decide spend it on every plan. */
     private static final int MOST_CONTENDERS = 10;
     /** The most events in a look that is not expected to change the answer, as at a runner-up. */
     private static final long SIDE_EVENTS = 2_000_000;
 
     private final Brief brief;
-    private final Workforce workforce;
+    private final Rounds rounds;
     private final Progress progress;
     private final Screen screen;
     private final Dominance dominance;
@@ -43,11 +39,10 @@ final class Search {
     private final Set<Candidate> probed = new HashSet<>();
     private Set<Candidate> contenders = Set.of();
     private int firstLooks;
-    private boolean failed;
 
     Search(Brief brief, Workforce workforce, Progress progress) {
         this.brief = brief;
-        this.workforce = workforce;
+        rounds = new Rounds(brief, workforce, progress);
         this.progress = progress;
         screen = new Screen(brief.targets());
         dominance = new Dominance(brief.grid(), brief.targets());
@@ -62,12 +57,14 @@ final class Search {
 
     void run() {
         if (brief.effort().screen()) {
-            screenAll();
+            rounds.screen(plans.stream()
+                    .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
+                    .toList());
         }
         plans.sort(Frontier.ORDER);
         settle();
-        lookFirst(Stream.of(nearestScreenedOut(), nearestDominated(), likelyFrontier())
-                .flatMap(some -> some)
+        lookFirst(new Audit(screen, this::ruler, rivals().toList())
+                .choose(plans)
                 .filter(plan -> plan.looks() == 0 && isUndecided(plan))
                 .distinct()
                 .toList());
@@ -97,7 +94,7 @@ final class Search {
     }
 
     boolean anyFailed() {
-        return failed;
+        return rounds.anyFailed();
     }
 
     /** Finds, without any solving, whether the plan is invalid, unstable or beyond the simulator. */
@@ -114,23 +111,6 @@ final class Search {
             plan.tried(method);
         } else if (brief.effort().screen()) {
             dominance.admit(plan, (Network) scenario.model());
-        }
-    }
-
-    private void screenAll() {
-        List<Candidate> wanted = plans.stream()
-                .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
-                .toList();
-        if (wanted.isEmpty()) {
-            return;
-        }
-        progress.say("Screening " + Words.count(wanted.size(), "plan") + ".");
-        MethodEntry method = MethodEntry.plain("auto", brief.design().root().place());
-        List<Outcome> outcomes = solve(List.of(brief.part(wanted, List.of(method))));
-        for (int i = 0; i < wanted.size(); i++) {
-            if (!isCutShort(outcomes.get(i))) {
-                wanted.get(i).screen(method, outcomes.get(i));
-            }
         }
     }
 
@@ -257,35 +237,9 @@ final class Search {
                                 .orElse(!plan.isSettled()));
     }
 
-    /** Returns the cheaper plans that the screen ruled out most narrowly, whose simulation puts it to the test. */
-    private Stream<Candidate> nearestScreenedOut() {
-        return rivals().filter(screen::rulesOut)
-                .sorted(Comparator.comparingDouble(screen::excess))
-                .limit(AUDITS);
-    }
-
-    /**
-     * Returns some cheaper plans that lie under the failure with the best service: the dearest, which comes nearest to
-     * it, and one halfway down, which is unlike enough to show it if servers do harm.
-     */
-    private Stream<Candidate> nearestDominated() {
-        List<Candidate> dominated =
-                rivals().filter(plan -> ruler(plan).isPresent()).toList();
-        Optional<Candidate> narrowest = dominated.stream()
-                .flatMap(plan -> ruler(plan).stream())
-                .max(Comparator.comparingDouble(Candidate::service));
-        List<Candidate> under =
-                dominated.stream().filter(plan -> ruler(plan).equals(narrowest)).toList();
-        return under.isEmpty() ? Stream.empty() : Stream.of(under.get(under.size() - 1), under.get(under.size() / 2));
-    }
-
     private Stream<Candidate> rivals() {
         double cheapest = cheapest();
         return plans.stream().filter(plan -> plan.cost() < cheapest);
-    }
-
-    private Stream<Candidate> likelyFrontier() {
-        return Frontier.spread(Frontier.of(plans.stream()), FRONTIER_LOOKS).stream();
     }
 
     private void lookFirst(List<Candidate> wave) {
@@ -294,34 +248,14 @@ final class Search {
         }
         progress.say("Taking a first look at " + describe(wave) + "." + bestSoFar());
         firstLooks += wave.size();
-        take(looks.first(wave));
+        rounds.simulate(looks.first(wave), this::learnFrom);
     }
 
     private void lookCloser(List<Candidate> wave) {
         if (!wave.isEmpty() && !progress.isCancelled()) {
             progress.say("Looking closer at " + describe(wave) + "." + bestSoFar());
-            take(looks.closer(wave, this::allowance));
+            rounds.simulate(looks.closer(wave, this::allowance), this::learnFrom);
         }
-    }
-
-    private void take(List<Looks.Look> batch) {
-        List<Outcome> outcomes = solve(batch.stream()
-                .map(look -> brief.part(List.of(look.plan()), List.of(look.method())))
-                .toList());
-        for (int i = 0; i < batch.size(); i++) {
-            if (isCutShort(outcomes.get(i))) {
-                continue;
-            }
-            Looks.Look look = batch.get(i);
-            look.plan().look(look.method(), look.events(), outcomes.get(i), look.widening());
-            screen.learn(look.plan());
-            dominance.learn(look.plan());
-        }
-    }
-
-    /** The stated confidence allows for no stop but the planned ones, so a cancelled run is not used. */
-    private boolean isCutShort(Outcome outcome) {
-        return outcome.status() == Status.EXHAUSTED && progress.isCancelled();
     }
 
     private String bestSoFar() {
@@ -329,16 +263,9 @@ final class Search {
         return Double.isFinite(cheapest) ? " The best so far costs " + Words.number(cheapest) + "." : "";
     }
 
-    private List<Outcome> solve(List<Design> batch) {
-        List<Outcome> outcomes = workforce.solve(batch);
-        outcomes.stream()
-                .filter(outcome -> outcome.status() == Status.FAILED)
-                .findFirst()
-                .ifPresent(outcome -> {
-                    failed = true;
-                    progress.say("orthant: failed: " + outcome.message());
-                });
-        return outcomes;
+    private void learnFrom(Candidate plan) {
+        screen.learn(plan);
+        dominance.learn(plan);
     }
 
     private static String describe(List<Candidate> wave) {

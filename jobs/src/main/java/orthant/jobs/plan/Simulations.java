@@ -20,6 +20,9 @@ import orthant.jobs.yaml.Node;
  * @param budget the most events in one look at one plan
  */
 record Simulations(Node options, long seed, long budget) {
+    /** The times that a sequential run asks whether it may stop. Each takes a part of its risk. */
+    static final int CHECKS = 6;
+
     private static final String METHOD = "simulation";
     private static final long USUAL_BUDGET = 200_000_000;
     private static final long SEEDS = 1L << 53;
@@ -63,7 +66,7 @@ record Simulations(Node options, long seed, long budget) {
         Map<String, Node> clear = new LinkedHashMap<>();
         clear.put("of", text(Words.exactly(limit)));
         clear.put("by", text(Words.exactly(Math.min(MOST_STRETCH, Math.ceil(100 * by) / 100))));
-        clear.put("checks", text(Integer.toString(Looks.CHECKS)));
+        clear.put("checks", text(Integer.toString(CHECKS)));
         return entry(
                 aimedAt(target).with("until_clear", new Node.Entries(options.place(), clear)), FINEST, round, events);
     }

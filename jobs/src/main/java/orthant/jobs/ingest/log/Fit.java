@@ -144,7 +144,7 @@ public final class Fit {
         step.onward.entrySet().stream()
                 .sorted(Comparator.comparing(branch -> order.indexOf(branch.getKey().station)))
                 .forEach(branch -> shares.put(name(branch.getKey()), branch.getValue() / departures));
-        customers.routing(name(step), Flow.shares(shares, LawFit.DIGITS), origin);
+        customers.routing(name(step), Flow.shares(shares, Flow.FITTED_DIGITS), origin);
     }
 
     private Flow service(StepTally step) {

@@ -22,7 +22,6 @@ import orthant.jobs.ingest.Flow;
  * one nearest in Kolmogorov-Smirnov distance wins. The plainer of two that the data cannot tell apart is preferred.
  */
 final class LawFit {
-    static final int DIGITS = 4;
 
     /** Fewer times than this say nothing useful of the spread, and fewer than the next nothing of the shape. */
     static final int FOR_SPREAD = 10;
@@ -56,7 +55,7 @@ final class LawFit {
     }
 
     static String number(double value) {
-        return Words.number(value, DIGITS);
+        return Words.number(value, Flow.FITTED_DIGITS);
     }
 
     private Choice choose(long count) {
@@ -177,7 +176,7 @@ final class LawFit {
 
     /** The ends of a narrow law need more digits to stay apart. */
     private String fine(double value) {
-        return Words.number(value, scv < 1e-3 ? DIGITS + 3 : DIGITS);
+        return Words.number(value, scv < 1e-3 ? Flow.FITTED_DIGITS + 3 : Flow.FITTED_DIGITS);
     }
 
     private static Flow named(String distribution) {

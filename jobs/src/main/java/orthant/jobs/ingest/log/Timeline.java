@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.ingest.Flow;
 import orthant.jobs.ingest.ModelFile;
 import orthant.jobs.io.BadInput;
 
@@ -147,7 +148,9 @@ record Timeline(
 
     /** Returns a rate as YAML: by the hour where the model counts minutes. */
     String rate(double rate) {
-        return unit == Unit.MINUTE ? Words.number(60 * rate, LawFit.DIGITS) + "/h" : Words.number(rate, LawFit.DIGITS);
+        return unit == Unit.MINUTE
+                ? Words.number(60 * rate, Flow.FITTED_DIGITS) + "/h"
+                : Words.number(rate, Flow.FITTED_DIGITS);
     }
 
     /** Returns a period as YAML: in hours or days where it is a whole number of them. */

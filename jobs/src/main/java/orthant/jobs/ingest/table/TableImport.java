@@ -1,6 +1,7 @@
 package orthant.jobs.ingest.table;
 
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -10,12 +11,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 import orthant.jobs.ingest.Customers;
 import orthant.jobs.ingest.Flow;
 import orthant.jobs.ingest.Heading;
-import orthant.jobs.ingest.ImportOptions;
 import orthant.jobs.ingest.ModelFile;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.CsvInput;
@@ -35,21 +36,21 @@ public final class TableImport {
         this.cells = new Cells(csv);
     }
 
-    public static void convert(String file, ImportOptions options, ModelFile model) {
+    public static void convert(String file, @Nullable String routingFile, @Nullable Charset encoding, ModelFile model) {
         try (CsvInput csv = new CsvInput(
                 file,
-                options.encoding(),
+                encoding,
                 heading -> Column.named(heading).isPresent(),
                 "station, servers, mean and arrival_rate, unless the file is a JMT model")) {
             TableImport table = new TableImport(file, csv);
             RoutingTable routing = table.read(model);
-            if (options.routing() != null) {
-                routing.read(options.routing(), options.encoding(), model);
+            if (routingFile != null) {
+                routing.read(routingFile, encoding, model);
             }
             model.note("Imported from CSV.");
             table.rows.forEach((name, row) -> table.station(name, row, model));
             routing.write(model.customers(""));
-            if (options.timeUnit() == null) {
+            if (!model.hasTimeUnit()) {
                 table.cells.unit().ifPresent(model::timeUnit);
             }
             if (routing.isEmpty() && table.rows.size() > 1) {
