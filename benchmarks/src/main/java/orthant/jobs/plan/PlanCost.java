@@ -7,6 +7,12 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import orthant.engine.text.Words;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.problem.SimulationRequests;
+import orthant.jobs.plan.search.Evaluator;
+import orthant.jobs.plan.search.PlanSearch;
+import orthant.jobs.plan.selection.Candidate;
+import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 
@@ -38,14 +44,14 @@ public final class PlanCost {
 
     public static void main(String[] files) {
         for (String file : files) {
-            Brief brief = Brief.read(file, List.of());
-            System.out.printf("%s%n  to warm up the compiler: %s%n", file, search(brief));
+            PlanningProblem problem = PlanningProblem.read(file, List.of());
+            System.out.printf("%s%n  to warm up the compiler: %s%n", file, search(problem));
             double searches = 0;
             double grids = 0;
             for (long seed = 1; seed < SEEDS * SEED_STEP; seed += SEED_STEP) {
-                Cost search = search(varied(brief, brief.effort(), seed));
-                Cost grid =
-                        wholeGrid(varied(brief, new Brief.Effort(brief.effort().confidence(), 0, false, true), seed));
+                Cost search = search(varied(problem, problem.effort(), seed));
+                Cost grid = wholeGrid(varied(
+                        problem, new PlanningProblem.Effort(problem.effort().confidence(), 0, false, true), seed));
                 System.out.printf(
                         Locale.ROOT,
                         "  plan %s | whole grid %s | %.3f%n",
@@ -64,22 +70,22 @@ public final class PlanCost {
         }
     }
 
-    private static Brief varied(Brief brief, Brief.Effort effort, long seed) {
-        Simulations simulations = brief.simulations();
-        return new Brief(
-                brief.study(),
-                brief.design(),
-                brief.grid(),
-                brief.costs(),
-                brief.targets(),
+    private static PlanningProblem varied(PlanningProblem problem, PlanningProblem.Effort effort, long seed) {
+        SimulationRequests simulations = problem.simulations();
+        return new PlanningProblem(
+                problem.study(),
+                problem.design(),
+                problem.grid(),
+                problem.costs(),
+                problem.targets(),
                 effort,
-                new Simulations(simulations.options(), seed, simulations.budget()));
+                new SimulationRequests(simulations.options(), seed, simulations.budget()));
     }
 
     /** Times all that the command works out, the runners-up, the frontier and one more server included. */
-    private static Cost search(Brief brief) {
+    private static Cost search(PlanningProblem problem) {
         long start = THREADS.getCurrentThreadCpuTime();
-        Decision decision = new Planning(brief, onThisThread(brief), Progress.NONE).decision();
+        Decision decision = new Planning(problem, onThisThread(problem), Progress.NONE).decision();
         double seconds = secondsSince(start);
         List<Decision.Plan> simulated =
                 decision.plans().stream().filter(plan -> plan.looks() > 0).toList();
@@ -87,9 +93,9 @@ public final class PlanCost {
     }
 
     /** Times the verdicts alone. */
-    private static Cost wholeGrid(Brief brief) {
+    private static Cost wholeGrid(PlanningProblem problem) {
         long start = THREADS.getCurrentThreadCpuTime();
-        Search search = new Search(brief, onThisThread(brief), Progress.NONE);
+        PlanSearch search = new PlanSearch(problem, onThisThread(problem), Progress.NONE);
         search.run();
         double seconds = secondsSince(start);
         List<Candidate> simulated =
@@ -110,12 +116,12 @@ public final class PlanCost {
                         .orElse("none"));
     }
 
-    private static Workforce onThisThread(Brief brief) {
+    private static Evaluator onThisThread(PlanningProblem problem) {
         return batch -> {
-            Study study = new Study(brief.study(), batch);
+            Study study = new Study(problem.study(), batch);
             return LongStream.range(0, study.size())
                     .mapToObj(study::scenario)
-                    .map(scenario -> brief.trim(
+                    .map(scenario -> problem.trim(
                             scenario.solve(scenario.design().methods().get(0))))
                     .toList();
         };

@@ -3,7 +3,7 @@ package orthant.jobs.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import orthant.jobs.plan.Brief;
+import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.solve.Checker;
 import orthant.jobs.study.Study;
 import picocli.CommandLine.Command;
@@ -30,7 +30,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Study study = Study.read(file, settings);
-        Brief.check(study);
+        PlanningProblem.check(study);
         new Checker(spec.commandLine().getOut()).print(study);
         return Main.DONE;
     }

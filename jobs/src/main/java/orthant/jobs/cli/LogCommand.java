@@ -3,7 +3,7 @@ package orthant.jobs.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import orthant.jobs.ingest.log.LogWriter;
+import orthant.jobs.fit.LogWriter;
 import orthant.jobs.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

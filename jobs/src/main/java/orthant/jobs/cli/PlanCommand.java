@@ -7,9 +7,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Json;
-import orthant.jobs.plan.Brief;
 import orthant.jobs.plan.DecisionPrinter;
 import orthant.jobs.plan.Planning;
+import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.run.Progress;
 import orthant.jobs.spark.Cluster;
 import orthant.jobs.store.Snapshot;
@@ -65,7 +65,7 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Brief brief = Brief.read(file, settings);
+        PlanningProblem brief = PlanningProblem.read(file, settings);
         Progress progress = Main.interruptibleProgress(spec);
         boolean submitted = System.getProperty("spark.master") != null;
         Planning planning = location != null || master != null || submitted || brief.size() > MOST_PLANS_WITHOUT_SPARK
@@ -80,7 +80,7 @@ final class PlanCommand implements Callable<Integer> {
         return planning.anyFailed() ? Main.FAILED : Main.DONE;
     }
 
-    private Planning onSpark(Brief brief, Progress progress) {
+    private Planning onSpark(PlanningProblem brief, Progress progress) {
         Store store = location == null ? new StoreOption().store() : Store.at(location);
         if (store.exists()) {
             store.read(Snapshot::verified);

@@ -8,7 +8,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Json;
-import orthant.jobs.plan.Brief;
+import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.run.DryRun;
 import orthant.jobs.run.Progress;
@@ -70,7 +70,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Study study = Study.read(file, settings);
-        Brief.check(study);
+        PlanningProblem.check(study);
         Store store = where.store();
         if (store.exists()) {
             store.read(Snapshot::verified);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import orthant.jobs.io.Sheet;
-import orthant.jobs.plan.Brief;
+import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.solve.AnswerPrinter;
 import orthant.jobs.solve.FileSolver;
 import orthant.jobs.study.Study;
@@ -51,7 +51,7 @@ final class SolveCommand implements Callable<Integer> {
 
     private FileSolver solver(String file) {
         Study study = Study.read(file, settings);
-        Brief.check(study);
+        PlanningProblem.check(study);
         return new FileSolver(file, study, methods);
     }
 }

@@ -7,18 +7,21 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.selection.Verdict;
+import orthant.jobs.plan.selection.VerdictBasis;
 
 /** What a reader must know before acting on a decision. */
 final class Caveats {
-    private final Brief brief;
+    private final PlanningProblem problem;
     private final List<Decision.Plan> plans;
     private final Decision.@Nullable Plan best;
     private final boolean interrupted;
     private final List<String> notes = new ArrayList<>();
 
-    Caveats(Brief brief, List<Decision.Plan> plans, Decision.@Nullable Plan best, boolean interrupted) {
+    Caveats(PlanningProblem problem, List<Decision.Plan> plans, Decision.@Nullable Plan best, boolean interrupted) {
         this.interrupted = interrupted;
-        this.brief = brief;
+        this.problem = problem;
         this.plans = plans;
         this.best = best;
     }
@@ -40,27 +43,27 @@ final class Caveats {
         } else if (!open.isEmpty()) {
             notes.add(Words.count(open.size(), noun) + " stayed undecided and may pass, from cost "
                     + Words.number(open.get(0).cost()) + ": " + open.get(0).message()
-                    + (open.get(0).basis() == Basis.SIMULATION
+                    + (open.get(0).basis() == VerdictBasis.SIMULATION
                             ? ". For longer looks, raise events under methods.simulation."
                             : "."));
         }
-        presumed(rivals, Basis.APPROXIMATION, "An approximation alone", noun);
-        presumed(rivals, Basis.FEWER_SERVERS, "The failure of a plan with more servers", noun);
+        presumed(rivals, VerdictBasis.APPROXIMATION, "An approximation alone", noun);
+        presumed(rivals, VerdictBasis.FEWER_SERVERS, "The failure of a plan with more servers", noun);
         plans.stream()
-                .filter(plan -> plan.basis() == Basis.INVALID)
+                .filter(plan -> plan.basis() == VerdictBasis.INVALID)
                 .findFirst()
                 .ifPresent(plan -> notes.add("Some values make no legal model: " + plan.message() + "."));
         if (best != null) {
             edges(best);
         }
-        if (Stream.of("vary", "sample", "scenarios").anyMatch(brief.design().root()::has)) {
+        if (Stream.of("vary", "sample", "scenarios").anyMatch(problem.design().root()::has)) {
             notes.add(
                     "vary, sample and scenarios were left aside: parameters that are not chosen keep their own values.");
         }
         return notes;
     }
 
-    private void presumed(List<Decision.Plan> rivals, Basis basis, String cause, String noun) {
+    private void presumed(List<Decision.Plan> rivals, VerdictBasis basis, String cause, String noun) {
         long count = rivals.stream().filter(plan -> plan.basis() == basis).count();
         if (count > 0) {
             notes.add(cause + " ruled out " + Words.count(count, noun)
@@ -69,13 +72,13 @@ final class Caveats {
     }
 
     private void edges(Decision.Plan chosen) {
-        List<String> atTheTop = brief.grid().choices().entrySet().stream()
+        List<String> atTheTop = problem.grid().choices().entrySet().stream()
                 .filter(choice -> choice.getValue().size() > 1
                         && Collections.max(choice.getValue())
                                 .equals(chosen.parameters().get(choice.getKey())))
                 .map(Map.Entry::getKey)
                 .toList();
-        if (!atTheTop.isEmpty() && brief.grid().choices().size() > 1) {
+        if (!atTheTop.isEmpty() && problem.grid().choices().size() > 1) {
             notes.add("The best plan takes the highest value listed for " + String.join(" and ", atTheTop)
                     + ", so a wider range may hold a cheaper one.");
         }

@@ -5,6 +5,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.plan.problem.UnlimitedLoss;
+import orthant.jobs.plan.selection.Verdict;
+import orthant.jobs.plan.selection.VerdictBasis;
 
 /**
  * The answer to a brief, in the shape of its JSON. Each list of figures follows the order of the targets.
@@ -45,7 +48,7 @@ public record Decision(
             Map<String, Double> parameters,
             double cost,
             Verdict verdict,
-            Basis basis,
+            VerdictBasis basis,
             @Nullable Map<String, Double> ruledOutBy,
             int looks,
             boolean shortRun,

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Kind;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Sheet;
+import orthant.jobs.plan.selection.Verdict;
+import orthant.jobs.plan.selection.VerdictBasis;
 
 /** Prints a decision as a few short tables. */
 public final class DecisionPrinter {
@@ -50,20 +52,20 @@ public final class DecisionPrinter {
         table(
                 "Undecided",
                 decision.plans().stream()
-                        .filter(plan -> plan.verdict() == Verdict.UNDECIDED && plan.basis() != Basis.NOT_NEEDED)
+                        .filter(plan -> plan.verdict() == Verdict.UNDECIDED && plan.basis() != VerdictBasis.NOT_NEEDED)
                         .filter(plan -> plan.cost() <= reach));
         List<Decision.Plan> rivals = decision.plans().stream()
                 .filter(plan -> best == null || plan.cost() < best.cost())
                 .toList();
         table(
                 "Ruled out by an approximation alone",
-                rivals.stream().filter(plan -> plan.basis() == Basis.APPROXIMATION));
-        Set<Map<String, Double>> rulers = rivals.stream()
+                rivals.stream().filter(plan -> plan.basis() == VerdictBasis.APPROXIMATION));
+        Set<Map<String, Double>> dominators = rivals.stream()
                 .flatMap(plan -> Stream.ofNullable(plan.ruledOutBy()))
                 .collect(Collectors.toSet());
         table(
                 "Failures that also rule out the plans with fewer servers",
-                decision.plans().stream().filter(plan -> rulers.contains(plan.parameters())));
+                decision.plans().stream().filter(plan -> dominators.contains(plan.parameters())));
         long failing = decision.frontier().stream()
                 .takeWhile(plan -> plan.verdict() != Verdict.PASS)
                 .count();
@@ -76,7 +78,7 @@ public final class DecisionPrinter {
         out.println();
         out.println(tally());
         if (decision.plans().stream()
-                .anyMatch(plan -> plan.basis() == Basis.SIMULATION && plan.verdict() != Verdict.UNDECIDED)) {
+                .anyMatch(plan -> plan.basis() == VerdictBasis.SIMULATION && plan.verdict() != Verdict.UNDECIDED)) {
             out.println("The verdicts from simulation are all right together with "
                     + Words.number(100 * decision.confidence()) + "% confidence.");
             out.println("They rest on wider intervals than those shown, which are at 95%.");

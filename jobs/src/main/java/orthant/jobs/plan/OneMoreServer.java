@@ -16,6 +16,12 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.plan.problem.MetricScale;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.search.Evaluator;
+import orthant.jobs.plan.selection.Candidate;
+import orthant.jobs.plan.selection.TargetEstimate;
+import orthant.jobs.plan.selection.VerdictBasis;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
@@ -35,17 +41,17 @@ final class OneMoreServer {
 
     private static final long MOST_EVENTS = 8_000_000;
 
-    private final Brief brief;
-    private final Workforce workforce;
+    private final PlanningProblem problem;
+    private final Evaluator evaluator;
     private final Candidate plan;
     private final Network network;
     private final List<Station> stations;
 
-    OneMoreServer(Brief brief, Workforce workforce, Candidate plan) {
-        this.brief = brief;
-        this.workforce = workforce;
+    OneMoreServer(PlanningProblem problem, Evaluator evaluator, Candidate plan) {
+        this.problem = problem;
+        this.evaluator = evaluator;
         this.plan = plan;
-        network = brief.network(plan.index());
+        network = problem.network(plan.index());
         stations = IntStream.range(0, network.stations().size())
                 .boxed()
                 .filter(j -> !network.stations().get(j).isDelay() && network.stepsAt(j).length > 0)
@@ -60,7 +66,7 @@ final class OneMoreServer {
         List<List<Outcome>> runs = runs();
         return IntStream.range(0, stations.size())
                 .mapToObj(j -> {
-                    List<Decision.Change> changes = brief.targets().stream()
+                    List<Decision.Change> changes = problem.targets().stream()
                             .map(target -> change(target, runs, j + 1))
                             .toList();
                     return new Decision.Gain(
@@ -83,8 +89,8 @@ final class OneMoreServer {
 
     /** Returns some runs, each with the plan's outcome and then one for each station. */
     private List<List<Outcome>> runs() {
-        if (plan.basis() == Basis.EXACT) {
-            List<Outcome> run = workforce.solve(variants(plan.methods().get(0)));
+        if (plan.basis() == VerdictBasis.EXACT) {
+            List<Outcome> run = evaluator.solve(variants(plan.methods().get(0)));
             if (run.stream().allMatch(this::isExact)) {
                 return List.of(run);
             }
@@ -102,16 +108,16 @@ final class OneMoreServer {
         List<List<Outcome>> runs = pairs(events);
         long longer = GROWTH * events;
         boolean affordable =
-                longer * PAIRS * (stations.size() + 1) <= brief.simulations().budget();
-        return affordable && brief.targets().stream().anyMatch(target -> isVague(target, runs))
+                longer * PAIRS * (stations.size() + 1) <= problem.simulations().budget();
+        return affordable && problem.targets().stream().anyMatch(target -> isVague(target, runs))
                 ? preciseEnough(longer)
                 : runs;
     }
 
     /** Tells whether a change is missing, or less well known than half the plan's own figure or, for a cdf, its tail. */
     private boolean isVague(Target target, List<List<Outcome>> runs) {
-        double value = plan.reading(target).map(Reading::value).orElse(0.0);
-        double size = Scale.of(target.metric()) == Scale.SHARE_WITHIN ? 1 - value : value;
+        double value = plan.reading(target).map(TargetEstimate::value).orElse(0.0);
+        double size = MetricScale.of(target.metric()) == MetricScale.SHARE_WITHIN ? 1 - value : value;
         return size > 0
                 && IntStream.rangeClosed(1, stations.size())
                         .mapToObj(variant -> change(target, runs, variant))
@@ -121,22 +127,22 @@ final class OneMoreServer {
     }
 
     private boolean isExact(Outcome outcome) {
-        return brief.targets().stream()
-                .allMatch(target -> Reading.of(target, outcome)
+        return problem.targets().stream()
+                .allMatch(target -> TargetEstimate.of(target, outcome)
                         .filter(reading -> reading.figure().kind() == Kind.EXACT)
                         .isPresent());
     }
 
     private boolean isLongEnough(long events) {
-        MethodEntry method = brief.simulations().general(0, events);
-        return workforce.solve(List.of(brief.forTargetsAlone(plan.index(), method))).stream()
+        MethodEntry method = problem.simulations().general(0, events);
+        return evaluator.solve(List.of(problem.forTargetsAlone(plan.index(), method))).stream()
                 .allMatch(outcome -> outcome.status() == Status.SOLVED);
     }
 
     private List<List<Outcome>> pairs(long events) {
-        List<Outcome> outcomes = workforce.solve(IntStream.range(0, PAIRS)
+        List<Outcome> outcomes = evaluator.solve(IntStream.range(0, PAIRS)
                 .boxed()
-                .flatMap(pair -> variants(brief.simulations().ofLength(pair, events)).stream())
+                .flatMap(pair -> variants(problem.simulations().ofLength(pair, events)).stream())
                 .toList());
         int size = stations.size() + 1;
         return IntStream.range(0, PAIRS)
@@ -145,7 +151,7 @@ final class OneMoreServer {
     }
 
     private List<Design> variants(MethodEntry method) {
-        Design base = brief.forTargetsAlone(plan.index(), method);
+        Design base = problem.forTargetsAlone(plan.index(), method);
         return Stream.concat(Stream.of(base), stations.stream().map(station -> withOneMore(base, station)))
                 .toList();
     }
@@ -187,18 +193,18 @@ final class OneMoreServer {
     }
 
     private static double value(Target target, Outcome outcome) {
-        return Reading.of(target, outcome).map(Reading::value).orElse(Double.NaN);
+        return TargetEstimate.of(target, outcome).map(TargetEstimate::value).orElse(Double.NaN);
     }
 
     /** The cost is known where one more of a chosen parameter adds this server and no other. */
     private @Nullable Double extraCost(Station station) {
-        for (String name : brief.grid().names()) {
-            Map<String, Double> more = brief.grid().plan(plan.index());
+        for (String name : problem.grid().names()) {
+            Map<String, Double> more = problem.grid().plan(plan.index());
             more.merge(name, 1.0, Double::sum);
-            Scenario scenario = brief.design().at(more);
+            Scenario scenario = problem.design().at(more);
             if (scenario.fault().isEmpty() && addsOnly(station, (Network) scenario.model())) {
                 try {
-                    Node cost = brief.design().root().get("plan").get("cost");
+                    Node cost = problem.design().root().get("plan").get("cost");
                     return Double.valueOf(Words.number(scenario.values().any(cost) - plan.cost(), 9));
                 } catch (BadInput undefinedOutsideTheGrid) {
                     return null;

@@ -10,6 +10,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Json;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.problem.UnlimitedLoss;
+import orthant.jobs.plan.search.Evaluator;
+import orthant.jobs.plan.search.LocalEvaluator;
+import orthant.jobs.plan.search.PlanSearch;
+import orthant.jobs.plan.search.StoredEvaluator;
+import orthant.jobs.plan.selection.Candidate;
+import orthant.jobs.plan.selection.TargetEstimate;
+import orthant.jobs.plan.selection.Verdict;
+import orthant.jobs.plan.selection.VerdictBasis;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.run.Progress;
 import orthant.jobs.run.Runner;
@@ -23,41 +33,41 @@ import orthant.jobs.study.Target;
 public final class Planning {
     private static final int MOST_PLANS_IN_A_REPORT = 2_000;
 
-    private final Brief brief;
-    private final Search search;
+    private final PlanningProblem problem;
+    private final PlanSearch search;
     private final Decision decision;
     private final boolean interrupted;
     private final double cheapest;
 
-    Planning(Brief brief, Workforce workforce, Progress progress) {
-        this.brief = brief;
-        search = new Search(brief, workforce, progress);
+    Planning(PlanningProblem problem, Evaluator evaluator, Progress progress) {
+        this.problem = problem;
+        search = new PlanSearch(problem, evaluator, progress);
         search.run();
         List<Candidate> passing = search.plans().stream()
                 .filter(plan -> plan.verdict() == Verdict.PASS)
-                .limit(1L + brief.effort().runnersUp())
+                .limit(1L + problem.effort().runnersUp())
                 .toList();
         cheapest = passing.isEmpty() ? Double.POSITIVE_INFINITY : passing.get(0).cost();
         List<Decision.Gain> gains = List.of();
         if (!passing.isEmpty() && !progress.isCancelled()) {
             progress.say("Adding one more server at each station.");
-            gains = new OneMoreServer(brief, workforce, passing.get(0)).gains();
+            gains = new OneMoreServer(problem, evaluator, passing.get(0)).gains();
         }
         interrupted = progress.isCancelled();
         decision = decide(passing, interrupted ? List.of() : gains);
     }
 
     /** Searches on this machine's cores, without Spark, and stores nothing. */
-    public static Planning here(Brief brief, Progress progress) {
-        return new Planning(brief, new LocalEvaluator(brief, progress), progress);
+    public static Planning here(PlanningProblem problem, Progress progress) {
+        return new Planning(problem, new LocalEvaluator(problem, progress), progress);
     }
 
     /** Searches on Spark, reusing what the store has, and stores the plans as a run of the study unless it is cancelled. */
-    public static Planning onSpark(Brief brief, Cluster cluster, Store store, Progress progress) {
+    public static Planning onSpark(PlanningProblem problem, Cluster cluster, Store store, Progress progress) {
         Runner runner = new Runner(cluster, store, progress);
         Planning planning;
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            planning = new Planning(brief, new StoredWork(brief, runner, store, engine, progress), progress);
+            planning = new Planning(problem, new StoredEvaluator(problem, runner, store, engine, progress), progress);
         }
         if (planning.interrupted) {
             return planning;
@@ -85,9 +95,10 @@ public final class Planning {
                 .filter(plan -> !plan.methods().isEmpty())
                 .collect(Collectors.groupingBy(Candidate::methods, LinkedHashMap::new, Collectors.toList()));
         return new Study(
-                brief.study(),
+                problem.study(),
                 groups.entrySet().stream()
-                        .map(group -> brief.part(group.getValue().stream().mapToInt(Candidate::index), group.getKey()))
+                        .map(group ->
+                                problem.part(group.getValue().stream().mapToInt(Candidate::index), group.getKey()))
                         .toList());
     }
 
@@ -97,14 +108,14 @@ public final class Planning {
         List<UnlimitedLoss> losses = passing.isEmpty()
                 ? List.of()
                 : UnlimitedLoss.find(
-                        brief.targets(),
-                        brief.network(passing.get(0).index()),
+                        problem.targets(),
+                        problem.network(passing.get(0).index()),
                         passing.get(0).losses());
         return new Decision(
-                brief.study(),
+                problem.study(),
                 interrupted,
-                brief.effort().confidence(),
-                brief.targets().stream().map(Planning::aim).toList(),
+                problem.effort().confidence(),
+                problem.targets().stream().map(Planning::aim).toList(),
                 best,
                 losses,
                 describe(passing.stream().skip(1).toList()),
@@ -112,7 +123,7 @@ public final class Planning {
                 gains,
                 Stream.concat(
                                 losses.stream().map(UnlimitedLoss::message),
-                                new Caveats(brief, plans, best, interrupted).list().stream())
+                                new Caveats(problem, plans, best, interrupted).list().stream())
                         .toList(),
                 plans);
     }
@@ -131,40 +142,42 @@ public final class Planning {
     }
 
     private Decision.Plan describe(Candidate plan) {
-        Optional<Candidate> ruler = search.ruler(plan);
-        Basis basis = ruler.isPresent() ? Basis.FEWER_SERVERS : basis(plan);
+        Optional<Candidate> dominator = search.dominator(plan);
+        VerdictBasis basis = dominator.isPresent() ? VerdictBasis.FEWER_SERVERS : basis(plan);
         return new Decision.Plan(
-                brief.grid().plan(plan.index()),
+                problem.grid().plan(plan.index()),
                 plan.cost(),
                 basis.isPresumed() ? Verdict.FAIL : plan.verdict(),
                 basis,
-                ruler.map(failed -> brief.grid().plan(failed.index())).orElse(null),
+                dominator.map(failed -> problem.grid().plan(failed.index())).orElse(null),
                 plan.looks(),
-                plan.isHasty(),
+                plan.isShortRun(),
                 message(plan, basis),
-                brief.targets().stream().map(target -> result(plan, target)).toList());
+                problem.targets().stream().map(target -> result(plan, target)).toList());
     }
 
-    private Basis basis(Candidate plan) {
+    private VerdictBasis basis(Candidate plan) {
         if (search.isScreenedOut(plan)) {
-            return Basis.APPROXIMATION;
+            return VerdictBasis.APPROXIMATION;
         }
-        boolean needed = brief.effort().decideAll() || plan.cost() <= cheapest;
-        return interrupted && needed && plan.basis() == Basis.NOT_NEEDED ? Basis.INTERRUPTED : plan.basis();
+        boolean needed = problem.effort().decideAll() || plan.cost() <= cheapest;
+        return interrupted && needed && plan.basis() == VerdictBasis.NOT_NEEDED
+                ? VerdictBasis.INTERRUPTED
+                : plan.basis();
     }
 
-    private @Nullable String message(Candidate plan, Basis basis) {
+    private @Nullable String message(Candidate plan, VerdictBasis basis) {
         if (interrupted
                 && plan.verdict() == Verdict.UNDECIDED
-                && (basis == Basis.INTERRUPTED || basis == Basis.SIMULATION)) {
+                && (basis == VerdictBasis.INTERRUPTED || basis == VerdictBasis.SIMULATION)) {
             return "the search was interrupted";
         }
-        if (plan.isHasty()) {
+        if (plan.isShortRun()) {
             return Words.count(plan.exhaustedAt(), "event")
                     + " are few beside the network's memory, so the intervals may be too narrow";
         }
-        if (basis != Basis.SIMULATION || !plan.isSettled()) {
-            return basis == Basis.EXACT ? null : plan.message();
+        if (basis != VerdictBasis.SIMULATION || !plan.isSettled()) {
+            return basis == VerdictBasis.EXACT ? null : plan.message();
         }
         if (plan.verdict() != Verdict.UNDECIDED) {
             return null;
@@ -176,7 +189,7 @@ public final class Planning {
 
     private static Decision.Result result(Candidate plan, Target target) {
         return plan.reading(target)
-                .map(Reading::figure)
+                .map(TargetEstimate::figure)
                 .map(figure -> new Decision.Result(
                         figure.value(),
                         figure.lower(),

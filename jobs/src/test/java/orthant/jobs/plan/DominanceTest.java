@@ -18,6 +18,9 @@ import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.search.Evaluator;
+import orthant.jobs.plan.selection.VerdictBasis;
 import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 import orthant.jobs.study.Target;
@@ -123,7 +126,7 @@ class DominanceTest {
     void nothingIsPresumedWhereFewerServersMayHelp(String keys, String target) {
         Decision decision = decide(LINE.formatted(keys, COST, target, ""), plan -> 1);
 
-        assertThat(decision.plans()).allMatch(plan -> plan.basis() == Basis.SIMULATION);
+        assertThat(decision.plans()).allMatch(plan -> plan.basis() == VerdictBasis.SIMULATION);
     }
 
     /** More servers at the first pool let a closed class flood the second. */
@@ -136,12 +139,12 @@ class DominanceTest {
                 """;
         String text = LINE.formatted("", COST, WAIT, "").replaceFirst("arrivals: .*\nroute: .*\n", classes);
 
-        assertThat(decide(text, plan -> 1).plans()).allMatch(plan -> plan.basis() == Basis.SIMULATION);
+        assertThat(decide(text, plan -> 1).plans()).allMatch(plan -> plan.basis() == VerdictBasis.SIMULATION);
     }
 
     private static List<Decision.Plan> ruledOut(Decision decision) {
         return decision.plans().stream()
-                .filter(plan -> plan.basis() == Basis.FEWER_SERVERS)
+                .filter(plan -> plan.basis() == VerdictBasis.FEWER_SERVERS)
                 .toList();
     }
 
@@ -150,10 +153,10 @@ class DominanceTest {
     }
 
     private static Decision decide(String text, ToDoubleFunction<Map<String, Double>> truth) {
-        Brief brief = Plans.brief(text);
-        Target target = brief.targets().get(0);
-        Workforce workforce = batch -> {
-            Study study = new Study(brief.study(), batch);
+        PlanningProblem problem = Plans.problem(text);
+        Target target = problem.targets().get(0);
+        Evaluator evaluator = batch -> {
+            Study study = new Study(problem.study(), batch);
             return LongStream.range(0, study.size())
                     .mapToObj(study::scenario)
                     .map(scenario -> {
@@ -167,6 +170,6 @@ class DominanceTest {
                     })
                     .toList();
         };
-        return new Planning(brief, workforce, Progress.NONE).decision();
+        return new Planning(problem, evaluator, Progress.NONE).decision();
     }
 }

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import orthant.jobs.plan.selection.VerdictBasis;
 import orthant.jobs.run.Progress;
 
 class InterruptedPlanTest {
@@ -25,7 +26,7 @@ class InterruptedPlanTest {
         };
         String plan = "choose: {agents: {from: 4, to: 9}}, cost: agents, screen: false,"
                 + " targets: [{metric: mean_wait, at_most: 0.1425}]";
-        return Planning.here(Plans.brief(Plans.pool(4, plan)), progress).decision();
+        return Planning.here(Plans.problem(Plans.pool(4, plan)), progress).decision();
     }
 
     @Test
@@ -45,6 +46,8 @@ class InterruptedPlanTest {
         Decision decision = cancelledAt("first look");
 
         assertThat(decision.best()).isNull();
-        assertThat(decision.plans()).extracting(Decision.Plan::basis).containsOnly(Basis.UNSTABLE, Basis.INTERRUPTED);
+        assertThat(decision.plans())
+                .extracting(Decision.Plan::basis)
+                .containsOnly(VerdictBasis.UNSTABLE, VerdictBasis.INTERRUPTED);
     }
 }

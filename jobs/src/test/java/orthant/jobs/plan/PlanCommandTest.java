@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import orthant.jobs.cli.Cli;
+import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.study.Study;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.YamlReader;
@@ -116,7 +117,8 @@ class PlanCommandTest {
         String text = Plans.pool(0.5, plan);
 
         assertThat(Cli.rejected("plan", file(text))).contains("desk.yaml:4: plan", words);
-        assertThatThrownBy(() -> Brief.check(Study.parse("desk.yaml", text))).hasMessageContaining(words);
+        assertThatThrownBy(() -> PlanningProblem.check(Study.parse("desk.yaml", text)))
+                .hasMessageContaining(words);
     }
 
     @Test

@@ -13,6 +13,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import orthant.jobs.cli.Cli;
 import orthant.jobs.io.Json;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.search.LocalEvaluator;
+import orthant.jobs.plan.selection.Verdict;
+import orthant.jobs.plan.selection.VerdictBasis;
 import orthant.jobs.run.Progress;
 
 class PlanningTest {
@@ -25,11 +29,11 @@ class PlanningTest {
         assertThat(Plans.meanWait(10, 8)).isGreaterThan(0.1);
         assertThat(Plans.meanWait(11, 8)).isLessThan(0.1);
         assertThat(best(decision).parameters()).containsExactly(Map.entry("agents", 11.0));
-        assertThat(best(decision).basis()).isEqualTo(Basis.EXACT);
+        assertThat(best(decision).basis()).isEqualTo(VerdictBasis.EXACT);
         assertThat(decision.runnersUp()).extracting(Decision.Plan::cost).containsExactly(24.0, 26.0, 28.0);
         assertThat(decision.plans()).allMatch(plan -> plan.looks() == 0);
         assertThat(decision.plans().subList(0, 8))
-                .allMatch(plan -> plan.basis() == Basis.UNSTABLE && plan.verdict() == Verdict.FAIL);
+                .allMatch(plan -> plan.basis() == VerdictBasis.UNSTABLE && plan.verdict() == Verdict.FAIL);
         assertThat(decision.frontier()).extracting(Decision.Plan::cost).startsWith(18.0, 20.0, 22.0, 24.0);
         Decision.Gain gain = decision.oneMoreServer().get(0);
         assertThat(gain.cost()).isEqualTo(2);
@@ -57,7 +61,7 @@ class PlanningTest {
                         && Plans.waitWithin(agents, rate, 0.25) >= share;
                 assertThat(plan.verdict()).as(plan.toString()).isNotEqualTo(meets ? Verdict.FAIL : Verdict.PASS);
             }
-            assertThat(best(decision).basis()).isEqualTo(Basis.SIMULATION);
+            assertThat(best(decision).basis()).isEqualTo(VerdictBasis.SIMULATION);
         }
     }
 
@@ -205,7 +209,7 @@ class PlanningTest {
 
         assertThat(decision.plans())
                 .extracting(Decision.Plan::basis)
-                .containsExactly(Basis.INVALID, Basis.INVALID, Basis.EXACT);
+                .containsExactly(VerdictBasis.INVALID, VerdictBasis.INVALID, VerdictBasis.EXACT);
         assertThat(decision.plans().get(1).message()).contains("whole number");
     }
 
@@ -251,7 +255,8 @@ class PlanningTest {
     }
 
     private static Decision example(String name) {
-        Brief brief = Brief.read(Cli.project("datasets/studies/" + name).toString(), List.of());
-        return new Planning(brief, new LocalEvaluator(brief, Progress.NONE), Progress.NONE).decision();
+        PlanningProblem problem =
+                PlanningProblem.read(Cli.project("datasets/studies/" + name).toString(), List.of());
+        return new Planning(problem, new LocalEvaluator(problem, Progress.NONE), Progress.NONE).decision();
     }
 }

@@ -3,6 +3,8 @@ package orthant.jobs.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Set;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.search.LocalEvaluator;
 import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 
@@ -22,13 +24,13 @@ final class Plans {
         return POOL.formatted(rate, plan);
     }
 
-    static Brief brief(String text) {
-        return Brief.of(Study.parse("plan.yaml", text), Set.of());
+    static PlanningProblem problem(String text) {
+        return PlanningProblem.of(Study.parse("plan.yaml", text), Set.of());
     }
 
     static Decision decide(String text) {
-        Brief brief = brief(text);
-        return new Planning(brief, new LocalEvaluator(brief, Progress.NONE), Progress.NONE).decision();
+        PlanningProblem problem = problem(text);
+        return new Planning(problem, new LocalEvaluator(problem, Progress.NONE), Progress.NONE).decision();
     }
 
     static Decision.Plan best(Decision decision) {

@@ -16,13 +16,19 @@ import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Scope;
+import orthant.jobs.plan.problem.MetricScale;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.search.Evaluator;
+import orthant.jobs.plan.selection.ErrorSpending;
+import orthant.jobs.plan.selection.Verdict;
+import orthant.jobs.plan.selection.VerdictBasis;
 import orthant.jobs.run.Progress;
 
 /** Drives the search with made-up methods, whose truth and errors are known. Plan n has n agents and costs n. */
 class SearchTest {
     private static final String PLAN =
             "choose: {agents: {from: 1, to: 12}}, cost: agents, targets: [{metric: mean_wait, at_most: 1}]";
-    private static final Brief BRIEF = Plans.brief(Plans.pool(0.1, PLAN));
+    private static final PlanningProblem PROBLEM = Plans.problem(Plans.pool(0.1, PLAN));
     private static final TDistribution STUDENT = TDistribution.of(31);
     private static final double T95 = STUDENT.inverseSurvivalProbability(0.025);
 
@@ -33,7 +39,7 @@ class SearchTest {
         assertThat(best(decision).cost()).isEqualTo(9);
         assertThat(decision.plans())
                 .filteredOn(plan -> plan.verdict() == Verdict.PASS)
-                .allMatch(plan -> plan.basis() == Basis.SIMULATION);
+                .allMatch(plan -> plan.basis() == VerdictBasis.SIMULATION);
     }
 
     @Test
@@ -42,7 +48,7 @@ class SearchTest {
                 decide(agents -> 8.5 / agents, (agents, precision) -> simulated(8.5 / agents, precision, 0));
 
         List<Decision.Plan> guessed = decision.plans().stream()
-                .filter(plan -> plan.basis() == Basis.APPROXIMATION)
+                .filter(plan -> plan.basis() == VerdictBasis.APPROXIMATION)
                 .toList();
         assertThat(best(decision).cost()).isEqualTo(9);
         assertThat(guessed).isNotEmpty().allMatch(plan -> plan.verdict() == Verdict.FAIL && plan.cost() < 8.5 / 1.5);
@@ -110,7 +116,7 @@ class SearchTest {
 
     @Test
     void theRisksOfAllRoundsAddUpToTheWhole() {
-        Confidence confidence = new Confidence(0.9, 1);
+        ErrorSpending confidence = new ErrorSpending(0.9, 1);
 
         assertThat(IntStream.range(0, 1_000_000).mapToDouble(confidence::risk).sum())
                 .isBetween(0.09999, 0.1);
@@ -118,12 +124,12 @@ class SearchTest {
 
     @Test
     void widenedSharesStayShares() {
-        assertThat(Scale.SHARE_WITHIN.stretch(0.99, 0.999, 5)).isBetween(0.999, 1.0);
-        assertThat(Scale.SHARE_WITHIN.stretch(1, 0.999, 2)).isCloseTo(0.996, within(1e-4));
-        assertThat(Scale.SHARE_WITHIN.stretch(1, 1, 2)).isEqualTo(1);
-        assertThat(Scale.SHARE_BEYOND.stretch(0, 0, 2)).isZero();
-        assertThat(Scale.SHARE_BEYOND.stretch(0.4, 1, 2)).isEqualTo(1);
-        assertThat(Scale.SHARE_BEYOND.stretch(0.1, 0, 2)).isZero();
+        assertThat(MetricScale.SHARE_WITHIN.stretch(0.99, 0.999, 5)).isBetween(0.999, 1.0);
+        assertThat(MetricScale.SHARE_WITHIN.stretch(1, 0.999, 2)).isCloseTo(0.996, within(1e-4));
+        assertThat(MetricScale.SHARE_WITHIN.stretch(1, 1, 2)).isEqualTo(1);
+        assertThat(MetricScale.SHARE_BEYOND.stretch(0, 0, 2)).isZero();
+        assertThat(MetricScale.SHARE_BEYOND.stretch(0.4, 1, 2)).isEqualTo(1);
+        assertThat(MetricScale.SHARE_BEYOND.stretch(0.1, 0, 2)).isZero();
     }
 
     private interface Simulator {
@@ -131,7 +137,7 @@ class SearchTest {
     }
 
     private static Decision decide(IntToDoubleFunction approximation, Simulator simulator) {
-        Workforce workforce = batch -> batch.stream()
+        Evaluator evaluator = batch -> batch.stream()
                 .flatMap(design -> IntStream.range(0, (int) design.size()).mapToObj(row -> {
                     int agents = (int) design.axes().get(0).row(row)[0];
                     return design.methods()
@@ -142,7 +148,7 @@ class SearchTest {
                             .orElseGet(() -> solved(Figure.approximate(approximation.applyAsDouble(agents))));
                 }))
                 .toList();
-        return new Planning(BRIEF, workforce, Progress.NONE).decision();
+        return new Planning(PROBLEM, evaluator, Progress.NONE).decision();
     }
 
     /** Returns an estimate that is off by some standard errors. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import orthant.jobs.cli.Cli;
+import orthant.jobs.plan.problem.UnlimitedLoss;
 
 class UnlimitedLossTest {
     /** With one agent this is M/M/1/2 at a load of 2, which turns away 4/7. */

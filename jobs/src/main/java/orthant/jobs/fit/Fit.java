@@ -1,0 +1,235 @@
+package orthant.jobs.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import orthant.engine.text.Words;
+import orthant.jobs.draft.ClassSection;
+import orthant.jobs.draft.FlowMap;
+import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.estimation.ArrivalFit;
+import orthant.jobs.fit.estimation.LawFit;
+import orthant.jobs.fit.estimation.StationFit;
+import orthant.jobs.fit.reading.FitOptions;
+import orthant.jobs.fit.reading.LogReader;
+import orthant.jobs.fit.reading.VisitLog;
+import orthant.jobs.fit.visits.CaseTraces;
+import orthant.jobs.fit.visits.ClockResolution;
+import orthant.jobs.fit.visits.DurationSample;
+import orthant.jobs.fit.visits.Overtaking;
+import orthant.jobs.fit.visits.StationQueues;
+import orthant.jobs.fit.visits.StepTally;
+import orthant.jobs.fit.visits.Timeline;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.yaml.Place;
+
+/** Fits a model to an event log with a row for each visit, in any order. */
+public final class Fit {
+    private static final int THIN = 100;
+
+    private final String file;
+    private final ModelFile model;
+    private final Place origin;
+    private final VisitLog log;
+    private final Timeline timeline;
+    private final ClockResolution resolution;
+    private final StationQueues queues;
+    private final CaseTraces cases;
+    private final Map<Integer, StationFit> stations = new LinkedHashMap<>();
+    private final Map<StepTally, String> names = new HashMap<>();
+
+    public static ModelFile of(String file, FitOptions options) {
+        return new Fit(file, options).write();
+    }
+
+    private Fit(String file, FitOptions options) {
+        this.file = file;
+        this.model = new ModelFile(file);
+        this.origin = Place.of(file, 0);
+        this.log = LogReader.read(file, options, model);
+        this.timeline = Timeline.of(log, options, model);
+        this.resolution = ClockResolution.of(log.visits(), timeline.from());
+        this.queues = new StationQueues(log);
+        this.cases = new CaseTraces(log, queues, timeline, resolution, model);
+    }
+
+    private ModelFile write() {
+        model.note("Fitted to " + Words.count(log.visits().size(), "visit") + " of "
+                + Words.count(cases.count(), "case") + ", over " + timeline.words(timeline.span()) + "."
+                + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
+        cases.warn(model);
+        Map<StepTally, FlowMap> streams = streams();
+        StationFit.all(log, queues, List.copyOf(cases.steps()), timeline)
+                .forEach(station -> stations.put(station.number, station));
+        queues.forget();
+        Optional<int[]> ranks = ranks();
+        stations.values().forEach(station -> station.write(ranks.isPresent(), model, origin));
+        List<Integer> order = List.copyOf(stations.keySet());
+        List<StepTally> steps = cases.steps().stream()
+                .sorted(Comparator.<StepTally, String>comparing(this::className)
+                        .thenComparing(step -> order.indexOf(step.station))
+                        .thenComparing(step -> step.visit))
+                .toList();
+        checkExits(steps);
+        steps.forEach(step -> names.put(step, stepName(step)));
+        for (StepTally step : steps) {
+            ClassSection customers = model.customers(className(step));
+            ranks.ifPresent(all -> customers.set("priority", Integer.toString(all[step.group])));
+            write(step, customers, order);
+            Optional.ofNullable(streams.get(step)).ifPresent(stream -> customers.arrivals(name(step), stream, origin));
+        }
+        Predictions.write(
+                model,
+                List.copyOf(stations.values()),
+                cases.sojourns(step -> station(step).shareJoined(List.of(step.leavers))));
+        return model;
+    }
+
+    /** Cases that all end unserved or unfinished can leave a loop of steps with no way out. */
+    private void checkExits(List<StepTally> steps) {
+        List<StepTally> trapped = new ArrayList<>(steps);
+        Set<StepTally> leaving = new HashSet<>();
+        for (int known = -1; known < leaving.size(); trapped.removeIf(leaving::contains)) {
+            known = leaving.size();
+            for (StepTally step : trapped) {
+                if (step.exits > 0
+                        || step.onward.isEmpty()
+                        || step.onward.keySet().stream().anyMatch(leaving::contains)) {
+                    leaving.add(step);
+                }
+            }
+        }
+        if (!trapped.isEmpty()) {
+            throw new BadInput(
+                    file,
+                    0,
+                    "no case with a visit" + where(trapped.get(0))
+                            + " ends in a finished service, so the log does not show how those customers leave");
+        }
+    }
+
+    private Map<StepTally, FlowMap> streams() {
+        Map<StepTally, double[]> entries = new LinkedHashMap<>();
+        cases.steps().stream()
+                .sorted(Comparator.comparing(this::where))
+                .forEach(step -> entries.put(step, step.takeEntries()));
+        entries.values().removeIf(times -> times.length == 0);
+        ArrivalFit arrivals = new ArrivalFit(entries.values(), resolution, timeline, model);
+        if (!arrivals.hasSpan()) {
+            throw new BadInput(file, 0, "every case begins at the same time, so the log gives no rate of arrivals");
+        }
+        String demand = model.parameter("demand", "1");
+        Map<StepTally, FlowMap> streams = new HashMap<>();
+        entries.forEach((step, times) -> streams.put(step, arrivals.stream(times, demand, where(step))));
+        return streams;
+    }
+
+    private Optional<int[]> ranks() {
+        List<Overtaking.Precedence> all = stations.values().stream()
+                .flatMap(station -> station.overtaking.precedences().stream())
+                .distinct()
+                .toList();
+        Optional<int[]> ranks = Overtaking.ranks(all, log.classes().size());
+        if (ranks.isEmpty()) {
+            model.warn("the classes have priorities that contradict each other, so the model has none");
+        }
+        return ranks.filter(found -> !all.isEmpty());
+    }
+
+    private void write(StepTally step, ClassSection customers, List<Integer> order) {
+        FlowMap patience = station(step).patience(step.leavers).write(where(step), timeline, model);
+        customers.step(name(step), station(step).name, service(step), patience);
+        List<StepTally> route = cases.route(step.group);
+        if (!route.isEmpty()) {
+            customers.set("route", FlowMap.list(route.stream().map(this::name).map(FlowMap::name)));
+            return;
+        }
+        Map<String, Double> shares = new LinkedHashMap<>();
+        double departures = step.departures();
+        step.onward.entrySet().stream()
+                .sorted(Comparator.comparing(branch -> order.indexOf(branch.getKey().station)))
+                .forEach(branch -> shares.put(name(branch.getKey()), branch.getValue() / departures));
+        customers.routing(name(step), FlowMap.shares(shares, FlowMap.FITTED_DIGITS), origin);
+    }
+
+    private FlowMap service(StepTally step) {
+        DurationSample times = step.service;
+        double mean = times.count() > 0 ? times.mean() : station(step).meanService();
+        if (Double.isNaN(mean)) {
+            throw new BadInput(
+                    file,
+                    0,
+                    "no visit" + where(step) + " has both a start and an end, so the log gives no service time there");
+        }
+        if (mean == 0) {
+            model.warn("service takes no time" + where(step)
+                    + "; if the clock is too coarse to show it, set its mean in the model");
+            return FlowMap.of("mean", "0");
+        }
+        if (times.count() < THIN) {
+            model.warn("thin data: " + Words.count(times.count(), "service") + where(step)
+                    + (times.count() < LawFit.FOR_SPREAD
+                            ? ", so the model takes their law to be exponential"
+                            : ", so their mean is known only to about "
+                                    + StationFit.percent(1.96 * Math.sqrt(times.scv() / times.count()))
+                                    + ", and their SCV less well"));
+        }
+        if (times.count() == 0) {
+            return FlowMap.of("mean", LawFit.number(mean));
+        }
+        double blur = ClockResolution.variance(resolution.step()) / (mean * mean);
+        if (times.shareOfZeros() > 0.15) {
+            model.warn(
+                    StationFit.percent(times.shareOfZeros()) + " of the services" + where(step)
+                            + " take no time; if the clock is too coarse for them, their SCV is overstated, and for customers who left unserved the start should be empty");
+        } else if (times.count() >= THIN && times.scv() > 1e-6 && blur > 0.02) {
+            model.warn("the times are rounded to " + timeline.words(resolution.step()) + ", which adds up to "
+                    + Words.number(blur, 2) + " to the SCV of the services" + where(step)
+                    + ", and so to the model's waits");
+        }
+        LawFit.Choice choice = LawFit.of(times);
+        if (choice.poor()) {
+            model.warn("no law fits the service times" + where(step)
+                    + " well; the model's has their mean and variance, but its percentiles may be off");
+        }
+        return choice.law();
+    }
+
+    private StationFit station(StepTally step) {
+        return Objects.requireNonNull(stations.get(step.station));
+    }
+
+    private String name(StepTally step) {
+        return Objects.requireNonNull(names.get(step));
+    }
+
+    private String stepName(StepTally step) {
+        String name = station(step).name + (step.visit == 1 ? "" : " visit " + step.visit);
+        Set<String> taken = step.visit == 1
+                ? Set.of()
+                : stations.values().stream().map(station -> station.name).collect(Collectors.toSet());
+        while (taken.contains(name)) {
+            name += "_";
+        }
+        return name;
+    }
+
+    /** Returns the empty name if no case has a class. */
+    private String className(StepTally step) {
+        String name = log.classes().name(step.group);
+        return name.isEmpty() && log.classes().size() > 1 ? "(no class)" : name;
+    }
+
+    private String where(StepTally step) {
+        return (className(step).isEmpty() ? "" : " of class '" + className(step) + "'") + " at '"
+                + log.stations().name(step.station) + "'" + (step.visit == 1 ? "" : " on visit " + step.visit);
+    }
+}

@@ -1,0 +1,65 @@
+package orthant.jobs.fit.estimation;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.text.Words;
+import orthant.jobs.draft.FlowMap;
+import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.visits.Timeline;
+import orthant.jobs.fit.visits.UnservedCounts;
+
+/**
+ * Decides who ran out of patience at one step, and fits it.
+ *
+ * @param full whether the station has a capacity
+ * @param blurred whether the clock may hide one
+ */
+public record PatienceFit(UnservedCounts leavers, boolean full, boolean blurred) {
+    /** Returns how many of those who left at once count as giving up, and so as having joined the queue. */
+    long joined() {
+        return leavers.atOnce() - (full || isBalking() ? leavers.excess() : 0);
+    }
+
+    private boolean isBalking() {
+        return !full && 2 * leavers.excess() > leavers.count();
+    }
+
+    /** The likeliest exponential patience is all the time spent waiting, over those who gave up. */
+    @Nullable
+    public FlowMap write(String where, Timeline timeline, ModelFile model) {
+        if (isBalking()) {
+            model.warn(
+                    leavers.excess(),
+                    "customer",
+                    "left at once" + where + ", but the model serves them; it may need a capacity" + cause(timeline));
+        }
+        long quits = leavers.count() - leavers.atOnce() + joined();
+        if (quits == 0) {
+            return null;
+        }
+        String text = "left unserved" + where + "; the model takes patience to be exponential";
+        if (leavers.walkouts() > 0) {
+            text += ". Of these, " + Words.count(leavers.walkouts(), "visit")
+                    + " had no start and no end although later customers were served, so the time of leaving is an"
+                    + " estimate; if such rows are cancellations or no-shows, remove them";
+        }
+        if (!full && !isBalking() && UnservedCounts.exceedPatience(List.of(leavers))) {
+            text += ". Of these, " + Words.count(leavers.atOnce(), "customer")
+                    + " left at once, more than such patience explains, so it may need a capacity" + cause(timeline);
+        }
+        if (full && leavers.isRough()) {
+            text += ". Its mean is rough" + tooCoarse(timeline, "tell those who soon gave up from those turned away");
+        }
+        model.warn(quits, "customer", text);
+        return FlowMap.of("mean", LawFit.number(leavers.waited() / quits));
+    }
+
+    private String cause(Timeline timeline) {
+        return blurred ? tooCoarse(timeline, "show whether they found the station full") : "";
+    }
+
+    private String tooCoarse(Timeline timeline, String purpose) {
+        return "; the log's clock, which ticks every " + timeline.words(leavers.tick()) + ", is too coarse to "
+                + purpose;
+    }
+}

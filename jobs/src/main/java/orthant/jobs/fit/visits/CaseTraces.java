@@ -1,0 +1,273 @@
+package orthant.jobs.fit.visits;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import orthant.engine.text.Words;
+import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.reading.VisitLog;
+import orthant.jobs.fit.reading.VisitTable;
+
+/** Joins rows into cases, and tallies each step's services, its entries and where customers go next. */
+public final class CaseTraces {
+    private static final int BUCKET_BITS = 22;
+    private static final int MOST_PATHS = 1_000;
+    private static final int LONGEST_ROUTE = 1_000;
+
+    /** The share of a class's cases that must keep to one path for it to be their route. */
+    private static final double ROUTE_SHARE = 0.98;
+
+    private record Key(int group, int station, int visit) {}
+
+    /** The rows of one case, in order of time. */
+    @FunctionalInterface
+    private interface Handler {
+        void take(int from, int to);
+    }
+
+    private final VisitTable visits;
+    private final int unnamed;
+    private final Map<Key, StepTally> steps = new HashMap<>();
+    private final Map<Integer, List<StepTally>> routes = new HashMap<>();
+    private final TimeBlockMeans sojourns;
+    private final Timeline timeline;
+    private final double tick;
+
+    /** The cases that left their first step at once. Only those who joined its queue have a sojourn. */
+    private final Map<StepTally, TimeBlockMeans> leftAtOnce = new LinkedHashMap<>();
+
+    /** A service that began before this has outlasted every other, so its end was not noted. */
+    private final double staleBefore;
+
+    private int[] rows;
+    private BitSet unseen;
+    private long count;
+    private long switched;
+    private long offRoute;
+    private long unfinished;
+    private long unrecorded;
+    private long distant;
+    private long moves;
+    private long overlaps;
+    private double transit;
+
+    public CaseTraces(
+            VisitLog log, StationQueues queues, Timeline timeline, ClockResolution resolution, ModelFile model) {
+        this.tick = resolution.least();
+        this.timeline = timeline;
+        this.visits = log.visits();
+        this.unnamed = IntStream.range(0, log.classes().size())
+                .filter(c -> log.classes().name(c).isEmpty())
+                .findFirst()
+                .orElse(-1);
+        this.sojourns = new TimeBlockMeans(timeline.from(), timeline.to());
+        // Keys are hashes, so cases come in random order, and in the same one whatever the order of the rows.
+        int bits = Math.min(BUCKET_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(visits.size()));
+        rows = visits.sorted(1 << bits, row -> (int) (visits.caseKey(row) >>> (Long.SIZE - bits)), (a, b) -> {
+            int order = Long.compareUnsigned(visits.caseKey(a), visits.caseKey(b));
+            return order != 0 ? order : visits.byTime(a, b);
+        });
+        VisitCleaner tidying = new VisitCleaner(visits, rows);
+        tidying.warn(model);
+        rows = tidying.rows();
+        each(this::settleClass);
+        unseen = neverSeen();
+        AbandonmentImputation.settle(visits, queues, unseen);
+        this.staleBefore = timeline.to()
+                - Arrays.stream(rows)
+                        .filter(visits::isServed)
+                        .mapToDouble(row -> visits.end(row) - visits.start(row))
+                        .max()
+                        .orElse(0);
+        findRoutes();
+        each(this::tally);
+        rows = new int[0];
+        unseen = new BitSet();
+        visits.forgetCases();
+    }
+
+    public long count() {
+        return count;
+    }
+
+    public Collection<StepTally> steps() {
+        return steps.values();
+    }
+
+    /** Returns a class's fixed route, or nothing if its cases branch or never come back to a station. */
+    public List<StepTally> route(int group) {
+        return routes.getOrDefault(group, List.of());
+    }
+
+    /** Takes the share of those who left each step at once who count as having joined its queue. */
+    public TimeBlockMeans sojourns(ToDoubleFunction<StepTally> joined) {
+        TimeBlockMeans all = sojourns;
+        for (Map.Entry<StepTally, TimeBlockMeans> step : leftAtOnce.entrySet()) {
+            all = all.plus(step.getValue(), joined.applyAsDouble(step.getKey()));
+        }
+        return all;
+    }
+
+    private void each(Handler handler) {
+        for (int from = 0, to = 0; from < rows.length; from = to) {
+            long key = visits.caseKey(rows[from]);
+            while (to < rows.length && visits.caseKey(rows[to]) == key) {
+                to++;
+            }
+            handler.take(from, to);
+        }
+    }
+
+    private BitSet neverSeen() {
+        BitSet blank = new BitSet();
+        each((from, to) -> {
+            int last = rows[to - 1];
+            blank.set(last, Double.isNaN(visits.start(last)) && Double.isNaN(visits.end(last)));
+        });
+        return blank;
+    }
+
+    /** A case keeps the first class that any of its rows gives. */
+    private void settleClass(int from, int to) {
+        int group = unnamed;
+        boolean changes = false;
+        for (int i = from; i < to; i++) {
+            int given = visits.group(rows[i]);
+            changes |= group != unnamed && given != unnamed && given != group;
+            group = group == unnamed ? given : group;
+        }
+        for (int i = from; i < to; i++) {
+            visits.relabel(rows[i], visits.station(rows[i]), group);
+        }
+        switched += changes ? 1 : 0;
+    }
+
+    /** Random routing would give a line that visits a station exactly twice the right load, but the wrong waits. */
+    private void findRoutes() {
+        Map<Integer, Map<List<Integer>, Long>> paths = new HashMap<>();
+        Map<Integer, Long> complete = new HashMap<>();
+        each((from, to) -> {
+            int group = visits.group(rows[from]);
+            if (visits.isServed(rows[to - 1])) {
+                complete.merge(group, 1L, Long::sum);
+                Map<List<Integer>, Long> known = paths.computeIfAbsent(group, key -> new HashMap<>());
+                if (to - from > 1 && to - from <= LONGEST_ROUTE) {
+                    List<Integer> path = Arrays.stream(rows, from, to)
+                            .map(visits::station)
+                            .boxed()
+                            .toList();
+                    if (known.size() < MOST_PATHS || known.containsKey(path)) {
+                        known.merge(path, 1L, Long::sum);
+                    }
+                }
+            }
+        });
+        paths.forEach((group, known) -> known.forEach((path, cases) -> {
+            if (cases >= ROUTE_SHARE * complete.getOrDefault(group, 0L)
+                    && Set.copyOf(path).size() < path.size()) {
+                Map<Integer, Integer> seen = new HashMap<>();
+                routes.put(
+                        group,
+                        path.stream()
+                                .map(station -> step(group, station, seen.merge(station, 1, Integer::sum)))
+                                .toList());
+            }
+        }));
+    }
+
+    private StepTally step(int group, int station, int visit) {
+        return steps.computeIfAbsent(new Key(group, station, visit), key -> new StepTally(group, station, visit, tick));
+    }
+
+    private void tally(int from, int to) {
+        int group = visits.group(rows[from]);
+        int last = rows[to - 1];
+        List<StepTally> route = route(group);
+        count++;
+        StepTally step = route.isEmpty() ? step(group, visits.station(rows[from]), 1) : route.get(0);
+        TimeBlockMeans kind = visits.leftAtOnce(rows[from])
+                ? leftAtOnce.computeIfAbsent(step, key -> new TimeBlockMeans(timeline.from(), timeline.to()))
+                : sojourns;
+        kind.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
+        step.enter(visits.arrival(rows[from]));
+        if (!route.isEmpty() && !follows(route, from, to)) {
+            offRoute++;
+            return;
+        }
+        for (int i = from; i < to - 1; i++) {
+            visit(step, rows[i]);
+            unrecorded += visits.isServed(rows[i]) ? 0 : 1;
+            move(visits.arrival(rows[i + 1]) - visits.end(rows[i]));
+            StepTally next = route.isEmpty() ? step(group, visits.station(rows[i + 1]), 1) : route.get(i + 1 - from);
+            step.onward.merge(next, 1L, Long::sum);
+            step = next;
+        }
+        visit(step, last);
+        boolean over = visits.isServed(last) || visits.start(last) < staleBefore;
+        step.exits += over ? 1 : 0;
+        unfinished += !over && Double.isNaN(visits.end(last)) ? 1 : 0;
+        unrecorded += over && !visits.isServed(last) ? 1 : 0;
+    }
+
+    private boolean follows(List<StepTally> route, int from, int to) {
+        return (to - from == route.size() || (to - from < route.size() && !visits.isServed(rows[to - 1])))
+                && IntStream.range(from, to).allMatch(i -> visits.station(rows[i]) == route.get(i - from).station);
+    }
+
+    private void visit(StepTally step, int row) {
+        if (visits.isServed(row)) {
+            step.service.add(visits.end(row) - visits.start(row));
+        }
+        step.leavers.add(visits, row, unseen.get(row) && visits.gaveUp(row));
+        distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
+    }
+
+    private void move(double gap) {
+        moves++;
+        overlaps += gap < 0 ? 1 : 0;
+        transit += gap > 0 ? gap : 0;
+    }
+
+    public void warn(ModelFile model) {
+        model.warn(switched, "case", "changed class, and kept the first");
+        model.warn(
+                offRoute,
+                "case",
+                "strayed from the route that the rest of the class keeps to, and counted as keeping to it");
+        model.warn(
+                unfinished,
+                "visit",
+                "had no end, and counted as still going on; for a customer who left unserved, give the end and no start");
+        model.warn(
+                unrecorded,
+                "visit",
+                "had no end but must have been over, and counted as served for a time that is not known");
+        model.warn(
+                distant,
+                "visit",
+                "ended long after the last arrival; if that date stands for no end, leave the cell empty");
+        if (overlaps > moves / 100) {
+            model.warn(
+                    overlaps,
+                    "visit",
+                    "began before the case's last one ended; the model takes them one after another");
+        }
+        if (transit / count > 0.02 * sojourns.mean()) {
+            model.warn(
+                    "a case spends " + timeline.words(transit / count)
+                            + " between stations, which the model leaves out; add a station with 'servers: infinite' for it, or see whether cases share a name");
+        }
+        if (sojourns.mean() > 0.03 * timeline.span()) {
+            model.warn(
+                    "the log spans only " + Words.number(timeline.span() / sojourns.mean(), 2)
+                            + " mean sojourns; cases cut off at its ends distort entries and exits, and its waits may not have settled");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package orthant.jobs.plan.problem;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import orthant.engine.text.Words;
+import orthant.jobs.study.Axis;
+import orthant.jobs.study.Ranges;
+import orthant.jobs.study.Values;
+import orthant.jobs.yaml.Node;
+
+/** The plans to choose from: every combination of the chosen parameters' values. The last varies fastest. */
+public record PlanGrid(Map<String, List<Double>> choices) {
+    static final int MOST_PLANS = 200_000;
+
+    /** Reads {@code choose}. A parameter that is fixed from the command line keeps that one value. */
+    static PlanGrid read(Node choose, Values own, Set<String> fixed) {
+        Map<String, List<Double>> choices = new LinkedHashMap<>();
+        choose.entries().forEach((name, node) -> {
+            double ownValue = node.build(() -> own.parameter(name)).value();
+            List<Double> values = Ranges.list(node, own, value -> own.valueFor(name, value), MOST_PLANS);
+            if (values.isEmpty()) {
+                throw node.fault("list at least one value");
+            }
+            choices.put(
+                    name,
+                    fixed.contains(name)
+                            ? List.of(ownValue)
+                            : values.stream().distinct().toList());
+        });
+        if (choices.isEmpty()) {
+            throw choose.fault("name at least one parameter to choose, as in {nurses: {from: 1, to: 4}}");
+        }
+        double size = choices.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        if (size > MOST_PLANS) {
+            throw choose.fault("the values make " + Words.number(size, 15) + " plans, past the limit of "
+                    + Words.count(MOST_PLANS, "plan") + "; narrow the ranges");
+        }
+        return new PlanGrid(choices);
+    }
+
+    public int size() {
+        return choices.values().stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
+    }
+
+    public List<String> names() {
+        return List.copyOf(choices.keySet());
+    }
+
+    public Map<String, Double> plan(int index) {
+        Map<String, Double> plan = new LinkedHashMap<>();
+        int[] picks = picks(index);
+        choices.forEach((name, values) -> plan.put(name, values.get(picks[plan.size()])));
+        return plan;
+    }
+
+    /** Returns which of each parameter's values a plan takes. */
+    public int[] picks(int index) {
+        int[] picks = new int[choices.size()];
+        int stride = size();
+        int axis = 0;
+        for (List<Double> values : choices.values()) {
+            stride /= values.size();
+            picks[axis++] = index / stride % values.size();
+        }
+        return picks;
+    }
+
+    /** Returns some plans as a study's scenarios. */
+    public List<Axis> axes(IntStream plans) {
+        return List.of(Axis.of(
+                names(),
+                plans.boxed()
+                        .flatMap(index -> plan(index).values().stream())
+                        .mapToDouble(value -> value)
+                        .toArray()));
+    }
+}

@@ -1,0 +1,80 @@
+package orthant.jobs.plan.search;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Status;
+import orthant.engine.text.Words;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.selection.Candidate;
+import orthant.jobs.plan.selection.SamplingSchedule;
+import orthant.jobs.run.Progress;
+import orthant.jobs.study.Design;
+import orthant.jobs.study.MethodEntry;
+
+/** Sends a search's rounds of work to its evaluator, and hands each plan its outcome. */
+final class Rounds {
+    private final PlanningProblem problem;
+    private final Evaluator evaluator;
+    private final Progress progress;
+    private boolean failed;
+
+    Rounds(PlanningProblem problem, Evaluator evaluator, Progress progress) {
+        this.problem = problem;
+        this.evaluator = evaluator;
+        this.progress = progress;
+    }
+
+    /** Solves some plans by the fast method. */
+    void screen(List<Candidate> plans) {
+        if (plans.isEmpty()) {
+            return;
+        }
+        progress.say("Screening " + Words.count(plans.size(), "plan") + ".");
+        MethodEntry method = MethodEntry.plain("auto", problem.design().root().place());
+        List<Outcome> outcomes =
+                solve(List.of(problem.part(plans.stream().mapToInt(Candidate::index), List.of(method))));
+        for (int i = 0; i < plans.size(); i++) {
+            if (!isCutShort(outcomes.get(i))) {
+                plans.get(i).screen(method, outcomes.get(i));
+            }
+        }
+    }
+
+    /** Takes some looks, and tells a listener of each plan as soon as it has its result. */
+    void simulate(List<SamplingSchedule.Look> looks, Consumer<Candidate> listener) {
+        List<Outcome> outcomes = solve(looks.stream()
+                .map(look -> problem.part(IntStream.of(look.plan().index()), List.of(look.method())))
+                .toList());
+        for (int i = 0; i < looks.size(); i++) {
+            if (!isCutShort(outcomes.get(i))) {
+                SamplingSchedule.Look look = looks.get(i);
+                look.plan().look(look.method(), look.events(), outcomes.get(i), look.widening());
+                listener.accept(look.plan());
+            }
+        }
+    }
+
+    /** Tells whether a method met an internal fault on some plan. */
+    boolean anyFailed() {
+        return failed;
+    }
+
+    /** The stated confidence allows for no stop but the planned ones, so a cancelled run is not used. */
+    private boolean isCutShort(Outcome outcome) {
+        return outcome.status() == Status.EXHAUSTED && progress.isCancelled();
+    }
+
+    private List<Outcome> solve(List<Design> batch) {
+        List<Outcome> outcomes = evaluator.solve(batch);
+        outcomes.stream()
+                .filter(outcome -> outcome.status() == Status.FAILED)
+                .findFirst()
+                .ifPresent(outcome -> {
+                    failed = true;
+                    progress.say("orthant: failed: " + outcome.message());
+                });
+        return outcomes;
+    }
+}
