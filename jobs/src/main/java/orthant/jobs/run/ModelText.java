@@ -22,6 +22,26 @@ import orthant.engine.model.Step;
  * never change a spelling here, and write a new key only where it differs from its default.
  */
 final class ModelText {
+    private static final Map<Class<? extends Law>, String> LAWS = Map.of(
+            Law.Constant.class,
+            "Constant",
+            Law.Exponential.class,
+            "Exponential",
+            Law.Gamma.class,
+            "Gamma",
+            Law.Hyperexponential.class,
+            "Hyperexponential",
+            Law.Lognormal.class,
+            "Lognormal",
+            Law.Weibull.class,
+            "Weibull",
+            Law.Uniform.class,
+            "Uniform",
+            Law.Triangular.class,
+            "Triangular",
+            Law.Empirical.class,
+            "Empirical");
+
     private final List<String> lines = new ArrayList<>();
     private final StringBuilder line = new StringBuilder();
 
@@ -156,7 +176,7 @@ final class ModelText {
     }
 
     private ModelText law(Law law) {
-        word(law.getClass().getSimpleName());
+        word(name(law));
         if (law instanceof Law.Uniform uniform) {
             return number(uniform.min()).number(uniform.max());
         }
@@ -166,6 +186,15 @@ final class ModelText {
         return law instanceof Law.Empirical empirical
                 ? numbers(empirical.values())
                 : number(law.mean()).number(law.scv());
+    }
+
+    /** These are literals, so that renaming a class changes no id. */
+    private static String name(Law law) {
+        String name = LAWS.get(law.getClass());
+        if (name == null) {
+            throw new IllegalStateException("scenario ids have no spelling for " + law);
+        }
+        return name;
     }
 
     private ModelText word(String word) {

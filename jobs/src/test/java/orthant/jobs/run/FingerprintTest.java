@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import orthant.jobs.format.Examples;
 import orthant.jobs.study.Study;
 
 class FingerprintTest {
@@ -28,8 +29,14 @@ class FingerprintTest {
     @Test
     void idsNeverChange() {
         assertThat(id(FULL)).isEqualTo("41ec97df03785033");
-        assertThat(id("diffusion: {drift: [-1], covariance: [[2]], reflection: [[1]]}"))
-                .isEqualTo("b7aa40c10ea59004");
+        Examples.all()
+                .forEach(example ->
+                        assertThat(id(example.text())).as(example.text()).isEqualTo(example.id()));
+        assertThat(
+                        id(
+                                "{parameters: {n: 1}, vary: {n: [0]}, stations: {a: {servers: n, service: {mean: 1}}}, arrivals: {a: {rate: 0.5}}}"))
+                .as("an invalid scenario")
+                .isEqualTo("29293c0bedb6f936");
     }
 
     @Test
