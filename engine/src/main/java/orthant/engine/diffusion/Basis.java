@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import orthant.engine.numerics.Quadrature;
 
 /**
  * One coordinate's orthonormal functions under its reference density, built as they are needed. Function 0 is the

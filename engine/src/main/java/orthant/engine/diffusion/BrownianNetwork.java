@@ -127,7 +127,7 @@ final class BrownianNetwork {
             double[] earlierWork = new double[delayed.length];
             for (Source.Entry entry : source.entries()) {
                 int k = workloads.coordinate(entry.step());
-                if (k < 0) {
+                if (k < 0 || network.steps().get(entry.step()).service().mean() == 0) {
                     continue;
                 }
                 Step step = network.steps().get(entry.step());

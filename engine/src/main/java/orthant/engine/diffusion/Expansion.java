@@ -3,6 +3,7 @@ package orthant.engine.diffusion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import orthant.engine.numerics.Quadrature;
 
 /** A stationary law as the reference density times a series, with a series on each face for the boundary measures. */
 final class Expansion {

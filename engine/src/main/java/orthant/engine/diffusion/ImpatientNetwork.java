@@ -34,7 +34,7 @@ final class ImpatientNetwork {
     /** The answer depends on a mismatch of the means only through the flows, and so far less than in proportion. */
     private static final double MISMATCH = 0.04;
 
-    private record Key(Metric metric, Scope scope) {}
+    private record Key(Metric metric, Scope scope, @Nullable Double point) {}
 
     private final ImpatientSteps steps;
     private final Pacing pacing;
@@ -77,7 +77,7 @@ final class ImpatientNetwork {
             boolean agreed = diffusion.mismatch(means) <= Math.max(MISMATCH, 3 * effort.tolerance());
             if (agreed || round == FINE_ROUNDS || solution.shortfall() != null) {
                 checkLoads();
-                List<Estimate> rows = rows(diffusion, solution);
+                List<Estimate> rows = rows(diffusion, solution, outputs);
                 rows.addAll(details.ofNetwork(
                         diffusion.process,
                         views(means),
@@ -115,8 +115,8 @@ final class ImpatientNetwork {
     }
 
     /** Carries the means' ranges through the stations, with the flows and the variability each at either end. */
-    private List<Estimate> rows(ImpatientDiffusion diffusion, Solution solution) {
-        List<Estimate> rows = traffic.rows();
+    private List<Estimate> rows(ImpatientDiffusion diffusion, Solution solution, Outputs outputs) {
+        List<Estimate> rows = traffic.rows(outputs);
         if (solution.means().stream().anyMatch(mean -> mean.lower() == null)) {
             return withoutRanges(rows);
         }
@@ -130,7 +130,7 @@ final class ImpatientNetwork {
             return rows;
         }
         Map<Key, Figure> figures = new LinkedHashMap<>();
-        rows.forEach(row -> figures.put(new Key(row.metric(), row.scope()), row.figure()));
+        rows.forEach(row -> figures.put(new Key(row.metric(), row.scope(), row.point()), row.figure()));
         for (double[] upstream : ends) {
             double[] arriving = ThinnedTraffic.balanced(steps, traffic.arriving, upstream).arriving;
             for (double[] own : ends) {
@@ -140,19 +140,20 @@ final class ImpatientNetwork {
                             + corner.overload().orElseThrow());
                     return withoutRanges(rows);
                 }
-                for (Estimate row : corner.rows()) {
+                for (Estimate row : corner.rows(outputs)) {
                     figures.computeIfPresent(
-                            new Key(row.metric(), row.scope()), (key, figure) -> Ranges.including(figure, row.value()));
+                            new Key(row.metric(), row.scope(), row.point()),
+                            (key, figure) -> Ranges.including(figure, row.value()));
                 }
             }
         }
         rows.clear();
-        figures.forEach((key, figure) -> rows.add(new Estimate(key.metric(), key.scope(), figure)));
+        figures.forEach((key, figure) -> rows.add(new Estimate(key.metric(), key.scope(), key.point(), figure)));
         return rows;
     }
 
     private static List<Estimate> withoutRanges(List<Estimate> rows) {
-        rows.replaceAll(row -> new Estimate(row.metric(), row.scope(), Figure.approximate(row.value())));
+        rows.replaceAll(row -> new Estimate(row.metric(), row.scope(), row.point(), Figure.approximate(row.value())));
         return rows;
     }
 

@@ -22,8 +22,8 @@ final class ImpatientSteps {
     /** A service keeps at least this share of its customers, so that stations downstream keep a flow. */
     private static final double LEAST_FINISHING = 1e-12;
 
-    /** The chance of finishing a service, and the first two moments of the time spent in it. */
-    private record Race(double finishing, double mean, double second) {}
+    /** The chance of finishing a service, the first two moments of the time spent in it, and the mean of those who finish. */
+    private record Race(double finishing, double mean, double second, double finished) {}
 
     final Network network;
     final List<Service> services = new ArrayList<>();
@@ -78,7 +78,7 @@ final class ImpatientSteps {
         List<Service.Way> finished = new ArrayList<>();
         List<Service.Way> left = new ArrayList<>();
         for (Service.Way way : whole.ways()) {
-            Race race = race(way.mean(), way.variance() / (way.mean() * way.mean()), hazard);
+            Race race = race(way, hazard);
             double finishing = Math.max(LEAST_FINISHING, race.finishing());
             double variance = Math.max(0, race.second() - race.mean() * race.mean());
             finished.add(new Service.Way(way.target(), way.share() * finishing, race.mean(), variance));
@@ -89,13 +89,24 @@ final class ImpatientSteps {
     }
 
     /** Races the usual law with these two moments against an exponential patience. */
-    private static Race race(double mean, double scv, double hazard) {
+    private static Race race(Service.Way way, double hazard) {
+        double mean = way.mean();
+        if (mean == 0) {
+            return new Race(1, 0, 0, 0);
+        }
+        double scv = way.variance() / (mean * mean);
         if (scv > 1 - 1e-12) {
             double chance = (1 + Math.sqrt(Math.max(0, scv - 1) / (scv + 1))) / 2;
             double quick = 1 / (2 * chance / mean + hazard);
             double slow = 1 / (2 * (1 - chance) / mean + hazard);
             double spent = chance * quick + (1 - chance) * slow;
-            return new Race(1 - hazard * spent, spent, 2 * (chance * quick * quick + (1 - chance) * slow * slow));
+            double quickEnds = chance * chance * quick;
+            double slowEnds = (1 - chance) * (1 - chance) * slow;
+            return new Race(
+                    1 - hazard * spent,
+                    spent,
+                    2 * (chance * quick * quick + (1 - chance) * slow * slow),
+                    (quickEnds * quick + slowEnds * slow) / (quickEnds + slowEnds));
         }
         double exposure = hazard * mean;
         double exponent = scv == 0 ? exposure : Math.log1p(exposure * scv) / scv;
@@ -105,7 +116,16 @@ final class ImpatientSteps {
         double second = exposure < 1e-5
                 ? spent * spent * (1 + scv)
                 : 2 * (spent - mean * finishing / (1 + exposure * scv)) / hazard;
-        return new Race(finishing, spent, second);
+        return new Race(finishing, spent, second, mean / (1 + exposure * scv));
+    }
+
+    /** Returns the mean time on a server of those who finish a step and take one of its branches. */
+    double finishedTime(int s, int branch) {
+        Step step = network.steps().get(s);
+        Service.Way way = Service.of(step, network.stationOf(step)).ways().get(branch);
+        return step.patience() != null && step.patience().inService()
+                ? race(way, hazards[s]).finished()
+                : way.mean();
     }
 
     /** Returns the share of those who start a service and are bound for the target who do finish it. */

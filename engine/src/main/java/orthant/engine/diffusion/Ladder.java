@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import orthant.engine.method.Figure;
+import orthant.engine.method.Monitor;
 
 /** Projects at one degree after another, and estimates from the last steps how far each mean has yet to go. */
 final class Ladder {
@@ -64,10 +65,16 @@ final class Ladder {
     }
 
     /** Climbs until the wanted means are within the tolerance, and tells whether they are. */
-    boolean settle(int[] wanted, double tolerance, boolean detailed) {
+    boolean settle(int[] wanted, double tolerance, boolean detailed, Monitor monitor) {
         boolean settled = false;
         int least = detailed ? FOR_DETAIL : LEAST_UNKNOWNS;
-        while (degree() < top && !(settled && system.matrix.columnCount() >= least) && climb()) {
+        while (degree() < top
+                && !(settled && system.matrix.columnCount() >= least)
+                && !monitor.isCancelled()
+                && climb()) {
+            monitor.progress(
+                    Math.pow(system.matrix.columnCount() / (double) MOST_UNKNOWNS, 3),
+                    "projecting at degree " + degree());
             settled = isWithin(wanted, tolerance);
         }
         return settled;

@@ -114,7 +114,15 @@ final class MeanPath {
             for (int path = Math.max(PILOT, paths.values.count() / 8); path > 0; path--) {
                 paths.follow();
             }
-        } while (paths.precision() > effort.tolerance() && paths.work() < left);
+            effort.monitor()
+                    .progress(
+                            Math.min(
+                                    1,
+                                    Math.max(paths.work() / left, Math.pow(effort.tolerance() / paths.precision(), 2))),
+                            Words.count(paths.values.count(), "simulated path"));
+        } while (paths.precision() > effort.tolerance()
+                && paths.work() < left
+                && !effort.monitor().isCancelled());
         return paths.outcome(metric, names, effort);
     }
 
@@ -143,11 +151,13 @@ final class MeanPath {
         }
         List<String> notes =
                 List.of("the diffusion's mean path, from " + Words.count(values.count(), "simulated path"));
+        boolean cancelled = effort.monitor().isCancelled();
         return precision() <= effort.tolerance()
                 ? Outcome.solved(rows, notes)
                 : Outcome.exhausted(
-                        "the budget ran out with the path known to " + Words.number(100 * precision(), 2)
-                                + "% of its peak; raise budget or tolerance",
+                        (cancelled ? "cancelled" : "the budget ran out") + " with the path known to "
+                                + Words.number(100 * precision(), 2) + "% of its peak"
+                                + (cancelled ? "" : "; raise budget or tolerance"),
                         rows,
                         notes);
     }

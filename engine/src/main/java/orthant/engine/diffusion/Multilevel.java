@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import orthant.engine.method.Monitor;
+import orthant.engine.text.Words;
 
 /**
  * Estimates stationary expectations by multilevel simulation of the diffusion. A long path with steps fitted to the
@@ -64,19 +66,27 @@ final class Multilevel {
      * if it then has no estimate at all.
      */
     boolean run(int[] wanted, double tolerance, double budget) {
+        return run(wanted, tolerance, budget, Monitor.NONE);
+    }
+
+    /** As {@link #run(int[], double, double)}, where cancelling acts as the end of the budget. */
+    boolean run(int[] wanted, double tolerance, double budget, Monitor monitor) {
         sample(base, 4 * PILOT);
         while (levels.size() < 3 || step > resolving) {
-            if (levels.size() == MOST_LEVELS || work() > budget || isBroken()) {
+            if (levels.size() == MOST_LEVELS || work() > budget || isBroken() || monitor.isCancelled()) {
                 return false;
             }
             refine();
         }
-        while (work() < budget && !isBroken()) {
+        while (work() < budget && !isBroken() && !monitor.isCancelled()) {
             int worst = leastPrecise(wanted);
             double allowed = tolerance * Math.abs(value(worst));
             if (relativeWidth(worst) <= tolerance) {
                 break;
             }
+            monitor.progress(
+                    Math.max(work() / budget, Math.pow(tolerance / relativeWidth(worst), 2)),
+                    "simulating the diffusion: means within " + Words.number(100 * relativeWidth(worst), 2) + "%");
             Tally finest = levels.get(levels.size() - 1).tally();
             boolean biased = Math.abs(finest.mean(worst)) > 3 * Math.sqrt(finest.variance(worst));
             if (biased && allowance(worst) > 0.4 * allowed && levels.size() < MOST_LEVELS) {

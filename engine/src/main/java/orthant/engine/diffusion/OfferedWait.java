@@ -1,7 +1,9 @@
 package orthant.engine.diffusion;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import orthant.engine.numerics.Quadrature;
 
 /**
  * The wait that a station offers to a customer who never gives up. Its density above 0 is in proportion to exp(integral
@@ -33,6 +35,12 @@ final class OfferedWait {
     private final double[] hazards;
     private final double spread;
 
+    /** The ends of the panels over which the density was integrated, from 0 up. */
+    private double[] edges = {};
+
+    private double mode;
+    private double mass;
+
     /** Takes for each step the arrival rate, the mean service time, and the rate at which one who waits gives up. */
     OfferedWait(int servers, double[] arriving, double[] times, double[] hazards, double variability) {
         this.servers = servers;
@@ -51,9 +59,9 @@ final class OfferedWait {
             Arrays.setAll(served, k -> hazards[k] > 0 ? LEAST_SERVED : servers / patient);
             return;
         }
-        double mode = mode();
-        double mass = integrate(mode);
-        double odds = Math.log(mass * offered / spread) + fall(mode, 0) - Math.log(inverseLoss(offered));
+        mode = mode();
+        integrate();
+        double odds = Math.log(mass * offered / spread) + fall(0) - Math.log(inverseLoss(offered));
         delayed = 1 / (1 + Math.exp(-odds));
         Arrays.setAll(served, k -> Math.max(LEAST_SERVED, 1 - hazards[k] * delayed * waitIfDelayed[k]));
     }
@@ -69,15 +77,15 @@ final class OfferedWait {
 
     /** Finds where the work that stays equals the servers. It is convex, so Newton's steps never overshoot. */
     private double mode() {
-        double mode = 0;
-        for (int round = 0; round < 200 && staying(mode) > servers * (1 + 1e-14); round++) {
+        double wait = 0;
+        for (int round = 0; round < 200 && staying(wait) > servers * (1 + 1e-14); round++) {
             double slope = 0;
             for (int k = 0; k < work.length; k++) {
-                slope += work[k] * hazards[k] * Math.exp(-hazards[k] * mode);
+                slope += work[k] * hazards[k] * Math.exp(-hazards[k] * wait);
             }
-            mode += (staying(mode) - servers) / slope;
+            wait += (staying(wait) - servers) / slope;
         }
-        return mode;
+        return wait;
     }
 
     /** Returns the mean of the shorter of a wait and an exponential patience. */
@@ -91,7 +99,7 @@ final class OfferedWait {
     }
 
     /** Returns how far the logarithm of the density at x lies below that at the mode. */
-    private double fall(double mode, double x) {
+    private double fall(double x) {
         double gained = 0;
         for (int k = 0; k < work.length; k++) {
             gained += work[k] * Math.exp(-hazards[k] * Math.min(mode, x)) * endured(hazards[k], Math.abs(x - mode));
@@ -99,32 +107,56 @@ final class OfferedWait {
         return Math.signum(x - mode) * (servers * Math.abs(x - mode) - gained) / spread;
     }
 
-    /** Fills in the waits, and returns the integral of the density over its value at the mode. */
-    private double integrate(double mode) {
+    /** Fills in the waits, and the mass: the integral of the density over its value at the mode. */
+    private void integrate() {
         double width = spread / Math.max(servers, staying(0));
-        while (fall(mode, mode + 2 * width) < 0.5 && (mode < 2 * width || fall(mode, mode - 2 * width) < 0.5)) {
+        while (fall(mode + 2 * width) < 0.5 && (mode < 2 * width || fall(mode - 2 * width) < 0.5)) {
             width *= 2;
         }
-        DoubleStream.Builder edges = DoubleStream.builder().add(0).add(mode);
-        for (double gap = width; gap < mode && fall(mode, mode - gap / 2) < NEGLIGIBLE; gap *= 2) {
-            edges.add(mode - gap);
+        DoubleStream.Builder cuts = DoubleStream.builder().add(0).add(mode);
+        for (double gap = width; gap < mode && fall(mode - gap / 2) < NEGLIGIBLE; gap *= 2) {
+            cuts.add(mode - gap);
         }
         double end = mode;
-        for (double gap = width; fall(mode, end) < NEGLIGIBLE; gap *= 2) {
+        for (double gap = width; fall(end) < NEGLIGIBLE; gap *= 2) {
             end = mode + gap;
-            edges.add(end);
+            cuts.add(end);
         }
         for (double edge = 1 / Arrays.stream(hazards).max().orElse(0); edge < mode + width; edge *= 3) {
-            edges.add(edge);
+            cuts.add(edge);
         }
-        Quadrature rule = Quadrature.over(edges.build().sorted().toArray(), x -> Math.exp(-fall(mode, x)));
-        double mass = Arrays.stream(rule.weights).sum();
+        edges = cuts.build().sorted().toArray();
+        Quadrature rule = Quadrature.over(edges, x -> Math.exp(-fall(x)));
+        mass = Arrays.stream(rule.weights).sum();
         for (int k = 0; k < work.length; k++) {
             for (int i = 0; i < rule.nodes.length; i++) {
                 waitIfDelayed[k] += rule.weights[i] / mass * endured(hazards[k], rule.nodes[i]);
             }
         }
-        return mass;
+    }
+
+    /** Returns the share of those who reach a server at step k who do so within a time. */
+    double startedWithin(int k, double time) {
+        double all = reaching(k, Double.POSITIVE_INFINITY, wait -> 1);
+        return all > 0 ? Math.min(1, reaching(k, time, wait -> 1) / all) : 0;
+    }
+
+    /** Returns the mean wait of those who reach a server at step k. */
+    double waitIfServed(int k) {
+        double all = reaching(k, Double.POSITIVE_INFINITY, wait -> 1);
+        return all > 0 ? reaching(k, Double.POSITIVE_INFINITY, wait -> wait) / all : mode;
+    }
+
+    /** Returns the expectation of a function of the offered wait, on the event that it is outlasted and at most so long. */
+    private double reaching(int k, double longest, DoubleUnaryOperator function) {
+        double[] cut = Arrays.stream(edges)
+                .map(edge -> Math.min(edge, longest))
+                .distinct()
+                .toArray();
+        Quadrature rule =
+                Quadrature.over(cut, x -> Math.exp(-fall(x) - hazards[k] * x) / mass * function.applyAsDouble(x));
+        return (1 - delayed) * function.applyAsDouble(0)
+                + delayed * Arrays.stream(rule.weights).sum();
     }
 
     /** Returns the chance of a free server over the chance of exactly one, summing only the terms that count. */

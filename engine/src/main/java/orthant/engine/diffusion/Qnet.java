@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import orthant.engine.method.Method;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -16,7 +17,9 @@ import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
+import orthant.engine.model.Source;
 import orthant.engine.model.Station;
+import orthant.engine.model.Step;
 import orthant.engine.text.Words;
 
 /** The diffusion approximation: reflected Brownian motion, or reflected Ornstein-Uhlenbeck where customers give up. */
@@ -29,7 +32,7 @@ public final class Qnet implements Method {
     /** A path has no long run to average over, so the same tolerance would cost several times as much. */
     private static final double PATH_TOLERANCE = 0.02;
 
-    private final Effort effort;
+    private final Effort settings;
     private final Bottlenecks bottlenecks;
     private final Details details;
     private final Pacing pacing;
@@ -44,12 +47,13 @@ public final class Qnet implements Method {
         Optional<Integer> degree = options.optionalWhole("degree", 1, MOST_DEGREE)
                 .map(Long::intValue)
                 .or(() -> paper ? Optional.of(PAPER_DEGREE) : Optional.empty());
-        effort = new Effort(
+        settings = new Effort(
                 degree.orElse(null),
                 paper ? Projection.Style.PAPER : Projection.Style.MIXTURE,
                 options.number("tolerance", path ? PATH_TOLERANCE : Effort.USUAL_TOLERANCE, 1e-6, 0.5),
                 (double) options.whole("budget", Effort.USUAL_BUDGET, 1_000_000, 1_000_000_000_000L),
-                options.whole("seed", 1, 0, 1L << 53));
+                options.whole("seed", 1, 0, 1L << 53),
+                Monitor.NONE);
         bottlenecks =
                 new Bottlenecks(options.optionalNumber("bottlenecks", 0, 1).orElse(null));
         details = Details.of(options);
@@ -122,6 +126,21 @@ public final class Qnet implements Method {
             return Optional.of(
                     "covariance: paper is Reed and Ward's, for networks with patience, and this one has none");
         }
+        for (Step step : network.steps()) {
+            if (path && step.service().mean() == 0) {
+                return Optional.of("a qnet path does not cover a service time of 0, as at '" + step.name() + "'");
+            }
+        }
+        for (Source source : network.sources()) {
+            if (source.spread() == Source.Spread.TOGETHER
+                    && source.entries().stream()
+                            .map(entry -> network.steps().get(entry.step()))
+                            .anyMatch(step -> step.service().mean() == 0
+                                    && network.traffic().load(step.station()) > 0)) {
+                return Optional.of("qnet does not cover a service time of 0 at a queue that the arrivals '"
+                        + source.name() + "' enter together");
+            }
+        }
         return ImpatientSteps.objection(network).or(() -> path ? PathModel.objection(network) : Optional.empty());
     }
 
@@ -155,14 +174,22 @@ public final class Qnet implements Method {
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
+        return compute(model, outputs, Monitor.NONE);
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
+        Effort effort = settings.under(monitor);
         try {
-            return model instanceof Network network ? ofNetwork(network, outputs) : direct((Diffusion) model, outputs);
+            return model instanceof Network network
+                    ? ofNetwork(network, outputs, effort)
+                    : direct((Diffusion) model, outputs, effort);
         } catch (Unanswered stop) {
             return stop.outcome();
         }
     }
 
-    private Outcome ofNetwork(Network network, Outputs outputs) {
+    private Outcome ofNetwork(Network network, Outputs outputs, Effort effort) {
         if (path) {
             List<String> names = Arrays.stream(PathModel.stations(network))
                     .mapToObj(j -> network.stations().get(j).name())
@@ -175,7 +202,7 @@ public final class Qnet implements Method {
                 : new BrownianNetwork(network, pacing).solve(effort, bottlenecks, details, outputs);
     }
 
-    private Outcome direct(Diffusion diffusion, Outputs outputs) {
+    private Outcome direct(Diffusion diffusion, Outputs outputs, Effort effort) {
         Srbm process = Srbm.of(diffusion);
         if (!path) {
             return DirectDiffusion.solve(process, effort, details, outputs);

@@ -121,6 +121,10 @@ final class Solver {
                 reading -> Figure.approximate(Math.max(0, law.read(reading))));
     }
 
+    private static Unanswered cancelled() {
+        return new Unanswered(Status.EXHAUSTED, "cancelled before there was an estimate");
+    }
+
     private boolean closedForm(Part part) {
         int[] members = part.members();
         if (!process.select(members).hasProductForm()) {
@@ -147,8 +151,11 @@ final class Solver {
         }
         Ladder ladder = new Ladder(own, Projection.refit(own, scales.select(members)));
         int[] wanted = part.own.isEmpty() ? IntStream.range(0, members.length).toArray() : part.wanted();
-        boolean settled = ladder.settle(wanted, effort.tolerance(), !part.readings.isEmpty());
+        boolean settled = ladder.settle(wanted, effort.tolerance(), !part.readings.isEmpty(), effort.monitor());
         ladderWork += ladder.work();
+        if (!settled && effort.monitor().isCancelled()) {
+            throw cancelled();
+        }
         if (!settled && !ladder.isWithin(wanted, BEYOND_SIMULATION)) {
             return false;
         }
@@ -170,7 +177,10 @@ final class Solver {
         part.readings.forEach(reading -> places.putIfAbsent(reading.renumbered(numbers), places.size()));
         Multilevel run = new Multilevel(own, sizes, List.copyOf(places.keySet()), effort.seed());
         int[] wanted = part.own.isEmpty() ? IntStream.range(0, members.length).toArray() : part.wanted();
-        if (!run.run(wanted, effort.tolerance(), budget)) {
+        if (!run.run(wanted, effort.tolerance(), budget, effort.monitor())) {
+            if (effort.monitor().isCancelled()) {
+                throw cancelled();
+            }
             shortfall = "projections did not settle, and simulating the diffusion gave no estimate within the budget;"
                     + " figures without a range come from the product-form formula, which can be far off";
             Expansion law = Expansion.productForm(sizes);
@@ -190,9 +200,11 @@ final class Solver {
                 reading -> figure.apply(members.length + Objects.requireNonNull(places.get(reading))));
         int worst = run.leastPrecise(wanted);
         if (run.relativeWidth(worst) > effort.tolerance() && shortfall == null) {
-            shortfall = "the budget ran out with the mean at " + names.get(members[worst]) + " known to "
+            boolean cancelled = effort.monitor().isCancelled();
+            shortfall = (cancelled ? "cancelled" : "the budget ran out") + " with the mean at "
+                    + names.get(members[worst]) + " known to "
                     + Words.number(100 * run.relativeWidth(worst), 2) + "%, short of the tolerance of "
-                    + Words.number(100 * effort.tolerance()) + "%; raise budget or tolerance";
+                    + Words.number(100 * effort.tolerance()) + (cancelled ? "%" : "%; raise budget or tolerance");
         }
     }
 

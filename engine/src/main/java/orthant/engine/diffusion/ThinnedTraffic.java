@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Kind;
 import orthant.engine.method.Measures;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Outputs;
 import orthant.engine.method.Section;
 import orthant.engine.method.Status;
 import orthant.engine.model.Branch;
 import orthant.engine.model.FlowEquations;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
+import orthant.engine.queueing.ServedSojourn;
 
 /** The long-run flows when customers give up, with each station as an {@link OfferedWait} of a given variability. */
 final class ThinnedTraffic {
@@ -119,7 +122,7 @@ final class ThinnedTraffic {
     }
 
     /** Returns the rows of means and shares, as if these flows were exact. */
-    List<Estimate> rows() {
+    List<Estimate> rows(Outputs outputs) {
         Network network = steps.network;
         List<Measures.StepMeans> means = new ArrayList<>();
         double[] givingUp = new double[arriving.length];
@@ -151,6 +154,59 @@ final class ThinnedTraffic {
                         Metric.WAIT_PROBABILITY, section.scope(), Ranges.sharp(k < 0 ? 0 : queues.get(k).delayed)));
             }
         }
+        addServed(outputs, rows);
         return rows;
+    }
+
+    /** Adds the mean sojourn of those who complete, and the service level wherever a customer makes only one visit. */
+    private void addServed(Outputs outputs, List<Estimate> rows) {
+        Network network = steps.network;
+        double[] servedWaits = atSteps(0, OfferedWait::waitIfServed);
+        ServedSojourn served = new ServedSojourn(
+                network,
+                arriving,
+                (s, b) -> arriving[s] > 0
+                        ? starting[s]
+                                / arriving[s]
+                                * steps.finishing(
+                                        s,
+                                        network.steps().get(s).branches().get(b).target())
+                        : 0,
+                (s, b) -> servedWaits[s] + steps.finishedTime(s, b));
+        List<double[]> inTime = outputs.times().stream()
+                .map(time -> atSteps(1, (queue, i) -> queue.startedWithin(i, time)))
+                .toList();
+        for (Section section : Section.of(network)) {
+            served.mean(section.steps(), section.isEndToEnd())
+                    .ifPresent(mean -> rows.add(
+                            new Estimate(Metric.MEAN_SOJOURN, section.scope().served(), Ranges.sharp(mean))));
+            double all = section.steps().stream().mapToDouble(s -> arriving[s]).sum();
+            boolean oneVisit = !section.isEndToEnd()
+                    || section.steps().stream()
+                            .allMatch(s -> network.steps().get(s).exitShare() == 1);
+            for (int t = 0; t < inTime.size() && all > 0 && oneVisit; t++) {
+                double[] shares = inTime.get(t);
+                double met = section.steps().stream()
+                        .mapToDouble(s -> starting[s] * (1 - steps.cutShort(s)) * shares[s])
+                        .sum();
+                rows.add(new Estimate(
+                        Metric.SERVICE_LEVEL,
+                        section.scope(),
+                        outputs.times().get(t),
+                        Ranges.sharp(Math.min(1, met / all))));
+            }
+        }
+    }
+
+    /** Reads each step's queue, by the step's position there. A step without a queue gets the given value. */
+    private double[] atSteps(double unqueued, ToDoubleBiFunction<OfferedWait, Integer> reading) {
+        double[] values = new double[arriving.length];
+        Arrays.fill(values, unqueued);
+        for (int k = 0; k < queues.size(); k++) {
+            for (int i = 0; i < steps.at(k).length; i++) {
+                values[steps.at(k)[i]] = reading.applyAsDouble(queues.get(k), i);
+            }
+        }
+        return values;
     }
 }

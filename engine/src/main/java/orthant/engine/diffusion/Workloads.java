@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import orthant.engine.method.Status;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
@@ -17,8 +16,8 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Step;
 import orthant.engine.numerics.CompletelyS;
-import orthant.engine.numerics.FundamentalMatrix;
 import orthant.engine.numerics.Influence;
+import orthant.engine.numerics.SubstochasticSystem;
 import orthant.engine.queueing.HoldingTime;
 
 /**
@@ -69,38 +68,36 @@ final class Workloads {
 
     private double[][] workAhead() {
         int n = services.size();
-        FundamentalMatrix routing = new FundamentalMatrix(n);
-        DMatrixRMaj own = new DMatrixRMaj(n, stations.length);
+        SubstochasticSystem routing = new SubstochasticSystem(n);
+        double[][] own = new double[stations.length][n];
         List<List<Integer>> feeders =
                 Stream.<List<Integer>>generate(ArrayList::new).limit(n).toList();
         for (int s = 0; s < n; s++) {
             for (Service.Way way : services.get(s).ways()) {
                 if (way.target() != Branch.EXIT) {
-                    routing.set(s, way.target(), way.share());
+                    routing.add(s, way.target(), way.share());
                     feeders.get(way.target()).add(s);
                 }
             }
             if (coordinate(s) >= 0) {
-                own.set(s, coordinate(s), services.get(s).mean() / pool(s));
+                own[coordinate(s)][s] = services.get(s).mean() / pool(s);
             }
         }
-        DMatrixRMaj all = routing.times(own)
-                .orElseThrow(() -> new IllegalStateException("the routing of an open network is singular"));
-        return whereReachable(all, feeders);
+        return whereReachable(Arrays.stream(own).map(routing::solve).toArray(double[][]::new), feeders);
     }
 
     /** Copies only the work that a customer can reach, as rounding in the rest would join stations that are apart. */
-    private double[][] whereReachable(DMatrixRMaj all, List<List<Integer>> feeders) {
-        double[][] work = new double[all.numRows][stations.length];
+    private double[][] whereReachable(double[][] all, List<List<Integer>> feeders) {
+        double[][] work = new double[feeders.size()][stations.length];
         for (int k = 0; k < stations.length; k++) {
-            boolean[] seen = new boolean[all.numRows];
+            boolean[] seen = new boolean[feeders.size()];
             Deque<Integer> open = new ArrayDeque<>();
             Arrays.stream(network.stepsAt(stations[k])).forEach(open::push);
             while (!open.isEmpty()) {
                 int s = open.pop();
                 if (!seen[s]) {
                     seen[s] = true;
-                    work[s][k] = all.get(s, k);
+                    work[s][k] = all[k][s];
                     feeders.get(s).forEach(open::push);
                 }
             }

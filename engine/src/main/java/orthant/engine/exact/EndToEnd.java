@@ -1,9 +1,16 @@
 package orthant.engine.exact;
 
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Branch;
@@ -18,6 +25,8 @@ import orthant.engine.numerics.TimeLaw;
 final class EndToEnd {
     private final Network network;
     private final Map<Integer, Site> sites = new HashMap<>();
+    private final List<Site> all;
+    private final BitSet instant = new BitSet();
     private final boolean forest;
 
     EndToEnd(Network network, OpenLayout layout) {
@@ -27,11 +36,13 @@ final class EndToEnd {
                         && !site.shares()
                         && site.serviceMemory().isEmpty())
                 .forEach(site -> sites.put(site.index(), site));
-        forest = isForest(layout.sites());
+        all = layout.sites();
+        all.stream().filter(Site::instant).forEach(site -> site.steps().forEach(instant::set));
+        forest = isForest();
     }
 
     /** With no cycle even when the directions are ignored, there is only one way between any two stations. */
-    private boolean isForest(List<Site> all) {
+    private boolean isForest() {
         int[] parent = IntStream.range(0, network.stations().size()).toArray();
         for (Site site : all) {
             for (int next : site.next()) {
@@ -62,48 +73,119 @@ final class EndToEnd {
         }
         Map<Integer, Integer> firstPhase = new HashMap<>();
         int phases = 0;
-        for (int s : steps) {
+        for (int s : timed(steps)) {
             if (!sites.containsKey(network.steps().get(s).station())) {
                 return null;
             }
             firstPhase.put(s, phases);
             phases += ProductFormStation.phases(site(s));
         }
-        return phases > PhaseType.MOST_PHASES || passesThroughPool(steps) ? null : build(steps, firstPhase, phases);
+        return phases == 0
+                ? TimeLaw.NONE
+                : phases > PhaseType.MOST_PHASES || passesThroughPool(steps) ? null : build(steps, firstPhase, phases);
     }
 
     private boolean passesThroughPool(List<Integer> steps) {
-        return steps.stream()
-                .flatMap(s -> network.steps().get(s).branches().stream())
-                .filter(branch -> !branch.exits() && site(branch.target()).servers() > 1)
-                .flatMap(branch -> network.steps().get(branch.target()).branches().stream())
-                .anyMatch(onward -> !onward.exits());
+        return timed(steps).stream()
+                .flatMap(s -> next(s).keySet().stream())
+                .anyMatch(s -> site(s).servers() > 1 && !isLast(s));
+    }
+
+    /** Leaves out the steps at stations that take no time. */
+    List<Integer> timed(List<Integer> steps) {
+        return steps.stream().filter(s -> !instant.get(s)).toList();
+    }
+
+    /** Tells whether nobody goes on from a step to a station that takes time. */
+    boolean isLast(int step) {
+        BitSet seen = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(step));
+        while (!open.isEmpty()) {
+            for (Branch branch : network.steps().get(open.pop()).branches()) {
+                if (branch.exits() || seen.get(branch.target())) {
+                    continue;
+                }
+                if (!instant.get(branch.target())) {
+                    return false;
+                }
+                seen.set(branch.target());
+                open.push(branch.target());
+            }
+        }
+        return true;
+    }
+
+    /** Returns the share who go from a step to each next one that takes time. There must be no loop. */
+    private Map<Integer, Double> next(int step) {
+        Map<Integer, Double> shares = new TreeMap<>();
+        network.steps().get(step).branches().stream()
+                .filter(branch -> !branch.exits())
+                .forEach(branch -> reach(branch.target(), branch.share(), shares));
+        return shares;
+    }
+
+    private void reach(int step, double share, Map<Integer, Double> shares) {
+        if (instant.get(step)) {
+            next(step).forEach((onward, part) -> shares.merge(onward, share * part, Double::sum));
+        } else {
+            shares.merge(step, share, Double::sum);
+        }
+    }
+
+    /**
+     * Tells whether the time that a customer takes to reach a station which loses customers is independent of its fate
+     * there. In reversed time that is a sojourn which later arrivals cannot affect, so on the way there must be no
+     * sharing, and no overtaking after a queue.
+     */
+    boolean fatesAreIndependent() {
+        Map<Integer, Set<Integer>> feeds = new HashMap<>();
+        Map<Integer, Set<Integer>> fedBy = new HashMap<>();
+        for (Site site : all) {
+            feeds.put(site.index(), site.next());
+            site.next()
+                    .forEach(to ->
+                            fedBy.computeIfAbsent(to, key -> new HashSet<>()).add(site.index()));
+        }
+        Set<Integer> leading = beyond(site -> site.isLimited() || site.hasPatience(), fedBy);
+        Set<Integer> afterQueue = beyond(site -> !site.station().isDelay(), feeds);
+        return all.stream()
+                .filter(site -> leading.contains(site.index()) && !site.instant())
+                .allMatch(site -> site.station().isDelay()
+                        ? !afterQueue.contains(site.index())
+                        : forest && !site.shares() && (site.servers() == 1 || !afterQueue.contains(site.index())));
     }
 
     private PhaseType build(List<Integer> steps, Map<Integer, Integer> firstPhase, int phases) {
         PhaseType law = new PhaseType(phases);
         double entrants = steps.stream().mapToDouble(network.traffic()::outside).sum();
+        Map<Integer, Double> entries = new TreeMap<>();
+        steps.forEach(s -> reach(s, network.traffic().outside(s) / entrants, entries));
         firstPhase.forEach((s, first) -> {
             Site site = site(s);
             ProductFormStation.addPhases(law, first, site);
-            ProductFormStation.enter(
-                    site, first, law::addStart, network.traffic().outside(s) / entrants);
+            ProductFormStation.enter(site, first, law::addStart, entries.getOrDefault(s, 0.0));
             int last = first + ProductFormStation.phases(site) - 1;
-            for (Branch branch : network.steps().get(s).branches()) {
-                Integer next = firstPhase.get(branch.target());
-                if (next != null) {
-                    ProductFormStation.enter(
-                            site(branch.target()),
-                            next,
-                            (phase, chance) -> law.addMove(last, phase, chance),
-                            branch.share());
-                }
-            }
+            next(s).forEach((target, share) -> ProductFormStation.enter(
+                    site(target),
+                    Objects.requireNonNull(firstPhase.get(target)),
+                    (phase, chance) -> law.addMove(last, phase, chance),
+                    share));
         });
         return law;
     }
 
     private Site site(int step) {
         return Objects.requireNonNull(sites.get(network.steps().get(step).station()));
+    }
+
+    /** Returns the stations that are one or more arcs from some. */
+    private Set<Integer> beyond(Predicate<Site> origin, Map<Integer, Set<Integer>> arcs) {
+        Set<Integer> found = new HashSet<>();
+        Deque<Integer> open =
+                new ArrayDeque<>(all.stream().filter(origin).map(Site::index).toList());
+        while (!open.isEmpty()) {
+            arcs.getOrDefault(open.pop(), Set.of()).stream().filter(found::add).forEach(open::push);
+        }
+        return found;
     }
 }

@@ -24,6 +24,9 @@ final class LosingStation {
                                 .distinct()
                                 .count()
                         > 1;
+        if (site.offered() == 0) {
+            return Optional.of("a capacity, no service time, and arrivals that may come at the same instant");
+        }
         if (site.station().breakdowns() != null) {
             return Optional.of(loses + " and breakdowns");
         }
@@ -85,12 +88,15 @@ final class LosingStation {
         Double waitChance = inOrder ? chain.between(pool.servers(), pool.capacity() - 1) : null;
         TimeLaw wait = site.hasNoQueue() ? TimeLaw.NONE : inOrder ? chain.waitLaw() : null;
         TimeLaw sojourn = inOrder && site.serviceMemory().isEmpty() ? sojourn(site, pool, chain) : null;
+        StationSolution.Served served = reneging > 0 ? chain.served() : null;
         return StationSolution.of(
                 site.steps(),
                 s -> {
                     // Where means differ the chain is insensitive to them, and each step takes its share of the work.
                     double scale = site.step(s).service().mean() / mean / entering;
-                    return new Visit(fates, busy * scale, queue * scale, waitChance, wait, sojourn);
+                    return served == null
+                            ? new Visit(fates, busy * scale, queue * scale, waitChance, wait, sojourn)
+                            : new Visit(fates, busy * scale, queue * scale, waitChance, wait, sojourn, served);
                 },
                 chain.tail());
     }

@@ -3,19 +3,15 @@ package orthant.engine.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.exact.StationSolution.Fates;
@@ -29,11 +25,9 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
-import orthant.engine.model.Branch;
 import orthant.engine.model.FlowEquations;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
-import orthant.engine.numerics.TimeLaw;
 
 /** Solves an open network station by station, and writes the rows that are exact. */
 final class OpenNetwork {
@@ -50,9 +44,6 @@ final class OpenNetwork {
     private final Map<Integer, StationSolution> stations = new TreeMap<>();
     private final List<Estimate> rows = new ArrayList<>();
     private final Set<String> missing = new LinkedHashSet<>();
-
-    /** Sections often share a law, and reading one is the costly part. */
-    private final Map<TimeLaw, double[]> readings = new HashMap<>();
 
     private OpenNetwork(Network network, Outputs outputs) {
         this.network = network;
@@ -81,13 +72,14 @@ final class OpenNetwork {
         boolean loses = network.steps().stream()
                 .anyMatch(step -> network.stationOf(step).capacity() != Station.UNLIMITED);
         boolean reneges = network.steps().stream().anyMatch(step -> step.patience() != null);
+        TimeRows times = new TimeRows(network, layout, visits, arriving, outputs, rows::add, this::noteMissing);
         for (Section section : Section.of(network)) {
             List<Integer> steps =
                     section.steps().stream().filter(s -> arriving[s] > 0).toList();
             if (steps.isEmpty()) {
                 continue;
             }
-            boolean oneVisit = !section.isEndToEnd() || steps.stream().allMatch(this::alwaysExits);
+            boolean oneVisit = times.isOneVisit(section);
             if (loses) {
                 addShare(
                         Metric.LOSS_PROBABILITY,
@@ -105,7 +97,7 @@ final class OpenNetwork {
             if (oneVisit && steps.stream().allMatch(s -> visits[s].waitChance() != null)) {
                 addShare(Metric.WAIT_PROBABILITY, section, steps, visit -> Objects.requireNonNull(visit.waitChance()));
             }
-            addTimes(section, steps, oneVisit);
+            times.add(section);
             addNumberTail(section);
         }
         return Outcome.solved(rows, missing.isEmpty() ? List.of() : List.of(missingNote()));
@@ -115,10 +107,6 @@ final class OpenNetwork {
         return "left out for want of a closed form: "
                 + missing.stream().limit(8).collect(Collectors.joining("; "))
                 + (missing.size() > 8 ? "; and " + (missing.size() - 8) + " more" : "");
-    }
-
-    private boolean alwaysExits(int step) {
-        return network.steps().get(step).branches().stream().allMatch(Branch::exits);
     }
 
     private Measures.StepMeans means(int step) {
@@ -143,58 +131,6 @@ final class OpenNetwork {
             all += section.isEndToEnd() ? network.traffic().outside(s) : arriving[s];
         }
         rows.add(new Estimate(metric, section.scope(), Figure.exact(Math.min(1, met / all))));
-    }
-
-    private void addTimes(Section section, List<Integer> steps, boolean oneVisit) {
-        if (outputs.times().isEmpty() && outputs.quantiles().isEmpty()) {
-            return;
-        }
-        double typical = steps.stream()
-                .mapToDouble(s -> visits[s].received() + visits[s].waiting())
-                .max()
-                .orElseThrow();
-        TimeLaw wait = oneVisit ? mixture(steps, Visit::waitLaw) : null;
-        TimeLaw sojourn = oneVisit ? mixture(steps, Visit::sojournLaw) : new EndToEnd(network, layout).sojourn(steps);
-        addCurve(Metric.SOJOURN_CDF, Metric.SOJOURN_QUANTILE, section, sojourn, typical);
-        addCurve(Metric.WAIT_CDF, Metric.WAIT_QUANTILE, section, wait, typical);
-    }
-
-    private @Nullable TimeLaw mixture(List<Integer> steps, Function<Visit, @Nullable TimeLaw> part) {
-        Map<TimeLaw, Double> weights = new LinkedHashMap<>();
-        double total = steps.stream().mapToDouble(this::entering).sum();
-        for (int s : steps) {
-            TimeLaw law = part.apply(visits[s]);
-            if (law == null) {
-                return null;
-            }
-            weights.merge(law, entering(s) / total, Double::sum);
-        }
-        return weights.size() == 1
-                ? weights.keySet().iterator().next()
-                : time -> weights.entrySet().stream()
-                        .mapToDouble(entry -> entry.getValue() * entry.getKey().survival(time))
-                        .sum();
-    }
-
-    private void addCurve(Metric cdf, Metric quantile, Section section, @Nullable TimeLaw law, double typical) {
-        if (law == null) {
-            noteMissing(
-                    cdf.equals(Metric.WAIT_CDF) ? "the wait's distribution" : "the sojourn's distribution", section);
-            return;
-        }
-        double[] values = readings.computeIfAbsent(
-                law,
-                unread -> DoubleStream.concat(
-                                outputs.times().stream().mapToDouble(time -> Math.max(0, 1 - law.survival(time))),
-                                outputs.quantiles().stream().mapToDouble(share -> law.quantile(share, typical)))
-                        .toArray());
-        int next = 0;
-        for (double time : outputs.times()) {
-            rows.add(new Estimate(cdf, section.scope(), time, Figure.exact(values[next++])));
-        }
-        for (double share : outputs.quantiles()) {
-            rows.add(new Estimate(quantile, section.scope(), share, Figure.exact(values[next++])));
-        }
     }
 
     private void noteMissing(String what, Section section) {

@@ -19,8 +19,9 @@ final class ProductFormStation {
                 site.steps(),
                 s -> {
                     Law service = site.step(s).service();
-                    TimeLaw stay =
-                            Distribution.isExponential(service) ? time -> Math.exp(-time / service.mean()) : null;
+                    TimeLaw stay = service.mean() == 0
+                            ? TimeLaw.NONE
+                            : Distribution.isExponential(service) ? time -> Math.exp(-time / service.mean()) : null;
                     return new Visit(Fates.ALL_SERVED, service.mean(), 0, 0.0, TimeLaw.NONE, stay);
                 },
                 poisson ? level -> poissonTail(site.offered(), level) : null);
@@ -91,7 +92,7 @@ final class ProductFormStation {
     }
 
     private static double poissonTail(double mean, int level) {
-        return PoissonDistribution.of(mean).survivalProbability(level);
+        return mean == 0 ? 0 : PoissonDistribution.of(mean).survivalProbability(level);
     }
 
     private static double truncatedTail(double mean, int level, int most) {

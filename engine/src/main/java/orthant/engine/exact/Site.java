@@ -21,8 +21,9 @@ import orthant.engine.text.Words;
  * A station with the steps there that customers take in the long run.
  *
  * @param steps their indices in the network
+ * @param instant whether everybody passes at once, so that the station is a pure delay of 0 whatever else it has
  */
-record Site(Network network, int index, List<Integer> steps) {
+record Site(Network network, int index, List<Integer> steps, boolean instant) {
     private static final double SAME = 1e-12;
 
     /** Lists the stations that have such steps. */
@@ -35,8 +36,25 @@ record Site(Network network, int index, List<Integer> steps) {
             }
         }
         return live.entrySet().stream()
-                .map(entry -> new Site(network, entry.getKey(), entry.getValue()))
+                .map(entry -> new Site(
+                        network,
+                        entry.getKey(),
+                        entry.getValue(),
+                        isInstant(network, entry.getKey(), entry.getValue())))
                 .toList();
+    }
+
+    /** A capacity could still turn away some of those who come at the same instant, which single Poisson arrivals never do. */
+    private static boolean isInstant(Network network, int station, List<Integer> steps) {
+        return steps.stream().allMatch(s -> network.steps().get(s).service().mean() == 0)
+                && (network.stations().get(station).capacity() == Station.UNLIMITED
+                        || (!network.hasClosedClass()
+                                && network.sources().stream()
+                                        .allMatch(source ->
+                                                source.arrivals().batch().isSingle()
+                                                        && source.spread() == Source.Spread.RANDOM
+                                                        && Distribution.isExponential(source.arrivals()
+                                                                .gap()))));
     }
 
     static boolean sameExponential(Law one, Law other) {
@@ -46,7 +64,8 @@ record Site(Network network, int index, List<Integer> steps) {
     }
 
     Station station() {
-        return network.stations().get(index);
+        Station station = network.stations().get(index);
+        return instant ? Station.of(station.name(), Station.UNLIMITED) : station;
     }
 
     String named() {
@@ -102,7 +121,7 @@ record Site(Network network, int index, List<Integer> steps) {
     @Nullable
     Patience patience(int step) {
         Patience patience = step(step).patience();
-        return patience == null || (hasNoQueue() && !patience.inService()) ? null : patience;
+        return patience == null || instant || (hasNoQueue() && !patience.inService()) ? null : patience;
     }
 
     boolean hasPatience() {

@@ -31,6 +31,31 @@ record StationSolution(Map<Integer, Visit> visits, @Nullable IntToDoubleFunction
             double waiting,
             @Nullable Double waitChance,
             @Nullable TimeLaw waitLaw,
+            @Nullable TimeLaw sojournLaw,
+            Served served) {
+        /** A visit that all who enter complete, and whose service is never held up once it starts if the wait has a law. */
+        Visit(
+                Fates fates,
+                double received,
+                double waiting,
+                @Nullable Double waitChance,
+                @Nullable TimeLaw waitLaw,
+                @Nullable TimeLaw sojournLaw) {
+            this(
+                    fates,
+                    received,
+                    waiting,
+                    waitChance,
+                    waitLaw,
+                    sojournLaw,
+                    new Served(received + waiting, waitLaw, sojournLaw));
+        }
+    }
+
+    /** The times of those who complete a visit. The wait is the time until service starts. */
+    record Served(
+            double meanSojourn,
+            @Nullable TimeLaw waitLaw,
             @Nullable TimeLaw sojournLaw) {}
 
     static StationSolution of(List<Integer> steps, Function<Integer, Visit> visit, @Nullable IntToDoubleFunction tail) {

@@ -61,6 +61,11 @@ final class ThinningStation {
         if (total == 0) {
             return Collections.nCopies(flows.length, Passage.NOBODY);
         }
+        if (weighted(i -> holding[i]) == 0) {
+            return Arrays.stream(flows)
+                    .mapToObj(flow -> new Passage(flow, flow, 0, 0, 0))
+                    .toList();
+        }
         double patientWork = IntStream.range(0, flows.length)
                 .mapToDouble(i -> reneging[i] == 0 ? flows[i] * holding[i] : 0)
                 .sum();

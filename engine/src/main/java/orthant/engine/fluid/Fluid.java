@@ -84,6 +84,10 @@ public final class Fluid implements Method {
     }
 
     private static Optional<String> objection(Step step, Station station) {
+        if (step.service().mean() == 0 && station.initial() > 0) {
+            return Optional.of("fluid does not cover initial customers with a service time of 0, as at station '"
+                    + station.name() + "'");
+        }
         Patience patience = step.patience();
         if (patience != null && !(patience.law() instanceof Law.Exponential)) {
             return Optional.of("fluid needs exponential patience, but that at station '" + station.name() + "' is not");
@@ -92,6 +96,7 @@ public final class Fluid implements Method {
         return patience != null
                         && patience.inService()
                         && station.servers() > 1
+                        && step.service().mean() > 0
                         && (!(step.service() instanceof Law.Exponential) || station.breakdowns() != null)
                 ? Optional.of(
                         "fluid needs exponential service without breakdowns where patience runs in service at several servers, but station '"

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Branch;
@@ -26,6 +27,7 @@ final class FluidNetwork implements Dynamics {
     private final int[][] feeders;
     private final double[][] shares;
     private final double present;
+    private final double timeScale;
 
     /** The rates of the last step, from which the next one starts its search. */
     private final double[] throughputs;
@@ -61,6 +63,7 @@ final class FluidNetwork implements Dynamics {
                 .toArray(double[][]::new);
         present = network.stations().stream().mapToDouble(Station::initial).sum();
         throughputs = new double[size];
+        timeScale = shortestTime(network);
     }
 
     /** Deals each station's initial number to its steps in proportion to their flows, and fills its servers first. */
@@ -80,16 +83,19 @@ final class FluidNetwork implements Dynamics {
         return state;
     }
 
-    /** Returns the shortest mean service or patience. */
+    /** Returns the shortest mean service or patience above 0. */
     double timeScale() {
+        return timeScale;
+    }
+
+    private static double shortestTime(Network network) {
         return network.steps().stream()
-                .mapToDouble(step -> Math.min(
+                .flatMapToDouble(step -> DoubleStream.of(
                         step.service().mean(),
-                        step.patience() == null
-                                ? Double.POSITIVE_INFINITY
-                                : step.patience().law().mean()))
+                        step.patience() == null ? 0 : step.patience().law().mean()))
+                .filter(mean -> mean > 0)
                 .min()
-                .orElseThrow();
+                .orElse(1);
     }
 
     @Override
@@ -166,7 +172,7 @@ final class FluidNetwork implements Dynamics {
     @Override
     public double typicalRate(int level) {
         Step step = network.steps().get(level % size);
-        double rate = 1 / step.service().mean();
+        double rate = 1 / Math.max(timeScale, step.service().mean());
         return Math.min(
                 rate * network.stationOf(step).meanServers(), network.traffic().flow(level % size) + present * rate);
     }

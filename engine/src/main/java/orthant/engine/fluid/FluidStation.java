@@ -73,7 +73,7 @@ final class FluidStation {
             double serving = holdsFluid() ? weights[i] * (state[offset + steps[i]] + admitted) : 0;
             next[steps[i]] = queue;
             next[offset + steps[i]] = serving;
-            completed[steps[i]] = holdsFluid() ? span * serving / means[i] : admitted;
+            completed[steps[i]] = holdsFluid() && means[i] > 0 ? span * serving / means[i] : admitted;
         }
         return Double.isInfinite(servers) ? 0 : Math.max(0, room - demand) / (holdsFluid() ? servers : span);
     }

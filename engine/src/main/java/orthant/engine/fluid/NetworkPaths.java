@@ -13,9 +13,14 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Section;
 import orthant.engine.method.Status;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
+import orthant.engine.model.Patience;
 import orthant.engine.model.Stability;
+import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.HoldingTime;
+import orthant.engine.queueing.ServedSojourn;
 
 /** Reports a network's fluid path at the times asked for, its limit, and when its queues clear. */
 final class NetworkPaths {
@@ -88,6 +93,9 @@ final class NetworkPaths {
                 addShares(section, flows);
             }
         }
+        if (Feature.thinsFlows(network)) {
+            addServed(flows, outputs);
+        }
         addClearing(flows);
         return Outcome.solved(rows, notes);
     }
@@ -155,6 +163,61 @@ final class NetworkPaths {
                         Math.min(1, sum(section, s -> flows.get(s).abandoning()) / entering));
             }
         }
+    }
+
+    /** Adds, for the limit, the mean sojourn of those who complete, and the service level where they make one visit. */
+    private void addServed(List<FluidNetwork.Flow> flows, Outputs outputs) {
+        double[] entering =
+                flows.stream().mapToDouble(FluidNetwork.Flow::entering).toArray();
+        double[] waits = IntStream.range(0, entering.length)
+                .mapToDouble(s -> offeredWait(s, flows.get(s)))
+                .toArray();
+        ServedSojourn served = new ServedSojourn(
+                network,
+                entering,
+                (s, branch) -> entering[s] > 0 ? Math.min(1, flows.get(s).throughput() / entering[s]) : 0,
+                (s, branch) -> waits[s] + finishedTime(network.steps().get(s), branch));
+        for (Section section : sections) {
+            if (sum(section, network.traffic()::flow) == 0
+                    || !Double.isFinite(sum(section, s -> waits[s]))
+                    || sum(section, s -> entering[s]) == 0) {
+                continue;
+            }
+            served.mean(section.steps(), section.isEndToEnd())
+                    .ifPresent(mean -> rows.add(
+                            new Estimate(Metric.MEAN_SOJOURN, section.scope().served(), Figure.approximate(mean))));
+            if (!section.isEndToEnd()
+                    || section.steps().stream()
+                            .allMatch(s -> network.steps().get(s).exitShare() == 1)) {
+                for (double time : outputs.times()) {
+                    double met =
+                            sum(section, s -> waits[s] <= time ? flows.get(s).throughput() : 0);
+                    add(Metric.SERVICE_LEVEL, section, time, Math.min(1, met / sum(section, s -> entering[s])));
+                }
+            }
+        }
+    }
+
+    /** Returns the wait of all who are served in order of arrival: the one in which just the right share give up. */
+    private double offeredWait(int step, FluidNetwork.Flow flow) {
+        Patience patience = network.steps().get(step).patience();
+        if (trajectory.growth(step) > 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double mean = flow.entering() > 0 ? flow.queue() / flow.entering() : 0;
+        return patience == null
+                ? mean
+                : -patience.law().mean() * Math.log1p(-mean / patience.law().mean());
+    }
+
+    /** Where patience runs in a pool's exponential service, those who finish are the quicker ones. */
+    private double finishedTime(Step step, int branch) {
+        Station station = network.stationOf(step);
+        double mean = HoldingTime.mean(step.branches().get(branch).service(), station);
+        Patience patience = step.patience();
+        return patience != null && patience.inService() && station.servers() > 1
+                ? mean / (1 + mean / patience.law().mean())
+                : mean;
     }
 
     /** Without spare capacity a queue only tends to zero, and the time at which rounding ends it means nothing. */

@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import orthant.engine.method.Method;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
+import orthant.engine.method.Status;
 import orthant.engine.model.Chain;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
@@ -81,10 +83,25 @@ public final class Bounds implements Method {
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
+        return compute(model, outputs, Monitor.NONE);
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
+        Outcome outcome = bound(model, outputs, monitor);
+        return outcome.status() == Status.EXHAUSTED && monitor.isCancelled()
+                ? Outcome.exhausted(
+                        "cancelled: the bounds hold, but are further apart than gap asks for",
+                        outcome.estimates(),
+                        outcome.notes())
+                : outcome;
+    }
+
+    private Outcome bound(Model model, Outputs outputs, Monitor monitor) {
         if (model instanceof Chain chain) {
-            return FirstPassage.of(chain, new Goal(settings.gap(), outputs, false), settings.budget())
+            return FirstPassage.of(chain, new Goal(settings.gap(), outputs, false), settings.budget(monitor))
                     .report(new Report(outputs, settings.gap()), settings.gap());
         }
-        return new Sojourns((Network) model, settings, outputs).solve();
+        return new Sojourns((Network) model, settings, outputs, monitor).solve();
     }
 }

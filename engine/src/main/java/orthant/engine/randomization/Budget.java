@@ -1,6 +1,7 @@
 package orthant.engine.randomization;
 
 import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Monitor;
 
 /** What one solve may still spend: multiplications, and numbers kept until the rows are written. */
 final class Budget {
@@ -9,14 +10,27 @@ final class Budget {
 
     private final long mostStates;
     private final @Nullable Budget whole;
+    private final Monitor monitor;
+    private final double granted;
     private double work;
     private long room;
 
+    /** The work that was left when the monitor last heard. */
+    private double reported;
+
     Budget(long mostStates, double work) {
-        this(mostStates, work, MOST_KEPT, null);
+        this(mostStates, work, Monitor.NONE);
     }
 
-    private Budget(long mostStates, double work, long room, @Nullable Budget whole) {
+    /** Makes a budget that reports its spending, and has no work left once the monitor cancels. */
+    Budget(long mostStates, double work, Monitor monitor) {
+        this(mostStates, work, MOST_KEPT, null, monitor);
+    }
+
+    private Budget(long mostStates, double work, long room, @Nullable Budget whole, Monitor monitor) {
+        this.monitor = monitor;
+        this.granted = work;
+        this.reported = work;
         this.mostStates = mostStates;
         this.work = work;
         this.room = room;
@@ -25,7 +39,7 @@ final class Budget {
 
     /** Returns one of so many equal shares of what is left. What the share spends is taken from this budget too. */
     Budget share(int ways) {
-        return new Budget(mostStates, work / ways, room / ways, this);
+        return new Budget(mostStates, work / ways, room / ways, this, monitor);
     }
 
     long mostStates() {
@@ -38,7 +52,7 @@ final class Budget {
     }
 
     double work() {
-        return work;
+        return monitor.isCancelled() ? -1 : work;
     }
 
     long room() {
@@ -49,6 +63,9 @@ final class Budget {
         work -= multiplications;
         if (whole != null) {
             whole.spend(multiplications);
+        } else if (reported - work > granted / 200) {
+            reported = work;
+            monitor.progress(Math.min(1, 1 - work / granted), "narrowing the bounds");
         }
     }
 

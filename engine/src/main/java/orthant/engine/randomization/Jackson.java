@@ -106,8 +106,10 @@ final class Jackson {
     }
 
     private static String describe(Law law) {
-        return "are " + law.getClass().getSimpleName().toLowerCase(Locale.ROOT) + " with SCV "
-                + Words.number(law.scv());
+        return law.mean() == 0
+                ? "are 0"
+                : "are " + law.getClass().getSimpleName().toLowerCase(Locale.ROOT) + " with SCV "
+                        + Words.number(law.scv());
     }
 
     Network network() {

@@ -64,6 +64,8 @@ final class Report {
 
     void addWait(Scope scope, Curve curve, double mean) {
         addCurve(Metric.WAIT_CDF, Metric.WAIT_QUANTILE, scope, curve, mean);
+        // Nobody is lost, and no service is interrupted.
+        outputs.times().forEach(time -> add(new Estimate(Metric.SERVICE_LEVEL, scope, time, curve.cdf(time))));
         holdToGap(curve);
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Station;
@@ -70,7 +71,7 @@ record Settings(
         return box != null && box.improvement() != PaperRun.Improvement.NONE;
     }
 
-    Budget budget() {
-        return new Budget(mostStates, mostWork);
+    Budget budget(Monitor monitor) {
+        return new Budget(mostStates, mostWork, monitor);
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
@@ -25,8 +26,10 @@ final class Sojourns {
     private final Stationary stationary;
     private final Settings settings;
     private final Report report;
+    private final Monitor monitor;
 
-    Sojourns(Network network, Settings settings, Outputs outputs) {
+    Sojourns(Network network, Settings settings, Outputs outputs, Monitor monitor) {
+        this.monitor = monitor;
         jackson = new Jackson(network);
         stationary = new Stationary(jackson);
         this.settings = settings;
@@ -40,7 +43,7 @@ final class Sojourns {
             return report.outcome("");
         }
         List<Entry> entries = entries();
-        Visits visits = new Visits(jackson, stationary, settings.budget());
+        Visits visits = new Visits(jackson, stationary, settings.budget(monitor));
         for (Section section : Section.of(jackson.network())) {
             if (section.isEndToEnd()) {
                 reportEndToEnd(
@@ -57,7 +60,7 @@ final class Sojourns {
 
     private List<Entry> entries() {
         Influence influence = new Influence(jackson);
-        Budget budget = settings.budget();
+        Budget budget = settings.budget(monitor);
         List<Integer> steps = jackson.entries();
         // A blend's quantile may lie anywhere on the curve of one of its parts.
         boolean everywhere = steps.size() > 1 && !report.outputs().quantiles().isEmpty();

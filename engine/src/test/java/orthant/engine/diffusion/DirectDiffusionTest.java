@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Scope;
@@ -157,7 +158,7 @@ class DirectDiffusionTest {
             Scales scales = Projection.refit(process, Scales.of(process));
             Ladder ladder = new Ladder(process, scales);
             Multilevel run = new Multilevel(process, scales, List.of(), trial);
-            assertThat(ladder.settle(all, 0.01, false)).isTrue();
+            assertThat(ladder.settle(all, 0.01, false, Monitor.NONE)).isTrue();
             assertThat(run.run(all, 0.02, 1e9)).isTrue();
             for (int k : all) {
                 assertThat(ladder.mean(k).value()).isCloseTo(run.value(k), withinPercentage(4));

@@ -1,14 +1,15 @@
-package orthant.engine.diffusion;
+package orthant.engine.numerics;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** Nodes and weights of Gauss-Legendre rules laid end to end. */
-final class Quadrature {
+public final class Quadrature {
     private static final int ORDER = 12;
     private static final Quadrature UNIT = legendre();
 
-    final double[] nodes;
-    final double[] weights;
+    public final double[] nodes;
+    public final double[] weights;
 
     private Quadrature(double[] nodes, double[] weights) {
         this.nodes = nodes;
@@ -16,7 +17,7 @@ final class Quadrature {
     }
 
     /** Returns the rule for integrals against a weight function, over the panels between sorted edges. */
-    static Quadrature over(double[] edges, DoubleUnaryOperator weight) {
+    public static Quadrature over(double[] edges, DoubleUnaryOperator weight) {
         int size = Math.max(0, edges.length - 1) * ORDER;
         Quadrature rule = new Quadrature(new double[size], new double[size]);
         for (int i = 0; i < size; i++) {
@@ -48,5 +49,25 @@ final class Quadrature {
             rule.weights[i] = 1 / ((1 - x * x) * slope * slope);
         }
         return rule;
+    }
+
+    /** Integrates a smooth function, halving a panel, at most eight times, until that moves it by less than the tolerance. */
+    public static double adaptive(DoubleUnaryOperator function, double from, double to, double tolerance) {
+        return refine(function, from, to, panel(function, from, to), tolerance, 8);
+    }
+
+    private static double refine(
+            DoubleUnaryOperator function, double from, double to, double whole, double tolerance, int halvings) {
+        double middle = (from + to) / 2;
+        double left = panel(function, from, middle);
+        double right = panel(function, middle, to);
+        return halvings == 0 || Math.abs(left + right - whole) <= tolerance
+                ? left + right
+                : refine(function, from, middle, left, tolerance, halvings - 1)
+                        + refine(function, middle, to, right, tolerance, halvings - 1);
+    }
+
+    private static double panel(DoubleUnaryOperator function, double from, double to) {
+        return Arrays.stream(over(new double[] {from, to}, function).weights).sum();
     }
 }
