@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orthant.engine.method.Outputs;
+import orthant.jobs.format.ModelText;
 import orthant.jobs.study.Scenario;
 
 /** The hashes of one scenario: its id, and the key of each of its outcomes. */

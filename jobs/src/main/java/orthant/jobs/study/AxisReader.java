@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import orthant.jobs.format.Ranges;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.Inputs;
 import orthant.jobs.yaml.Node;
 

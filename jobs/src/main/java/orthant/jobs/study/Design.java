@@ -11,6 +11,7 @@ import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
 import orthant.jobs.expression.Quantity;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
 /** One model of a study, with its parameters, the values to vary and the methods to use. */

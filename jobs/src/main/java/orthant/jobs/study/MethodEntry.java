@@ -11,6 +11,7 @@ import orthant.engine.method.Outputs;
 import orthant.engine.method.Setting;
 import orthant.engine.model.Model;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.Place;

@@ -15,6 +15,8 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Ranges;
+import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
 /** Points that fill a box of parameter values evenly. They follow from the seed, so each executor makes its own copy. */

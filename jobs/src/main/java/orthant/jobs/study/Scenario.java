@@ -8,6 +8,8 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
 import orthant.engine.model.Model;
+import orthant.jobs.format.ModelReader;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 
 /** A design at one set of values. Those values may make no legal model; then every method's outcome is invalid. */

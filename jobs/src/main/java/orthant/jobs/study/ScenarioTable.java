@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.CsvInput;
 import orthant.jobs.yaml.Node;

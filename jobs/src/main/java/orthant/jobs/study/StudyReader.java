@@ -8,6 +8,8 @@ import java.util.Map;
 import orthant.engine.Methods;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
+import orthant.jobs.format.Includes;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Decoding;
 import orthant.jobs.yaml.Node;

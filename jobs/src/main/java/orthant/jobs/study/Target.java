@@ -14,6 +14,8 @@ import orthant.engine.model.Diffusion;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Keys;
+import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
 /** A limit on one estimate. One of the two limits may be infinite. */

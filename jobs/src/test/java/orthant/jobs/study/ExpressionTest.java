@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import orthant.jobs.format.Models;
+import orthant.jobs.format.Values;
 
 class ExpressionTest {
     private static String file(String expression) {

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Ranges;
+import orthant.jobs.format.Values;
 import orthant.jobs.study.Axis;
-import orthant.jobs.study.Ranges;
-import orthant.jobs.study.Values;
 import orthant.jobs.yaml.Node;
 
 /** The plans to choose from: every combination of the chosen parameters' values. The last varies fastest. */

@@ -15,13 +15,13 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.Decoding;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
 import orthant.jobs.study.Target;
-import orthant.jobs.study.Values;
 import orthant.jobs.yaml.Node;
 
 /**

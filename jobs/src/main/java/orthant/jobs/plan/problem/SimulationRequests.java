@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 import orthant.engine.method.Scope;
 import orthant.engine.text.Words;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Target;
-import orthant.jobs.study.Values;
 import orthant.jobs.yaml.Node;
 
 /**

@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,6 +15,8 @@ import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.jobs.cli.Cli;
+import orthant.jobs.study.Design;
+import orthant.jobs.study.Study;
 
 class IncludesTest {
     private static final String BASE = """

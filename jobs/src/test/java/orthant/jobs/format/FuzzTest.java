@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.study.Study;
 
 /** Whatever a reader is given, it returns a study or throws BadInput. The seeds are fixed, so a failure repeats. */
 class FuzzTest {

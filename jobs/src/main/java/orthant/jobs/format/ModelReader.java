@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ import orthant.engine.model.Station;
 import orthant.jobs.yaml.Node;
 
 /** Reads the model that a document describes, at one scenario's values. */
-final class ModelReader {
+public final class ModelReader {
     static final int MOST_CLASSES = 2_000;
 
     private static final Pattern INFINITE = Pattern.compile("(?i)infinite|infinity|\\.?inf|unlimited");
@@ -31,12 +31,12 @@ final class ModelReader {
     private final Values values;
     private final LawReader laws;
 
-    ModelReader(Values values) {
+    public ModelReader(Values values) {
         this.values = values;
         this.laws = new LawReader(values);
     }
 
-    Model model(Node root) {
+    public Model model(Node root) {
         String kind = root.has("diffusion") ? "diffusion" : root.has("chain") ? "chain" : "stations";
         if (!root.has(kind)) {
             throw root.fault(
@@ -57,7 +57,7 @@ final class ModelReader {
                 : diffusion(root.get(kind).only(Keys.DIFFUSION));
     }
 
-    Outputs outputs(Node root) {
+    public Outputs outputs(Node root) {
         return root.find("outputs")
                 .map(node -> node.only(Keys.OUTPUTS)
                         .build(() -> new Outputs(

@@ -1,25 +1,27 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import orthant.engine.model.Network;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.study.Scenario;
+import orthant.jobs.study.Study;
 
 /** Reads small documents for the readers' tests. */
-final class Models {
+public final class Models {
     private Models() {}
 
-    static Scenario own(String text) {
+    public static Scenario own(String text) {
         return Study.parse("m.yaml", text).designs().get(0).own();
     }
 
-    static Network network(String text) {
+    public static Network network(String text) {
         return (Network) own(text).model();
     }
 
     /** Returns the message with which a document is refused. */
-    static String refusal(String text) {
+    public static String refusal(String text) {
         BadInput fault = catchThrowableOfType(BadInput.class, () -> Study.parse("m.yaml", text));
         assertThat(fault).as(text).isNotNull();
         return fault.getMessage();

@@ -1,4 +1,4 @@
-package orthant.jobs.run;
+package orthant.jobs.format;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import orthant.engine.model.Step;
  * Spells a model as one line for each of its parts, for hashing. Scenario ids must stay the same in every release:
  * never change a spelling here, and write a new key only where it differs from its default.
  */
-final class ModelText {
+public final class ModelText {
     private static final Map<Class<? extends Law>, String> LAWS = Map.of(
             Law.Constant.class,
             "Constant",
@@ -47,7 +47,7 @@ final class ModelText {
 
     private ModelText() {}
 
-    static List<String> lines(Model model) {
+    public static List<String> lines(Model model) {
         ModelText text = new ModelText();
         if (model instanceof Network network) {
             text.network(network);

@@ -1,10 +1,10 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The keys that each part of a file may have. */
-final class Keys {
+public final class Keys {
     static final List<String> CUSTOMERS =
             List.of("arrivals", "routing", "route", "steps", "rotation", "measured", "population", "start", "priority");
     static final List<String> TOP = Stream.concat(
@@ -54,7 +54,7 @@ final class Keys {
     static final List<String> DIFFUSION = List.of("drift", "covariance", "reflection", "pull");
     static final List<String> CHAIN = List.of("rates", "start", "target", "cut");
     static final List<String> OUTPUTS = List.of("times", "quantiles", "levels");
-    static final List<String> TARGET =
+    public static final List<String> TARGET =
             List.of("metric", "station", "customer_class", "point", "detail", "at_least", "at_most");
 
     private Keys() {}

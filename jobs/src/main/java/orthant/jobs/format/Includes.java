@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,9 +19,9 @@ import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.YamlReader;
 
 /** Follows {@code model:} to other files, and lays a document's own keys over theirs. */
-final class Includes {
+public final class Includes {
     /** A whole document, and the name of the model in it. */
-    record Merged(String name, Node root) {}
+    public record Merged(String name, Node root) {}
 
     private record Found(String name, String path, Node root) {}
 
@@ -30,12 +30,12 @@ final class Includes {
 
     private int files;
 
-    static String name(String file, Node document) {
+    public static String name(String file, Node document) {
         return document.find("name").map(Node::text).orElse(Inputs.stem(file));
     }
 
     /** Returns the models of a document. Those that would share a name get their paths as names. */
-    List<Merged> expand(String file, Node document) {
+    public List<Merged> expand(String file, Node document) {
         List<Found> all = expand(file, document, 0);
         Map<String, Long> uses = all.stream().collect(Collectors.groupingBy(Found::name, Collectors.counting()));
         String folder = Inputs.beside(file, "");

@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +21,7 @@ import orthant.engine.model.Patience;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.jobs.study.Study;
 
 class ModelReaderTest {
     static final String EVERY_KEY = """

@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ public final class Values implements Expression.Names {
     private Consumer<Node> unitless = node -> {};
 
     /** Takes the parameters of a document. Expressions are parsed once, into a cache that scenarios share. */
-    Values(
+    public Values(
             Map<String, Node> declared,
             @Nullable Unit timeUnit,
             Map<String, Expression> parsed,

@@ -1,4 +1,4 @@
-package orthant.jobs.study;
+package orthant.jobs.format;
 
 import java.util.Arrays;
 import java.util.Map;
