@@ -100,7 +100,8 @@ final class FitCommand implements Callable<Integer> {
                                 zoneId(),
                                 period,
                                 encoding.charset(),
-                                skipBadRows)));
+                                skipBadRows),
+                        Main.progress(spec)));
     }
 
     private @Nullable ZoneId zoneId() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import orthant.jobs.fit.LogWriter;
+import orthant.jobs.io.Sheet;
 import orthant.jobs.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,7 +43,7 @@ final class LogCommand implements Callable<Integer> {
                 Study.read(file, settings),
                 customers,
                 seed,
-                spec.commandLine().getOut());
+                Sheet.printer(Sheet.Format.CSV, spec.commandLine().getOut()));
         return Main.DONE;
     }
 }

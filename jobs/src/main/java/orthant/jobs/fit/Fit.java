@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import orthant.engine.method.Monitor;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.ClassSection;
 import orthant.jobs.draft.FlowMap;
@@ -29,6 +30,7 @@ import orthant.jobs.fit.visits.StationQueues;
 import orthant.jobs.fit.visits.StepTally;
 import orthant.jobs.fit.visits.Timeline;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.run.Progress;
 import orthant.jobs.yaml.Place;
 
 /** Fits a model to an event log with a row for each visit, in any order. */
@@ -46,22 +48,23 @@ public final class Fit {
     private final Map<Integer, StationFit> stations = new LinkedHashMap<>();
     private final Map<StepTally, String> names = new HashMap<>();
 
-    public static ModelFile of(String file, FitOptions options) {
-        return new Fit(file, options).write();
+    /** Fits a model. Part of a log makes no model, so cancelling throws {@link java.util.concurrent.CancellationException}. */
+    public static ModelFile of(String file, FitOptions options, Progress progress) {
+        return new Fit(file, options, progress).write(progress);
     }
 
-    private Fit(String file, FitOptions options) {
+    private Fit(String file, FitOptions options, Progress progress) {
         this.file = file;
         this.model = new ModelFile(file);
         this.origin = Place.of(file, 0);
-        this.log = LogReader.read(file, options, model);
+        this.log = LogReader.read(file, options, model, progress);
         this.timeline = Timeline.of(log, options, model);
         this.resolution = ClockResolution.of(log.visits(), timeline.from());
         this.queues = new StationQueues(log);
         this.cases = new CaseTraces(log, queues, timeline, resolution, model);
     }
 
-    private ModelFile write() {
+    private ModelFile write(Monitor monitor) {
         model.note("Fitted to " + Words.count(log.visits().size(), "visit") + " of "
                 + Words.count(cases.count(), "case") + ", over " + timeline.words(timeline.span()) + "."
                 + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
@@ -87,9 +90,10 @@ public final class Fit {
             Optional.ofNullable(streams.get(step)).ifPresent(stream -> customers.arrivals(name(step), stream, origin));
         }
         Predictions.write(
+                monitor,
                 model,
                 List.copyOf(stations.values()),
-                cases.sojourns(step -> station(step).shareJoined(List.of(step.leavers))));
+                cases.sojourns(step -> station(step).shareJoined(List.of(step.unserved))));
         return model;
     }
 
@@ -145,7 +149,7 @@ public final class Fit {
     }
 
     private void write(StepTally step, ClassSection customers, List<Integer> order) {
-        FlowMap patience = station(step).patience(step.leavers).write(where(step), timeline, model);
+        FlowMap patience = station(step).patience(step.unserved).write(where(step), timeline, model);
         customers.step(name(step), station(step).name, service(step), patience);
         List<StepTally> route = cases.route(step.group);
         if (!route.isEmpty()) {

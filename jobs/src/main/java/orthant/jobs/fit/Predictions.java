@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.Methods;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -35,10 +37,18 @@ final class Predictions {
         this.outcome = outcome;
     }
 
-    static void write(ModelFile model, List<StationFit> stations, TimeBlockMeans sojourns) {
+    static void write(Monitor monitor, ModelFile model, List<StationFit> stations, TimeBlockMeans sojourns) {
         Model fitted = model.check().designs().get(0).own().model();
         Outcome outcome = Methods.named("simulation", Options.of(Map.of("precision", PRECISION, "events", EVENTS)))
-                .solve(fitted, Outputs.NONE);
+                .solve(fitted, Outputs.NONE, new Monitor() {
+                    @Override
+                    public boolean isCancelled() {
+                        return monitor.isCancelled();
+                    }
+                });
+        if (monitor.isCancelled()) {
+            throw new CancellationException("the fit was cancelled");
+        }
         if (outcome.estimates().isEmpty()) {
             model.warn("the model gives no prediction, as its simulation is "
                     + outcome.status().label() + ": " + outcome.message());

@@ -10,7 +10,7 @@ import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.plan.selection.VerdictBasis;
 
 /**
- * The answer to a brief, in the shape of its JSON. Each list of figures follows the order of the targets.
+ * The answer to a planning problem, in the shape of its JSON. Each list of figures follows the order of the targets.
  *
  * @param interrupted whether the search was cancelled, so that {@code best} is only the best so far
  * @param confidence the chance that all the verdicts from simulation are right together
@@ -42,7 +42,7 @@ public record Decision(
      * A plan and its verdict. The message says why it has no figures, no verdict, or only a short run.
      *
      * @param ruledOutBy the parameters of the failed plan that has at least as many servers, if that is the basis
-     * @param shortRun whether its figures come from a run that was short beside the network's memory
+     * @param shortRun whether its figures come from a run that was short beside the network's relaxation time
      */
     public record Plan(
             Map<String, Double> parameters,

@@ -85,7 +85,7 @@ public final class DecisionPrinter {
         }
         if (shortRunShown) {
             out.println(
-                    "A short run ended before it was long beside the network's memory. Its interval may be too narrow.");
+                    "A short run ended before it was long beside the network's relaxation time. Its interval may be too narrow.");
         }
     }
 

@@ -30,7 +30,7 @@ import orthant.jobs.yaml.Node;
 
 /**
  * Finds what one more server at each station would do to a plan's targets. Unless the figures are exact, the changes
- * come from pairs of simulations with the same random numbers and the same length, so that most of the noise cancels.
+ * come from pairs of simulations with common random numbers and the same length, so that most of the noise cancels.
  */
 final class OneMoreServer {
     static final int MOST_STATIONS = 20;
@@ -116,7 +116,7 @@ final class OneMoreServer {
 
     /** Tells whether a change is missing, or less well known than half the plan's own figure or, for a cdf, its tail. */
     private boolean isVague(Target target, List<List<Outcome>> runs) {
-        double value = plan.reading(target).map(TargetEstimate::value).orElse(0.0);
+        double value = plan.estimate(target).map(TargetEstimate::value).orElse(0.0);
         double size = MetricScale.of(target.metric()) == MetricScale.SHARE_WITHIN ? 1 - value : value;
         return size > 0
                 && IntStream.rangeClosed(1, stations.size())
@@ -129,7 +129,7 @@ final class OneMoreServer {
     private boolean isExact(Outcome outcome) {
         return problem.targets().stream()
                 .allMatch(target -> TargetEstimate.of(target, outcome)
-                        .filter(reading -> reading.figure().kind() == Kind.EXACT)
+                        .filter(estimate -> estimate.figure().kind() == Kind.EXACT)
                         .isPresent());
     }
 

@@ -174,7 +174,7 @@ public final class Planning {
         }
         if (plan.isShortRun()) {
             return Words.count(plan.exhaustedAt(), "event")
-                    + " are few beside the network's memory, so the intervals may be too narrow";
+                    + " are few beside the network's relaxation time, so the intervals may be too narrow";
         }
         if (basis != VerdictBasis.SIMULATION || !plan.isSettled()) {
             return basis == VerdictBasis.EXACT ? null : plan.message();
@@ -188,7 +188,7 @@ public final class Planning {
     }
 
     private static Decision.Result result(Candidate plan, Target target) {
-        return plan.reading(target)
+        return plan.estimate(target)
                 .map(TargetEstimate::figure)
                 .map(figure -> new Decision.Result(
                         figure.value(),

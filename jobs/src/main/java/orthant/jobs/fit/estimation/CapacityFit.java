@@ -52,7 +52,7 @@ final class CapacityFit {
         before = present;
     }
 
-    /** Returns the most ever present, if that is why customers left at once. Takes the leavers of the station's steps. */
+    /** Returns the most ever present, if that is why customers left at once. Takes the unserved of the station's steps. */
     OptionalInt capacity(List<UnservedCounts> steps) {
         boolean seen = atOnce >= ENOUGH && foundFull >= NEARLY_ALL * atOnce;
         return fullest > 0 && (seen || isInferred(steps)) ? OptionalInt.of(fullest) : OptionalInt.empty();

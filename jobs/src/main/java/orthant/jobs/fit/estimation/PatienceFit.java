@@ -14,14 +14,14 @@ import orthant.jobs.fit.visits.UnservedCounts;
  * @param full whether the station has a capacity
  * @param blurred whether the clock may hide one
  */
-public record PatienceFit(UnservedCounts leavers, boolean full, boolean blurred) {
+public record PatienceFit(UnservedCounts unserved, boolean full, boolean blurred) {
     /** Returns how many of those who left at once count as giving up, and so as having joined the queue. */
     long joined() {
-        return leavers.atOnce() - (full || isBalking() ? leavers.excess() : 0);
+        return unserved.atOnce() - (full || isBalking() ? unserved.excess() : 0);
     }
 
     private boolean isBalking() {
-        return !full && 2 * leavers.excess() > leavers.count();
+        return !full && 2 * unserved.excess() > unserved.count();
     }
 
     /** The likeliest exponential patience is all the time spent waiting, over those who gave up. */
@@ -29,29 +29,29 @@ public record PatienceFit(UnservedCounts leavers, boolean full, boolean blurred)
     public FlowMap write(String where, Timeline timeline, ModelFile model) {
         if (isBalking()) {
             model.warn(
-                    leavers.excess(),
+                    unserved.excess(),
                     "customer",
                     "left at once" + where + ", but the model serves them; it may need a capacity" + cause(timeline));
         }
-        long quits = leavers.count() - leavers.atOnce() + joined();
+        long quits = unserved.count() - unserved.atOnce() + joined();
         if (quits == 0) {
             return null;
         }
         String text = "left unserved" + where + "; the model takes patience to be exponential";
-        if (leavers.walkouts() > 0) {
-            text += ". Of these, " + Words.count(leavers.walkouts(), "visit")
+        if (unserved.untimed() > 0) {
+            text += ". Of these, " + Words.count(unserved.untimed(), "visit")
                     + " had no start and no end although later customers were served, so the time of leaving is an"
                     + " estimate; if such rows are cancellations or no-shows, remove them";
         }
-        if (!full && !isBalking() && UnservedCounts.exceedPatience(List.of(leavers))) {
-            text += ". Of these, " + Words.count(leavers.atOnce(), "customer")
+        if (!full && !isBalking() && UnservedCounts.exceedPatience(List.of(unserved))) {
+            text += ". Of these, " + Words.count(unserved.atOnce(), "customer")
                     + " left at once, more than such patience explains, so it may need a capacity" + cause(timeline);
         }
-        if (full && leavers.isRough()) {
+        if (full && unserved.isRough()) {
             text += ". Its mean is rough" + tooCoarse(timeline, "tell those who soon gave up from those turned away");
         }
         model.warn(quits, "customer", text);
-        return FlowMap.of("mean", LawFit.number(leavers.waited() / quits));
+        return FlowMap.of("mean", LawFit.number(unserved.waited() / quits));
     }
 
     private String cause(Timeline timeline) {
@@ -59,7 +59,7 @@ public record PatienceFit(UnservedCounts leavers, boolean full, boolean blurred)
     }
 
     private String tooCoarse(Timeline timeline, String purpose) {
-        return "; the log's clock, which ticks every " + timeline.words(leavers.tick()) + ", is too coarse to "
+        return "; the log's clock, which ticks every " + timeline.words(unserved.tick()) + ", is too coarse to "
                 + purpose;
     }
 }

@@ -15,8 +15,8 @@ final class ServerFit {
     private final List<BusyServerTimes> byPart =
             Stream.generate(BusyServerTimes::new).limit(Timeline.PARTS).toList();
 
-    /** Takes a range of rows, in order of arrival, and tells the crowding of each moment on the way. */
-    ServerFit(VisitTable visits, int[] rows, int from, int to, Timeline timeline, CapacityFit crowding) {
+    /** Takes a range of rows, in order of arrival, and tells the capacity fit of each moment on the way. */
+    ServerFit(VisitTable visits, int[] rows, int from, int to, Timeline timeline, CapacityFit capacityFit) {
         this.timeline = timeline;
         double[] starts = sorted(rows, from, to, row -> visits.isServed(row) ? visits.start(row) : Double.NaN);
         double[] ends = sorted(rows, from, to, row -> visits.isServed(row) ? visits.end(row) : Double.NaN);
@@ -40,7 +40,7 @@ final class ServerFit {
             started = passed(starts, started, now);
             ended = passed(ends, ended, now);
             quit = passed(quits, quit, now);
-            crowding.add(arrived - earlier, left, present - ended - quit);
+            capacityFit.add(arrived - earlier, left, present - ended - quit);
             double next = Math.min(
                     Math.min(arrived < to ? visits.arrival(rows[arrived]) : Double.POSITIVE_INFINITY, at(quits, quit)),
                     Math.min(at(starts, started), at(ends, ended)));

@@ -46,15 +46,15 @@ public final class StationFit {
             (visits.leftAtOnce(row) ? leftAtOnce : stayed).add(visits.arrival(row), visits.waited(row));
             services.add(visits.arrival(row), visits.end(row) - visits.start(row));
         });
-        CapacityFit crowding = new CapacityFit();
-        this.staffing = new ServerFit(visits, queue.order, queue.from, queue.to, timeline, crowding);
-        List<UnservedCounts> leavers = steps.stream()
+        CapacityFit capacityFit = new CapacityFit();
+        this.staffing = new ServerFit(visits, queue.order, queue.from, queue.to, timeline, capacityFit);
+        List<UnservedCounts> unserved = steps.stream()
                 .filter(step -> step.station == number)
-                .map(step -> step.leavers)
+                .map(step -> step.unserved)
                 .toList();
-        this.capacity = crowding.capacity(leavers);
-        this.blurred = crowding.isBlurred(leavers);
-        this.waits = stayed.plus(leftAtOnce, shareJoined(leavers));
+        this.capacity = capacityFit.capacity(unserved);
+        this.blurred = capacityFit.isBlurred(unserved);
+        this.waits = stayed.plus(leftAtOnce, shareJoined(unserved));
         this.overtaking = queue.overtaking;
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.apache.commons.codec.digest.MurmurHash3;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Network;
@@ -21,11 +22,13 @@ import orthant.jobs.io.BadInput;
 import orthant.jobs.io.CsvInput;
 import orthant.jobs.io.Heading;
 import orthant.jobs.io.Inputs;
+import orthant.jobs.run.Progress;
 
 /** Streams a log's rows into memory, packed. */
 public final class LogReader {
     static final int MOST_CLASSES = 100;
 
+    private static final int LINES_A_REPORT = 1_000_000;
     private static final Set<String> MISSING =
             Set.of("", "-", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n");
     private static final List<Role> TIMES = List.of(Role.ARRIVAL, Role.START, Role.END);
@@ -39,7 +42,7 @@ public final class LogReader {
     private final String file;
     private final FitOptions options;
     private final ColumnRoles columns;
-    private final TimestampParser stamps;
+    private final TimestampParser timestamps;
     private final WallClock clock;
     private final VisitTable visits = new VisitTable();
     private final LabelIndex stations = new LabelIndex();
@@ -53,19 +56,19 @@ public final class LogReader {
         this.file = file;
         this.options = options;
         this.columns = new ColumnRoles(options.columns());
-        this.stamps = new TimestampParser(order);
+        this.timestamps = new TimestampParser(order);
         this.clock = new WallClock(options.zone());
     }
 
     /** Starts again if the dates turn out to have the month first. */
-    public static VisitLog read(String file, FitOptions options, ModelFile model) {
+    public static VisitLog read(String file, FitOptions options, ModelFile model, Progress progress) {
         return new LogReader(file, options, options.dateOrder())
-                .read(model)
-                .or(() -> new LogReader(file, options, DateOrder.MDY).read(model))
+                .read(model, progress)
+                .or(() -> new LogReader(file, options, DateOrder.MDY).read(model, progress))
                 .orElseThrow();
     }
 
-    private Optional<VisitLog> read(ModelFile model) {
+    private Optional<VisitLog> read(ModelFile model, Progress progress) {
         try (CsvInput csv = new CsvInput(
                 file,
                 options.encoding(),
@@ -73,8 +76,14 @@ public final class LogReader {
                 "case, station, arrival, start and end; --column ROLE=HEADING takes other names")) {
             columns.find(file, csv);
             for (CsvInput.Line line = csv.next(); line != null; line = csv.next()) {
+                if (progress.isCancelled()) {
+                    throw new CancellationException("the fit was cancelled");
+                }
+                if (line.number() % LINES_A_REPORT == 0) {
+                    progress.say("Read " + Words.count(line.number(), "line") + ".");
+                }
                 addOrSkip(csv, line);
-                if (stamps.monthFirst != null && (stamps.dayFirst != null || stamps.doubtful != null)) {
+                if (timestamps.monthFirst != null && (timestamps.dayFirst != null || timestamps.doubtful != null)) {
                     checkRestart(line);
                     return Optional.empty();
                 }
@@ -88,17 +97,18 @@ public final class LogReader {
     }
 
     private void checkRestart(CsvInput.Line line) {
-        if (stamps.dayFirst != null) {
+        if (timestamps.dayFirst != null) {
             throw new BadInput(
                     file,
                     line.number(),
-                    "'" + stamps.monthFirst + "' has the month first, but '" + stamps.dayFirst + "' has the day first");
+                    "'" + timestamps.monthFirst + "' has the month first, but '" + timestamps.dayFirst
+                            + "' has the day first");
         }
         if (!Inputs.isUri(file) && !Files.isRegularFile(Path.of(file))) {
             throw new BadInput(
                     file,
                     line.number(),
-                    "'" + stamps.monthFirst
+                    "'" + timestamps.monthFirst
                             + "' has the month first; a pipe cannot be read again, so give --dates mdy");
         }
     }
@@ -109,11 +119,11 @@ public final class LogReader {
                     ? firstSkipped
                     : new BadInput(file, csv.headerLine(), "the log has no rows under its header");
         }
-        if (stamps.doubtful != null && stamps.dayFirst == null) {
+        if (timestamps.doubtful != null && timestamps.dayFirst == null) {
             throw new BadInput(
                     file,
                     0,
-                    "'" + stamps.doubtful
+                    "'" + timestamps.doubtful
                             + "' may have the day or the month first, and no other date settles it; give --dates dmy or --dates mdy");
         }
         if (form != Form.NUMBERS && options.logUnit() != null) {
@@ -199,7 +209,7 @@ public final class LogReader {
         }
         double start = time(csv, line, Role.START, arrival);
         double end = time(csv, line, Role.END, Double.isNaN(start) ? arrival : start);
-        if (form != Form.NUMBERS && stamps.offset == null) {
+        if (form != Form.NUMBERS && timestamps.offset == null) {
             start = clock.nearest(start, end);
             arrival = clock.nearest(arrival, Double.isNaN(start) ? end : start);
         }
@@ -245,7 +255,7 @@ public final class LogReader {
         String whole =
                 found == Form.TIMES_OF_DAY && columns.of(Role.DATE) >= 0 ? cell(line, Role.DATE) + " " + cell : cell;
         try {
-            double time = stamps.seconds(whole);
+            double time = timestamps.seconds(whole);
             if (form != null && form != found) {
                 throw new DateTimeException("is not written like the times before it");
             }
@@ -254,7 +264,7 @@ public final class LogReader {
                     && !Double.isNaN(earlier)
                     && time < lastWritten - TimestampParser.DAY / 2;
             lastWritten = nextDay ? time + TimestampParser.DAY : time;
-            return clock.instant(lastWritten, stamps.offset, earlier);
+            return clock.instant(lastWritten, timestamps.offset, earlier);
         } catch (DateTimeException unreadable) {
             throw csv.fault(line, column, "'" + whole + "' " + unreadable.getMessage());
         }

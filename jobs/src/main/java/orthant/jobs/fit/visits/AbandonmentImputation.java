@@ -15,7 +15,7 @@ final class AbandonmentImputation {
     private static final int ROUNDS = 200;
 
     /** A row, and how long its customer would have had to wait. */
-    private record Walkout(int row, double turn) {}
+    private record Untimed(int row, double turn) {}
 
     private final VisitTable visits;
     private final BitSet unseen;
@@ -51,7 +51,7 @@ final class AbandonmentImputation {
     }
 
     private void settle(int group) {
-        List<Walkout> gone = find(group);
+        List<Untimed> gone = find(group);
         double waited = 0;
         long quits = gone.size();
         for (int i = queue.from; i < queue.to; i++) {
@@ -61,7 +61,7 @@ final class AbandonmentImputation {
                 quits += visits.gaveUp(row) ? 1 : 0;
             }
         }
-        double patience = (waited + gone.stream().mapToDouble(Walkout::turn).sum() / 2) / quits;
+        double patience = (waited + gone.stream().mapToDouble(Untimed::turn).sum() / 2) / quits;
         for (int round = 0; round < ROUNDS; round++) {
             double guess = patience;
             patience = (waited
@@ -73,7 +73,7 @@ final class AbandonmentImputation {
                 break;
             }
         }
-        for (Walkout one : gone) {
+        for (Untimed one : gone) {
             visits.close(one.row(), visits.arrival(one.row()) + expected(one.turn(), patience));
         }
     }
@@ -84,7 +84,7 @@ final class AbandonmentImputation {
     }
 
     /** A customer has gone, and is not still waiting, if a later one of the same class began service. */
-    private List<Walkout> find(int group) {
+    private List<Untimed> find(int group) {
         double lastServed = queue.rows()
                 .filter(row -> visits.group(row) == group && !Double.isNaN(visits.start(row)))
                 .mapToDouble(visits::arrival)
@@ -96,7 +96,7 @@ final class AbandonmentImputation {
         precedences.stream().filter(pair -> pair.second() == group).forEach(pair -> above.set(pair.first()));
         precedences.stream().filter(pair -> pair.first() == group).forEach(pair -> below.set(pair.second()));
         double[] free = notTaken(above);
-        List<Walkout> gone = new ArrayList<>();
+        List<Untimed> gone = new ArrayList<>();
         double ahead = Double.NEGATIVE_INFINITY;
         for (int i = queue.from; i < queue.to; i++) {
             int row = queue.order[i];
@@ -106,7 +106,7 @@ final class AbandonmentImputation {
             if (unseen.get(row) && visits.group(row) == group && visits.arrival(row) < lastServed) {
                 int turn = firstAfter(free, Math.max(ahead, visits.arrival(row)));
                 if (turn < free.length) {
-                    gone.add(new Walkout(row, free[turn] - visits.arrival(row)));
+                    gone.add(new Untimed(row, free[turn] - visits.arrival(row)));
                 }
             }
         }

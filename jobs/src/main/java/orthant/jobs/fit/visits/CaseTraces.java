@@ -225,7 +225,7 @@ public final class CaseTraces {
         if (visits.isServed(row)) {
             step.service.add(visits.end(row) - visits.start(row));
         }
-        step.leavers.add(visits, row, unseen.get(row) && visits.gaveUp(row));
+        step.unserved.add(visits, row, unseen.get(row) && visits.gaveUp(row));
         distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
     }
 

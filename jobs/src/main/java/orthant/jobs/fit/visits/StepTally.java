@@ -15,7 +15,7 @@ public final class StepTally {
 
     public final DurationSample service = new DurationSample();
     public final Map<StepTally, Long> onward = new HashMap<>();
-    public final UnservedCounts leavers;
+    public final UnservedCounts unserved;
     public long exits;
     private DoubleStream.Builder entries = DoubleStream.builder();
 
@@ -23,7 +23,7 @@ public final class StepTally {
         this.group = group;
         this.station = station;
         this.visit = visit;
-        this.leavers = new UnservedCounts(tick);
+        this.unserved = new UnservedCounts(tick);
     }
 
     void enter(double time) {

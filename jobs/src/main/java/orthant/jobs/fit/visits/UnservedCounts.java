@@ -11,7 +11,7 @@ public final class UnservedCounts {
     private final double tick;
     private long count;
     private long atOnce;
-    private long walkouts;
+    private long untimed;
     private double waited;
 
     // The rest are of waits whose end was noted.
@@ -25,13 +25,13 @@ public final class UnservedCounts {
     }
 
     /** Takes any visit to the step, and whether its end is an estimate. */
-    public void add(VisitTable visits, int row, boolean walkout) {
+    public void add(VisitTable visits, int row, boolean customer) {
         count += visits.gaveUp(row) ? 1 : 0;
         atOnce += visits.leftAtOnce(row) ? 1 : 0;
-        walkouts += walkout ? 1 : 0;
+        untimed += customer ? 1 : 0;
         double wait = visits.waited(row);
         waited += wait > 0 ? wait : 0;
-        if (wait > 0 && !walkout) {
+        if (wait > 0 && !customer) {
             noted += wait;
             pastOneTick++;
             pastTwoTicks += wait > 1.5 * tick ? 1 : 0;
@@ -50,8 +50,8 @@ public final class UnservedCounts {
         return atOnce;
     }
 
-    public long walkouts() {
-        return walkouts;
+    public long untimed() {
+        return untimed;
     }
 
     /** Returns the time that all customers spent in the queue, served or not. */
@@ -97,7 +97,7 @@ public final class UnservedCounts {
     }
 
     private long later() {
-        return count - atOnce - walkouts;
+        return count - atOnce - untimed;
     }
 
     /**
@@ -108,7 +108,7 @@ public final class UnservedCounts {
     private double meanTimeToTick() {
         double decay = pastTwoTicks > 0
                 ? Math.log((double) pastOneTick / pastTwoTicks)
-                : Math.max(Math.log(2.0 * pastOneTick), (double) (count - walkouts) / pastOneTick);
+                : Math.max(Math.log(2.0 * pastOneTick), (double) (count - untimed) / pastOneTick);
         return decay < 1e-4 ? 0.5 : -1 / Math.expm1(-decay) - 1 / decay;
     }
 }

@@ -217,8 +217,8 @@ final class Dominance {
         return plan.looks() == 0
                 && plan.verdict() == Verdict.UNDECIDED
                 && family.plans.stream()
-                        .filter(other -> other.reading(target)
-                                .filter(reading -> reading.slack() > -CLEAR_MISS)
+                        .filter(other -> other.estimate(target)
+                                .filter(estimate -> estimate.slack() > -CLEAR_MISS)
                                 .isPresent())
                         .noneMatch(other -> isWithin(other, plan, target));
     }

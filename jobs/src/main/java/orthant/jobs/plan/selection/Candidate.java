@@ -52,9 +52,9 @@ public final class Candidate {
         return settled;
     }
 
-    /** Tells whether a figure shown for it comes from a run that was short beside the network's memory. */
+    /** Tells whether a figure shown for it comes from a run that was short beside the network's relaxation time. */
     public boolean isShortRun() {
-        return targets.stream().flatMap(target -> reading(target).stream()).anyMatch(TargetEstimate::shortRun);
+        return targets.stream().flatMap(target -> estimate(target).stream()).anyMatch(TargetEstimate::shortRun);
     }
 
     /** Returns the largest budget that a look has used up, or 0. */
@@ -95,7 +95,7 @@ public final class Candidate {
         tried(method);
         keepLosses(outcome);
         targets.forEach(
-                target -> TargetEstimate.of(target, outcome).ifPresent(reading -> screened.put(target, reading)));
+                target -> TargetEstimate.of(target, outcome).ifPresent(estimate -> screened.put(target, estimate)));
     }
 
     /** Takes a look's outcome, whose intervals are widened by a factor. A verdict is replaced only by another. */
@@ -112,9 +112,9 @@ public final class Candidate {
         }
         for (Target target : targets) {
             TargetEstimate.of(target, outcome)
-                    .map(reading -> reading.widened(widening, settled))
-                    .ifPresent(reading -> simulated.merge(
-                            target, reading, (old, fresh) -> isDecided(old) && !isDecided(fresh) ? old : fresh));
+                    .map(estimate -> estimate.widened(widening, settled))
+                    .ifPresent(estimate -> simulated.merge(
+                            target, estimate, (old, fresh) -> isDecided(old) && !isDecided(fresh) ? old : fresh));
         }
     }
 
@@ -129,8 +129,8 @@ public final class Candidate {
         return losses;
     }
 
-    private static boolean isDecided(TargetEstimate reading) {
-        return reading.verdict() != Verdict.UNDECIDED;
+    private static boolean isDecided(TargetEstimate estimate) {
+        return estimate.verdict() != Verdict.UNDECIDED;
     }
 
     public Optional<TargetEstimate> screened(Target target) {
@@ -141,8 +141,8 @@ public final class Candidate {
         return Optional.ofNullable(simulated.get(target));
     }
 
-    /** Returns the best reading of a target: a certain one that decides, else a simulation's, else the screen's. */
-    public Optional<TargetEstimate> reading(Target target) {
+    /** Returns the best estimate of a target: a certain one that decides, else a simulation's, else the screen's. */
+    public Optional<TargetEstimate> estimate(Target target) {
         return screened(target)
                 .filter(Candidate::isDecided)
                 .or(() -> simulated(target))
@@ -150,7 +150,7 @@ public final class Candidate {
     }
 
     public Verdict verdict(Target target) {
-        return reading(target).map(TargetEstimate::verdict).orElse(Verdict.UNDECIDED);
+        return estimate(target).map(TargetEstimate::verdict).orElse(Verdict.UNDECIDED);
     }
 
     /** Returns the verdict that the evidence bears out, approximations left aside. */
@@ -180,8 +180,8 @@ public final class Candidate {
     /** Tells whether every target has a figure that is more than an approximation. */
     public boolean isMeasured() {
         return targets.stream()
-                .allMatch(target -> reading(target)
-                        .filter(reading -> !reading.isApproximate())
+                .allMatch(target -> estimate(target)
+                        .filter(estimate -> !estimate.isApproximate())
                         .isPresent());
     }
 
@@ -189,7 +189,7 @@ public final class Candidate {
     public double service() {
         return targets.stream()
                 .mapToDouble(
-                        target -> reading(target).map(TargetEstimate::slack).orElse(Double.NEGATIVE_INFINITY))
+                        target -> estimate(target).map(TargetEstimate::slack).orElse(Double.NEGATIVE_INFINITY))
                 .min()
                 .orElseThrow();
     }

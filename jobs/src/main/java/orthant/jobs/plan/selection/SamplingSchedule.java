@@ -39,7 +39,7 @@ public final class SamplingSchedule {
         return problem.simulations().general(0, FIRST_EVENTS);
     }
 
-    /** Returns short looks, all on the same random numbers. */
+    /** Returns short looks, all on common random numbers. */
     public List<Look> first(List<Candidate> wave) {
         long events = Math.min(FIRST_EVENTS, problem.simulations().budget());
         return wave.stream()
@@ -48,7 +48,7 @@ public final class SamplingSchedule {
     }
 
     /**
-     * Returns longer looks, on fresh random numbers. Until some run of a plan has been long beside the network's memory,
+     * Returns longer looks, on fresh random numbers. Until some run of a plan has been long beside the network's relaxation time,
      * the next aims only at that, and takes over the risk that the first could not use.
      */
     public List<Look> closer(List<Candidate> wave, ToLongFunction<Candidate> allowance) {

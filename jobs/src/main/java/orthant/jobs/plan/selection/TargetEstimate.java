@@ -17,8 +17,8 @@ import orthant.jobs.study.Target;
  * @param lower the lower end of the range that the verdict rests on, which for a simulation is wider than its 95%
  *     interval
  * @param upper the upper end of that range
- * @param shortRun whether it is from a run that ended before it was long beside the network's memory
- * @param share the reading of {@link PlanningProblem#asShare}, on which a simulated quantile's verdict rests
+ * @param shortRun whether it is from a run that ended before it was long beside the network's relaxation time
+ * @param share the estimate of {@link PlanningProblem#asShare}, on which a simulated quantile's verdict rests
  */
 public record TargetEstimate(
         Target target,
@@ -46,12 +46,12 @@ public record TargetEstimate(
                                 .orElse(null)));
     }
 
-    /** Returns the reading whose range gives the verdict. */
+    /** Returns the estimate whose range gives the verdict. */
     TargetEstimate decisive() {
         return share == null ? this : share;
     }
 
-    /** A hasty run's intervals are too narrow, so they are widened further. */
+    /** A short run's intervals are too narrow, so they are widened further. */
     TargetEstimate widened(double widening, boolean settled) {
         double factor = settled ? widening : DOUBT * widening;
         MetricScale scale = MetricScale.of(target.metric());
@@ -77,7 +77,7 @@ public record TargetEstimate(
     }
 
     /**
-     * An approximation decides nothing here, and a simulation must clear the limit: to touch it proves nothing. A hasty
+     * An approximation decides nothing here, and a simulation must clear the limit: to touch it proves nothing. A short
      * one cannot pass, since a run that starts empty flatters a plan.
      */
     public Verdict verdict() {

@@ -45,10 +45,10 @@ class TimestampParserTest {
 
     @Test
     void keepsTheOffsetAndWantsOneOnEveryTime() {
-        TimestampParser stamps = new TimestampParser(null);
-        assertThat(stamps.seconds("1970-01-01 01:50-03:30")).isEqualTo(6_600);
-        assertThat(stamps.offset).isEqualTo(-12_600);
-        assertThatThrownBy(() -> stamps.seconds("2024-03-31 04:00")).hasMessageContaining("has no time zone");
+        TimestampParser timestamps = new TimestampParser(null);
+        assertThat(timestamps.seconds("1970-01-01 01:50-03:30")).isEqualTo(6_600);
+        assertThat(timestamps.offset).isEqualTo(-12_600);
+        assertThatThrownBy(() -> timestamps.seconds("2024-03-31 04:00")).hasMessageContaining("has no time zone");
     }
 
     @ParameterizedTest
