@@ -19,6 +19,9 @@ final class Gauge extends Headcount {
     /** Records are held back and added up so many at once, which is several times faster than amid the events. */
     static final int HELD = 128;
 
+    /** Stands for the part of the period of a customer who was there at time 0, and so is no arrival. */
+    static final int INITIAL = Periods.MOST_PARTS;
+
     /** Where this gauge's cells start in a batch. */
     final int offset;
 
@@ -29,6 +32,9 @@ final class Gauge extends Headcount {
 
     /** The gauges for those who came in each part of the period. */
     final Gauge[] byPart;
+
+    /** The twin for those who complete. Its waits are their times until service first starts. */
+    final @Nullable Gauge served;
 
     private final Layout layout;
     /** The records held back: each a wait, and then a service time. */
@@ -54,7 +60,18 @@ final class Gauge extends Headcount {
     private double carriedService;
     private double carriedHeld;
 
-    Gauge(Layout layout, Section section, int offset, @Nullable Gauge wider, double typical, int parts) {
+    Gauge(Layout layout, Section section, int offset, @Nullable Gauge wider, double typical) {
+        this(layout, section, offset, wider, typical, layout.periods().parts(), layout.followsServed());
+    }
+
+    private Gauge(
+            Layout layout,
+            Section section,
+            int offset,
+            @Nullable Gauge wider,
+            double typical,
+            int parts,
+            boolean twin) {
         super(layout.outputs().levels());
         this.layout = layout;
         this.section = section;
@@ -66,8 +83,9 @@ final class Gauge extends Headcount {
         this.byPart = new Gauge[parts];
         for (int part = 0; part < parts; part++) {
 
-            byPart[part] = new Gauge(layout, section, offset + (part + 1) * layout.cells(), null, typical, 0);
+            byPart[part] = new Gauge(layout, section, offset + (part + 1) * layout.cells(), null, typical, 0, twin);
         }
+        this.served = twin ? new Gauge(layout, section, offset + layout.twinsAt(), null, typical, 0, false) : null;
     }
 
     void enter(double now) {
@@ -90,21 +108,31 @@ final class Gauge extends Headcount {
         countIn(now);
         entered++;
         record(wait, service);
+        if (served != null) {
+            served.prepare();
+            served.record(wait, service);
+        }
         if (wider != null) {
             wider.prepare();
             wider.enterAndRecord(now, wait, service);
         }
     }
 
-    /** Counts out and records a customer who came in the given part of the period. */
-    void end(double now, int part, double wait, double service, Fate fate) {
+    /** Counts out and records a customer who came in the given part of the period, and first started after the delay. */
+    void end(double now, int part, double wait, double service, double delay, Fate fate) {
         countOut(now);
-        record(wait, service, fate);
-        if (byPart.length > 0) {
-            byPart[part].record(wait, service, fate);
+        cutShort += fate == Fate.COMPLETED ? 0 : 1;
+        if (part == INITIAL) {
+            carriedWait -= layout.scale().time(wait);
+            carriedService -= layout.scale().time(service);
+        } else {
+            record(wait, service, delay, fate);
+            if (byPart.length > 0) {
+                byPart[part].record(wait, service, delay, fate);
+            }
         }
         if (wider != null) {
-            wider.end(now, part, wait, service, fate);
+            wider.end(now, part, wait, service, delay, fate);
         }
     }
 
@@ -133,13 +161,15 @@ final class Gauge extends Headcount {
         }
     }
 
-    private void record(double wait, double service, Fate fate) {
+    private void record(double wait, double service, double delay, Fate fate) {
         prepare();
         record(wait, service);
         if (fate != Fate.COMPLETED) {
-            cutShort++;
             abandoned += fate == Fate.ABANDONED ? 1 : 0;
             dropped += fate == Fate.DROPPED ? 1 : 0;
+        } else if (served != null) {
+            served.prepare();
+            served.record(delay, wait + service - delay);
         }
     }
 
@@ -243,6 +273,10 @@ final class Gauge extends Headcount {
             part.drain(row, now);
             part.closeBatch(row, now);
         }
+        if (served != null) {
+            served.drain(row, now);
+            served.closeBatch(row, now);
+        }
     }
 
     /** Goes back to time 0, with nobody present. */
@@ -257,5 +291,8 @@ final class Gauge extends Headcount {
             sojourns.refocus();
         }
         Arrays.stream(byPart).forEach(Gauge::refocus);
+        if (served != null) {
+            served.refocus();
+        }
     }
 }

@@ -1,11 +1,14 @@
 package orthant.engine.simulation;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
 import orthant.engine.method.Status;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 
@@ -13,6 +16,7 @@ import orthant.engine.text.Words;
  * What a run measures, and where each sum lies in a batch.
  *
  * @param scale the unit of the clock; the sums in a batch are in the model's
+ * @param followsServed whether each gauge has a twin for the customers who complete
  * @param grid the probabilities near the quantiles asked for, at which histograms put further thresholds
  * @param bits a histogram has 2 to this power bins for each doubling of the time
  * @param mostBatches the batches that fit in memory
@@ -22,6 +26,7 @@ record Layout(
         Outputs outputs,
         Periods periods,
         TimeScale scale,
+        boolean followsServed,
         List<Double> grid,
         int bits,
         int mostBatches) {
@@ -34,11 +39,30 @@ record Layout(
 
     private static final int GRID_REACH = 3;
 
+    /** The features under which a customer whose service has started never waits again at that visit. */
+    private static final Set<Feature> WAIT_ENDS_AT_START = EnumSet.of(
+            Feature.NETWORK,
+            Feature.DELAY,
+            Feature.PRIORITY,
+            Feature.POPULATION,
+            Feature.BATCH,
+            Feature.PROFILE,
+            Feature.LINKED_ARRIVALS,
+            Feature.ROTATION,
+            Feature.LINKED_ROUTING);
+
     /** Plans the measurements, or halts if they cannot fit in memory. */
     static Layout of(Network network, Outputs outputs, double quantilePrecision) {
         List<Section> sections = Section.of(network);
         Layout draft = new Layout(
-                sections, outputs, Periods.of(network), TimeScale.of(network), grid(outputs.quantiles()), 0, 0);
+                sections,
+                outputs,
+                Periods.of(network),
+                TimeScale.of(network),
+                followsServed(network, outputs),
+                grid(outputs.quantiles()),
+                0,
+                0);
         double gauges = (double) sections.stream().map(Layout::key).distinct().count() * (1 + draft.periods.parts());
         int batches = (int) Math.min(1 << 12, BATCH_BYTES / (gauges * draft.cells() * Double.BYTES));
         double binsEach = draft.zones() == 0 ? Double.MAX_VALUE : HISTOGRAM_BYTES / (2 * gauges * OCTAVES * Long.BYTES);
@@ -50,12 +74,21 @@ record Layout(
         }
         double wanted = outputs.quantiles().isEmpty() ? 32 : Math.max(256, 8 / quantilePrecision);
         int bits = Math.getExponent(Math.min(wanted, binsEach));
-        return new Layout(sections, outputs, draft.periods, draft.scale, draft.grid, bits, batches);
+        return new Layout(
+                sections, outputs, draft.periods, draft.scale, draft.followsServed, draft.grid, bits, batches);
+    }
+
+    /** The twins give the rows of those served, and the time until service starts where that is not the whole wait. */
+    private static boolean followsServed(Network network, Outputs outputs) {
+        return Feature.thinsFlows(network)
+                || (!outputs.times().isEmpty()
+                        && !WAIT_ENDS_AT_START.containsAll(Feature.of(network).keySet()));
     }
 
     /** Plans no more than the event loop needs to run. */
     static Layout bare(Network network) {
-        return new Layout(Section.of(network), Outputs.NONE, Periods.NONE, TimeScale.of(network), List.of(), 0, 0);
+        return new Layout(
+                Section.of(network), Outputs.NONE, Periods.NONE, TimeScale.of(network), false, List.of(), 0, 0);
     }
 
     /** Sections with equal keys hold the same visits, and share a gauge. */
@@ -76,6 +109,15 @@ record Layout(
     int zones() {
         int thresholds = outputs.times().size() + grid.size();
         return thresholds == 0 ? 0 : thresholds + 1;
+    }
+
+    /** Returns the cells of one section: its gauge, those of the parts, and any twins. */
+    int sectionCells() {
+        return (followsServed ? 2 : 1) * twinsAt();
+    }
+
+    int twinsAt() {
+        return (1 + periods.parts()) * cells();
     }
 
     int waitsAt() {

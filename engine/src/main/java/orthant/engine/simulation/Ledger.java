@@ -59,13 +59,7 @@ final class Ledger {
                 .filter(mean -> mean > 0)
                 .min()
                 .orElseGet(() -> shortestService(network));
-        Gauge gauge = new Gauge(
-                layout,
-                section,
-                width(),
-                finest[section.steps().get(0)],
-                typical,
-                layout.periods().parts());
+        Gauge gauge = new Gauge(layout, section, width(), finest[section.steps().get(0)], typical);
         section.steps().forEach(s -> finest[s] = gauge);
         gauges.add(gauge);
         bySection.put(Layout.key(section), gauge);
@@ -81,7 +75,7 @@ final class Ledger {
     }
 
     private int width() {
-        return gauges.size() * (1 + layout.periods().parts()) * layout.cells();
+        return gauges.size() * layout.sectionCells();
     }
 
     Gauge visitGauge(int step) {

@@ -53,6 +53,7 @@ final class Readings {
             case "loss_probability" -> shareOfArrivals(Cell.TURNED_AWAY, Cell.DROPPED);
             case "sojourn_cdf" -> cdf(gauge.sojourns, layout.sojournsAt(), point);
             case "wait_cdf" -> nobodyWaits() ? certain(1) : cdf(gauge.waits, layout.waitsAt(), point);
+            case "service_level" -> serviceLevel(point);
             case "sojourn_quantile" -> quantile(gauge.sojourns, layout.sojournsAt(), point);
             case "wait_quantile" -> nobodyWaits() ? certain(0) : quantile(gauge.waits, layout.waitsAt(), point);
             case "number_tail" -> numberTail(point);
@@ -110,14 +111,27 @@ final class Readings {
     }
 
     private Optional<Figure> shareOfArrivals(Cell... hits) {
-        return intervals.share(
-                batches.series(at, hits), batches.series(at, Cell.RECORDED, Cell.TURNED_AWAY), this::trials);
+        return shareOfArrivals(batches.series(at, hits));
+    }
+
+    private Optional<Figure> shareOfArrivals(double[] hits) {
+        return intervals.share(hits, batches.series(at, Cell.RECORDED, Cell.TURNED_AWAY), this::trials);
     }
 
     private Optional<Figure> cdf(@Nullable Histogram histogram, int start, double time) {
         int from = at + start;
         int zones = Objects.requireNonNull(histogram).zonesUpTo(time);
         return intervals.share(batches.series(from, from + zones), batches.series(at, Cell.RECORDED), this::trials);
+    }
+
+    /** Without a twin, nobody is lost and a wait ends when service starts. */
+    private Optional<Figure> serviceLevel(double time) {
+        if (gauge.served == null) {
+            return read(Metric.WAIT_CDF, time);
+        }
+        int from = gauge.served.offset + layout.waitsAt();
+        int zones = Objects.requireNonNull(gauge.served.waits).zonesUpTo(time);
+        return shareOfArrivals(batches.series(from, from + zones));
     }
 
     private Optional<Figure> quantile(@Nullable Histogram histogram, int start, double chance) {
@@ -141,6 +155,9 @@ final class Readings {
      */
     private double trials() {
         double seen = total(Cell.RECORDED);
+        if (seen == 0) {
+            return Math.min(total(Cell.TURNED_AWAY), Math.max(batches.size(), total(Cell.REPLICATIONS)));
+        }
         Ratio sojourn =
                 Ratio.of(batches.series(at, Cell.WAIT_SUM, Cell.SERVICE_SUM), batches.series(at, Cell.RECORDED));
         double worth = Math.pow(sojourn.value() / sojourn.error(), 2);

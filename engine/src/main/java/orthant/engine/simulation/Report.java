@@ -2,7 +2,6 @@ package orthant.engine.simulation;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Figure;
@@ -10,6 +9,7 @@ import orthant.engine.method.Metric;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
@@ -22,10 +22,20 @@ final class Report {
         Optional<Figure> read(Metric metric, double point);
     }
 
+    /** Gives the reader of a part of the period, or of the whole for -1, over all customers or over those served. */
+    @FunctionalInterface
+    private interface Readers {
+        Reader of(int part, boolean served);
+    }
+
+    private static final List<Metric> OF_THOSE_SERVED =
+            List.of(Metric.MEAN_SOJOURN, Metric.SOJOURN_CDF, Metric.SOJOURN_QUANTILE);
+
     private final Network network;
     private final Outputs outputs;
     private final double horizon;
     private final Periods periods;
+    private final boolean losesCustomers;
 
     /** The horizon is infinite for the steady state. */
     Report(Network network, Outputs outputs, double horizon) {
@@ -33,6 +43,7 @@ final class Report {
         this.outputs = outputs;
         this.horizon = horizon;
         this.periods = Periods.of(network);
+        this.losesCustomers = Feature.thinsFlows(network);
     }
 
     /** Returns the rows of a run so far. */
@@ -42,13 +53,15 @@ final class Report {
             Optional<Gauge> gauge = ledger.gauge(section);
             return rows(
                     section,
-                    part -> gauge.<Reader>map(whole -> new Readings(
+                    (part, served) -> gauge.map(whole -> part < 0 ? whole : whole.byPart[part])
+                            .map(all -> served ? all.served : all)
+                            .<Reader>map(chosen -> new Readings(
                                     network,
                                     ledger.layout,
                                     batches,
                                     intervals,
-                                    part < 0 ? whole : whole.byPart[part],
-                                    part < 0 && Double.isInfinite(horizon))::read)
+                                    chosen,
+                                    part < 0 && !served && Double.isInfinite(horizon))::read)
                             .orElse((metric, point) -> Optional.of(Intervals.figure(0, 0, 0))));
         });
     }
@@ -56,10 +69,10 @@ final class Report {
     /** Returns the rows that a run would give, without figures. */
     Stream<Row> blankRows() {
         return Section.of(network).stream()
-                .flatMap(section -> rows(section, part -> (metric, point) -> Optional.empty()));
+                .flatMap(section -> rows(section, (part, served) -> (metric, point) -> Optional.empty()));
     }
 
-    private Stream<Row> rows(Section section, Function<Integer, Reader> readers) {
+    private Stream<Row> rows(Section section, Readers readers) {
         int parts = (int) Math.min(periods.parts(), Math.ceil(horizon / periods.partLength() - 1e-9));
         List<Metric> metrics = Metric.OF_NETWORKS.stream()
                 .filter(metric -> applies(metric, section))
@@ -67,11 +80,18 @@ final class Report {
         return IntStream.range(-1, section.steps().isEmpty() ? 0 : parts)
                 .boxed()
                 .flatMap(part -> {
-                    Reader reader = readers.apply(part);
+                    Reader reader = readers.of(part, false);
                     Scope scope = part < 0 ? section.scope() : inPart(section.scope(), part);
                     Stream<Metric> counts =
                             part < 0 && Double.isFinite(horizon) ? Metric.OF_A_HORIZON.stream() : Stream.empty();
-                    return Stream.concat(metrics.stream(), counts).flatMap(metric -> rows(metric, scope, reader));
+                    Stream<Row> all =
+                            Stream.concat(metrics.stream(), counts).flatMap(metric -> rows(metric, scope, reader));
+                    if (!losesCustomers || section.steps().isEmpty()) {
+                        return all;
+                    }
+                    Reader served = readers.of(part, true);
+                    return Stream.concat(
+                            all, OF_THOSE_SERVED.stream().flatMap(metric -> rows(metric, scope.served(), served)));
                 });
     }
 
@@ -103,7 +123,6 @@ final class Report {
             case "utilization" ->
                 !section.isEndToEnd()
                         && !network.stations().get(section.station()).isDelay();
-            case "service_level" -> false;
             case "throughput", "mean_number", "mean_queue", "mean_wait", "number_tail" -> true;
             case "abandon_probability" -> steps.anyMatch(step -> step.patience() != null);
             case "loss_probability" ->

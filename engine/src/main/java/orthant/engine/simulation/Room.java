@@ -46,7 +46,7 @@ abstract class Room extends StationNode {
     abstract boolean isActive();
 
     @Override
-    final void admit(Stage stage, double now, double waited, double served, long ticket) {
+    final void admit(Stage stage, double now, double waited, double served, double delayed, long ticket) {
         Way way = stage.choose();
         Visit visit = take();
         visit.way = way.index;
@@ -54,6 +54,7 @@ abstract class Room extends StationNode {
         visit.ticket = ticket;
         visit.waited = waited;
         visit.served = served;
+        visit.delayed = delayed;
         visit.arrived = now;
         visit.started = -1;
         way.service.prepare();
@@ -96,17 +97,18 @@ abstract class Room extends StationNode {
         double wait = close(visit, received, now, Gauge.Fate.ABANDONED);
         work -= visit.remaining;
         simulator.log(stage, visit, now);
-        simulator.exit(stage, now, visit.waited + wait, visit.served + received, visit.ticket, Gauge.Fate.ABANDONED);
+        simulator.exit(stage, now, visit.waited + wait, visit.served + received, 0, visit.ticket, Gauge.Fate.ABANDONED);
         dispatch(now);
         letIn(now);
     }
 
     private void depart(Visit visit, @Nullable Stage next, double now) {
         Stage stage = stageOf(visit);
+        double delayed = visit.delayed + visit.started - visit.arrived;
         double wait = close(visit, visit.service, now, Gauge.Fate.COMPLETED);
         simulator.log(stage, visit, now);
         dispatch(now);
-        simulator.move(stage, next, now, visit.waited + wait, visit.served + visit.service, visit.ticket);
+        simulator.move(stage, next, now, visit.waited + wait, visit.served + visit.service, delayed, visit.ticket);
     }
 
     private double close(Visit visit, double received, double now, Gauge.Fate fate) {
@@ -114,7 +116,7 @@ abstract class Room extends StationNode {
         double wait = Bits.elapsed(now - visit.arrived - received, now);
         way.present--;
         present--;
-        way.stage.gauge.end(now, visit.part, wait, received, fate);
+        way.stage.gauge.end(now, visit.part, wait, received, visit.started - visit.arrived, fate);
         release(visit);
         return wait;
     }

@@ -36,6 +36,8 @@ final class Seating {
     /** Deals each station's initial customers to the open steps there, in proportion to their flows. */
     static void initial(Simulator simulator) {
         Network network = simulator.network;
+        // In a backlog that nobody joins, the waits and sojourns can only be those of the customers at the start.
+        simulator.part = network.sources().isEmpty() ? 0 : Gauge.INITIAL;
         for (int j = 0; j < network.stations().size(); j++) {
             long count = (long) network.stations().get(j).initial();
             if (count > 0) {
@@ -52,6 +54,7 @@ final class Seating {
                 simulator.charge(count);
             }
         }
+        simulator.part = 0;
     }
 
     static int[] openSteps(Network network, int station) {

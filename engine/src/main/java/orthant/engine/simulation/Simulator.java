@@ -41,7 +41,7 @@ final class Simulator {
     private boolean open;
     private long bytes;
 
-    /** Builds a simulator at time 0, with nobody in it. The horizon is infinite for a run to the steady state. */
+    /** Builds a simulator at time 0, with nobody in it. */
     Simulator(Network network, Ledger ledger, long seed, double horizon, EventLog.@Nullable Listener listener) {
         this.network = network;
         this.ledger = ledger;
@@ -54,6 +54,7 @@ final class Simulator {
         clock = new Clock(this, ledger.layout.periods(), horizon);
         boolean plain = listener == null
                 && Double.isInfinite(horizon)
+                && !ledger.layout.followsServed()
                 && ledger.layout.periods().parts() == 0;
         Wiring wiring = new Wiring(this, streams, plain);
         stations = wiring.stations;
@@ -118,7 +119,7 @@ final class Simulator {
         if (stage.node.isFull()) {
             turnAway(stage, time);
         } else {
-            admit(stage, time, 0, 0, begin(stage, time));
+            admit(stage, time, 0, 0, 0, begin(stage, time));
         }
     }
 
@@ -144,35 +145,35 @@ final class Simulator {
     }
 
     /** Sends a customer who has left one step to the next, or out. */
-    void move(Stage from, @Nullable Stage to, double time, double waited, double served, long ticket) {
+    void move(Stage from, @Nullable Stage to, double time, double waited, double served, double delayed, long ticket) {
         if (to == null) {
-            exit(from, time, waited, served, ticket, Gauge.Fate.COMPLETED);
+            exit(from, time, waited, served, delayed, ticket, Gauge.Fate.COMPLETED);
         } else if (to.startsCycle) {
-            exit(from, time, waited, served, ticket, Gauge.Fate.COMPLETED);
+            exit(from, time, waited, served, delayed, ticket, Gauge.Fate.COMPLETED);
             if (open) {
                 arrive(to, time);
             }
         } else if (to.server != null) {
-            to.server.admit(to, time, waited, served, ticket);
+            to.server.admit(to, time, waited, served, delayed, ticket);
         } else if (to.node.isFull()) {
             to.gauge.turnAway(part);
             log(to, ticket, time, Double.NaN, time);
-            exit(from, time, waited, served, ticket, Gauge.Fate.DROPPED);
+            exit(from, time, waited, served, delayed, ticket, Gauge.Fate.DROPPED);
         } else {
-            to.node.admit(to, time, waited, served, ticket);
+            to.node.admit(to, time, waited, served, delayed, ticket);
         }
     }
 
-    private static void admit(Stage stage, double time, double waited, double served, long ticket) {
+    private static void admit(Stage stage, double time, double waited, double served, double delayed, long ticket) {
         if (stage.server != null) {
-            stage.server.admit(stage, time, waited, served, ticket);
+            stage.server.admit(stage, time, waited, served, delayed, ticket);
         } else {
-            stage.node.admit(stage, time, waited, served, ticket);
+            stage.node.admit(stage, time, waited, served, delayed, ticket);
         }
     }
 
-    void exit(Stage from, double time, double waited, double served, long ticket, Gauge.Fate fate) {
-        from.journey.end(time, (int) ticket & ((1 << PART_BITS) - 1), waited, served, fate);
+    void exit(Stage from, double time, double waited, double served, double delayed, long ticket, Gauge.Fate fate) {
+        from.journey.end(time, (int) ticket & ((1 << PART_BITS) - 1), waited, served, delayed, fate);
         if (!open && isDrained()) {
             pause();
         }

@@ -27,7 +27,7 @@ final class SingleServer extends StationNode {
     }
 
     @Override
-    void admit(Stage stage, double now, double waited, double served, long ticket) {
+    void admit(Stage stage, double now, double waited, double served, double delayed, long ticket) {
         Way way = stage.choose();
         // One test for all three buffers also fetches them together, ahead of the writes that would hold each read up.
         if (way.service.isSpent() || stage.gauge.isFull() || ((tail + 1) & (ways.length - 1)) == head) {
@@ -63,7 +63,7 @@ final class SingleServer extends StationNode {
         schedule(ring[head * FIELDS + END]);
         way.present--;
         way.gauge.leave(now);
-        simulator.move(way.stage, way.next(), now, ring[at + WAITED], ring[at + SERVED], 0);
+        simulator.move(way.stage, way.next(), now, ring[at + WAITED], ring[at + SERVED], ring[at + WAITED], 0);
     }
 
     private void makeRoom(Way way) {

@@ -19,7 +19,7 @@ abstract class StationNode extends Node {
     }
 
     /** Takes in a customer, for whom there is room. */
-    abstract void admit(Stage stage, double now, double waited, double served, long ticket);
+    abstract void admit(Stage stage, double now, double waited, double served, double delayed, long ticket);
 
     abstract boolean isFull();
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** One customer's stay at a {@link Room}. The room keeps a table of these and uses them again and again. */
 final class Visit {
     /** What a visit takes, with its share of the tables that point to it. */
-    static final int BYTES = 176;
+    static final int BYTES = 184;
 
     static final int FREE = 0;
     static final int WAITING = 1;
@@ -24,6 +24,7 @@ final class Visit {
     double waited;
 
     double served;
+    double delayed;
     double arrived;
     double started;
     double service;

@@ -115,7 +115,8 @@ class SimulationPropertiesTest {
 
     @Test
     void zonesCountTheSameWhetherBatchesAreShortOrLong() {
-        Layout layout = new Layout(List.of(), times(0.0, 0.5, 3.0), Periods.NONE, TimeScale.UNIT, List.of(), 5, 0);
+        Layout layout =
+                new Layout(List.of(), times(0.0, 0.5, 3.0), Periods.NONE, TimeScale.UNIT, false, List.of(), 5, 0);
         Histogram histogram = new Histogram(layout, 1, 5);
         histogram.refocus();
         SplittableRandom random = new SplittableRandom(1);
