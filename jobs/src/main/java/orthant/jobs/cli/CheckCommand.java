@@ -3,9 +3,8 @@ package orthant.jobs.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import orthant.jobs.plan.problem.PlanningProblem;
-import orthant.jobs.solve.Checker;
-import orthant.jobs.study.Study;
+import orthant.jobs.api.StudyFile;
+import orthant.jobs.print.CheckPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,9 +28,8 @@ final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Study study = Study.read(file, settings);
-        PlanningProblem.check(study);
-        new Checker(spec.commandLine().getOut()).print(study);
+        new CheckPrinter(spec.commandLine().getOut())
+                .print(StudyFile.load(file, settings).check());
         return Main.DONE;
     }
 }

@@ -3,7 +3,6 @@ package orthant.jobs.cli;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import orthant.engine.text.Words;
-import orthant.jobs.io.BadInput;
 import orthant.jobs.store.Compactor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,14 +30,10 @@ final class CompactCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (idleMinutes < 10) {
-            throw new BadInput(
-                    "--idle-minutes must be 10 or more, to spare a running study's files, but is " + idleMinutes);
-        }
-        Compactor.Report report = new Compactor(where.store().existing()).compact(Duration.ofMinutes(idleMinutes));
+        Compactor.Report report = where.open().compact(Duration.ofMinutes(idleMinutes));
         spec.commandLine()
                 .getOut()
-                .println("Merged " + report.merged() + " small batches into " + report.into() + ", and cleared "
+                .println("Merged " + report.merged() + " small commits into " + report.into() + ", and cleared "
                         + Words.count(report.cleared(), "abandoned folder") + ".");
         return Main.DONE;
     }

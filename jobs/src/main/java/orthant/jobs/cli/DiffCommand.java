@@ -1,14 +1,13 @@
 package orthant.jobs.cli;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.api.ResultStore;
 import orthant.jobs.io.Sheet;
-import orthant.jobs.query.Diff;
-import orthant.jobs.query.SqlEngine;
-import orthant.jobs.query.Views;
-import orthant.jobs.store.Store;
+import orthant.jobs.print.SummaryPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,20 +42,14 @@ final class DiffCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Store store = where.store().existing();
-        Diff diff = store.read(snapshot -> Diff.pick(snapshot, study, runs));
-        spec.commandLine()
-                .getErr()
-                .println("From run " + diff.before().id() + " to run "
-                        + diff.after().id() + ":");
-        try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            return store.read(snapshot -> {
-                Views.define(engine, snapshot.verified(), List.of(diff.before(), diff.after()));
-                engine.run(
-                        diff.sql(engine.dialect()),
-                        Sheet.printer(format, spec.commandLine().getOut()));
-                return Main.DONE;
-            });
-        }
+        PrintWriter out = spec.commandLine().getOut();
+        ResultStore.Compared compared = where.open().diff(study, runs, Sheet.printer(format, out));
+        out.flush();
+        ProgressBar err = Main.progress(spec);
+        err.say("From run " + compared.before() + " to run " + compared.after() + ".");
+        compared.warnings().forEach(err::warn);
+        SummaryPrinter.notes(
+                "Notes on the later run", compared.notes(), spec.commandLine().getErr());
+        return Main.DONE;
     }
 }

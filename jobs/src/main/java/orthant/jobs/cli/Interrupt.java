@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
  * when the hook returns, so the hook waits while the command prints its best so far. The exit status is the signal's.
  */
 final class Interrupt {
-    private static final int GRACE_SECONDS = 15;
+    private static final int GRACE_SECONDS = 10;
     private static final CountDownLatch FINISHED = new CountDownLatch(1);
 
     private static volatile boolean heeded;

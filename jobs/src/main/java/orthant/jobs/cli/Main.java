@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import orthant.engine.Methods;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Causes;
-import orthant.jobs.run.Progress;
+import orthant.jobs.print.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -100,20 +100,27 @@ public final class Main {
     }
 
     /** Returns a progress bar on a command's standard error. The launcher says whether that is a terminal. */
-    static Progress progress(CommandLine.Model.CommandSpec command) {
+    static ProgressBar progress(CommandLine.Model.CommandSpec command) {
         return new ProgressBar(
                 command.commandLine().getErr(), Boolean.getBoolean("orthant.terminal"), Interrupt::requested);
     }
 
     /** As {@link #progress}, for a command that prints its best so far when it is cancelled by Ctrl-C. */
-    static Progress interruptibleProgress(CommandLine.Model.CommandSpec command) {
+    static ProgressBar interruptibleProgress(CommandLine.Model.CommandSpec command) {
         Interrupt.heed();
         return progress(command);
     }
 
-    /** A name in a message is the user's text, and must not steer the terminal. */
-    static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+    /** Prints a result and returns its status, which stands even if the reader stops early. */
+    static int printing(int status, Runnable print) {
+        try {
+            print.run();
+        } catch (StandardOutput.Closed closed) {
+            if (!closed.byReader()) {
+                throw closed;
+            }
+        }
+        return status;
     }
 
     private static int report(Exception fault, PrintWriter err) {
@@ -125,10 +132,10 @@ public final class Main {
             return FAILED;
         }
         if (fault instanceof BadInput) {
-            err.println("orthant: " + printable(String.valueOf(fault.getMessage())));
+            err.println("orthant: " + Terminal.printable(String.valueOf(fault.getMessage())));
             return BAD_INPUT;
         }
-        err.println("orthant: failed: " + printable(Causes.describe(fault)));
+        err.println("orthant: failed: " + Terminal.printable(Causes.describe(fault)));
         if (System.getenv("ORTHANT_LOG") != null) {
             fault.printStackTrace(err);
         }

@@ -4,11 +4,13 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
+import orthant.jobs.print.Terminal;
 import orthant.jobs.run.Progress;
 
 /** Progress on standard error. On a terminal it redraws one line; in a log it prints a line for each tenth. */
 final class ProgressBar implements Progress {
-    private static final int WIDTH = 30;
+    private static final int WIDTH = 20;
+    private static final int LONGEST_ON_A_TERMINAL = 42;
     private static final Duration REDRAW_EVERY = Duration.ofMillis(200);
     private static final Duration LOG_EVERY = Duration.ofSeconds(30);
     private static final int NO_STAGE = -1;
@@ -29,7 +31,7 @@ final class ProgressBar implements Progress {
 
     @Override
     public synchronized void say(String message) {
-        err.println((lineOpen ? "\n" : "") + Main.printable(message));
+        err.println((lineOpen ? "\n" : "") + Terminal.printable(message));
         err.flush();
         lineOpen = false;
     }
@@ -41,12 +43,25 @@ final class ProgressBar implements Progress {
 
     @Override
     public synchronized void progress(double share, String what) {
+        draw(share, what, lastTenth == NO_STAGE ? System.nanoTime() : started);
+    }
+
+    /** Ends a stage that is not drawn to its end. */
+    synchronized void clear() {
+        if (lineOpen) {
+            err.print("\r\033[K");
+            err.flush();
+        }
+        lineOpen = false;
+        lastTenth = NO_STAGE;
+    }
+
+    /** Draws a stage that began at the given reading of {@link System#nanoTime}. */
+    synchronized void draw(double share, String what, long since) {
         long now = System.nanoTime();
         double done = Math.max(0, Math.min(1, share));
         int tenth = (int) (10 * done);
-        if (lastTenth == NO_STAGE) {
-            started = now;
-        }
+        started = since;
         if (tenth != lastTenth || now - drawn > (terminal ? REDRAW_EVERY : LOG_EVERY).toNanos()) {
             int filled = (int) (WIDTH * done);
             lineOpen = terminal && done < 1;
@@ -57,7 +72,7 @@ final class ProgressBar implements Progress {
                     "#".repeat(filled),
                     "-".repeat(WIDTH - filled),
                     (int) (100 * done),
-                    Main.printable(what),
+                    Terminal.printable(terminal ? clipped(what) : what),
                     Duration.ofNanos(now - started).toSeconds(),
                     terminal ? "\033[K" : "",
                     lineOpen ? "" : "\n");
@@ -65,6 +80,11 @@ final class ProgressBar implements Progress {
             drawn = now;
         }
         lastTenth = done == 1 ? NO_STAGE : tenth;
+    }
+
+    /** A line that wraps at 80 columns cannot be drawn over. */
+    private static String clipped(String text) {
+        return text.length() <= LONGEST_ON_A_TERMINAL ? text : text.substring(0, LONGEST_ON_A_TERMINAL - 3) + "...";
     }
 
     @Override

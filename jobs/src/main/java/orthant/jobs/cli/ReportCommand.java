@@ -4,12 +4,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
-import orthant.jobs.io.OutputFile;
-import orthant.jobs.query.SqlEngine;
-import orthant.jobs.report.HtmlPage;
-import orthant.jobs.report.ReportData;
-import orthant.jobs.report.ReportReader;
-import orthant.jobs.store.Store;
+import orthant.jobs.api.ResultStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,22 +35,15 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        OutputFile file = HtmlPage.destination(out, where.store());
-        Store store = where.store().existing();
-        ReportData page;
-        try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            page = ReportReader.read(store, study, engine);
-        }
-        HtmlPage.write(page, file);
-        spec.commandLine()
-                .getErr()
-                .printf(
+        ResultStore.Reported written = where.open().report(study, out);
+        Main.progress(spec)
+                .say(String.format(
                         Locale.ROOT,
-                        "Wrote %s about '%s', drawing %,d of %s.%n",
+                        "Wrote %s about '%s', drawing %,d of %s.",
                         out,
-                        Main.printable(page.study()),
-                        page.cases().size(),
-                        Words.count(page.scenarios(), "scenario"));
+                        written.study(),
+                        written.drawn(),
+                        Words.count(written.scenarios(), "scenario")));
         return Main.DONE;
     }
 }

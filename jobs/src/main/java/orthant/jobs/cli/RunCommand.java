@@ -3,23 +3,14 @@ package orthant.jobs.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.text.Words;
+import orthant.jobs.api.RunOptions;
+import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Json;
-import orthant.jobs.plan.problem.PlanningProblem;
-import orthant.jobs.query.SqlEngine;
+import orthant.jobs.print.SummaryPrinter;
 import orthant.jobs.run.DryRun;
-import orthant.jobs.run.Progress;
-import orthant.jobs.run.Runner;
-import orthant.jobs.spark.Cluster;
-import orthant.jobs.store.Snapshot;
-import orthant.jobs.store.Store;
-import orthant.jobs.study.Study;
-import orthant.jobs.summary.Expectations;
 import orthant.jobs.summary.Summary;
-import orthant.jobs.summary.SummaryPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -69,58 +60,22 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Study study = Study.read(file, settings);
-        PlanningProblem.check(study);
-        Store store = where.store();
-        if (store.exists()) {
-            store.read(Snapshot::verified);
-        }
-        if (master != null) {
-            Cluster.checkMaster(master);
-        }
-        boolean onDuck = SqlEngine.isDuckFor(store);
-        if (onDuck) {
-            Expectations.rehearse(study, store);
-            if (!dryRun) {
-                store.create();
-            }
-        }
-        Progress progress = Main.progress(spec);
-        progress.say("Starting Spark for " + Words.count(study.size(), "scenario") + " of '" + study.name() + "'.");
-        try (Cluster cluster = Cluster.connect("orthant " + study.name(), master)) {
-            if (!onDuck) {
-                Expectations.rehearse(study, store);
-            }
-            Runner runner = new Runner(cluster, store, progress);
-            return dryRun ? print(runner.dryRun(study)) : print(study, store, runner.run(study));
-        }
-    }
-
-    private int print(DryRun estimate) {
-        String words = String.format(
-                Locale.ROOT,
-                "Study '%s': %s, %s. %,d are already stored or shared; %,d remain, at roughly %s CPU seconds.",
-                estimate.study(),
-                Words.count(estimate.scenarios(), "scenario"),
-                Words.count(estimate.outcomes(), "outcome"),
-                estimate.stored(),
-                estimate.toCompute(),
-                Words.number(estimate.cpuSeconds(), 2));
-        spec.commandLine().getOut().println(format == Format.JSON ? Json.write(estimate) : words);
-        return Main.DONE;
-    }
-
-    private int print(Study study, Store store, Runner.Finished finished) {
-        Summary summary;
-        try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            summary = Summary.of(engine, store, study, finished);
-        }
+        StudyFile study = StudyFile.load(file, settings);
+        RunOptions options = RunOptions.DEFAULT.withStore(where.location).withMaster(master);
         PrintWriter out = spec.commandLine().getOut();
-        if (format == Format.JSON) {
-            out.println(Json.write(summary));
-        } else {
-            new SummaryPrinter(out, summary).print(study, finished.run());
+        if (dryRun) {
+            DryRun estimate = study.dryRun(options, Main.progress(spec));
+            out.println(format == Format.JSON ? Json.write(estimate) : SummaryPrinter.describe(estimate));
+            return Main.DONE;
         }
-        return summary.anyFailed() ? Main.FAILED : summary.anyBroken() ? Main.EXPECTATION_BROKEN : Main.DONE;
+        Summary summary = study.run(options, Main.progress(spec));
+        int status = summary.anyFailed() ? Main.FAILED : summary.anyBroken() ? Main.EXPECTATION_BROKEN : Main.DONE;
+        return Main.printing(status, () -> {
+            if (format == Format.JSON) {
+                out.println(Json.write(summary));
+            } else {
+                new SummaryPrinter(out, summary).print();
+            }
+        });
     }
 }

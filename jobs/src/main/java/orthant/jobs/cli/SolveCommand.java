@@ -1,14 +1,15 @@
 package orthant.jobs.cli;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Sheet;
-import orthant.jobs.plan.problem.PlanningProblem;
-import orthant.jobs.solve.AnswerPrinter;
-import orthant.jobs.solve.FileSolver;
-import orthant.jobs.study.Study;
+import orthant.jobs.print.AnswerPrinter;
+import orthant.jobs.print.RowFilter;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,9 +21,12 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  orthant solve clinic.yaml",
-            "  orthant solve clinic.yaml --method qnet --set doctors=8 --format json"
+            "  orthant solve clinic.yaml --method qnet --set doctors=8 --format json",
+            "  orthant solve fab.yaml --metric mean_wait --station litho"
         })
 final class SolveCommand implements Callable<Integer> {
+    private static final Duration QUIET = Duration.ofSeconds(2);
+
     @Spec
     CommandSpec spec;
 
@@ -41,17 +45,25 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--format", description = "table (the default), csv or json.")
     Sheet.Format format = Sheet.Format.TABLE;
 
+    @Mixin
+    RowOptions rows = new RowOptions();
+
     @Override
     public Integer call() {
-        List<FileSolver> solvers = files.stream().map(this::solver).toList();
-        AnswerPrinter printer = new AnswerPrinter(format, spec.commandLine().getOut());
-        solvers.forEach(solver -> solver.solve(printer::print));
+        List<StudyFile> studies = files.stream()
+                .map(file -> StudyFile.load(file, settings).solvedBy(methods))
+                .toList();
+        RowFilter filter = rows.filter(
+                studies.stream().flatMap(study -> study.models().stream()).toList());
+        ProgressBar bar = Main.interruptibleProgress(spec);
+        AnswerPrinter printer =
+                new AnswerPrinter(format, filter, spec.commandLine().getOut(), bar::warn);
+        try (Heartbeat heartbeat = new Heartbeat(bar, QUIET)) {
+            studies.forEach(study -> study.solve(heartbeat, answer -> {
+                heartbeat.rest();
+                printer.print(answer);
+            }));
+        }
         return printer.sawFailure() ? Main.FAILED : Main.DONE;
-    }
-
-    private FileSolver solver(String file) {
-        Study study = Study.read(file, settings);
-        PlanningProblem.check(study);
-        return new FileSolver(file, study, methods);
     }
 }

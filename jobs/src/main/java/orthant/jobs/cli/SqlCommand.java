@@ -4,7 +4,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.query.Dialect;
-import orthant.jobs.query.UserQuery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,11 +38,8 @@ final class SqlCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        UserQuery.run(
-                where.store().existing(),
-                dialect,
-                query,
-                Sheet.printer(format, spec.commandLine().getOut()));
+        where.open()
+                .query(query, dialect, Sheet.printer(format, spec.commandLine().getOut()));
         return Main.DONE;
     }
 }

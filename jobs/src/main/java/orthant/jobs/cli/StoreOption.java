@@ -1,5 +1,6 @@
 package orthant.jobs.cli;
 
+import orthant.jobs.api.ResultStore;
 import orthant.jobs.store.Store;
 import picocli.CommandLine.Option;
 
@@ -9,7 +10,11 @@ final class StoreOption {
             names = "--store",
             paramLabel = "DIR",
             description = "The store of results: a folder, or an hdfs:// or s3a:// URI. The default is results.")
-    String location = "results";
+    String location = ResultStore.DEFAULT;
+
+    ResultStore open() {
+        return ResultStore.open(location);
+    }
 
     Store store() {
         return Store.at(location);

@@ -2,6 +2,7 @@ package orthant.jobs.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Sheet;
@@ -32,9 +33,14 @@ public interface SqlEngine extends AutoCloseable {
 
     /** Runs a statement whose result is small. */
     default Sheet query(String sql) {
+        return gather(sink -> run(sql, sink));
+    }
+
+    /** Returns all the rows that a source hands over. */
+    static Sheet gather(Consumer<Sheet.Sink> source) {
         List<String> names = new ArrayList<>();
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        run(sql, new Sheet.Sink() {
+        source.accept(new Sheet.Sink() {
             @Override
             public void start(List<String> columns) {
                 names.addAll(columns);

@@ -16,8 +16,11 @@ import orthant.jobs.query.SqlEngine;
 
 /** Reads the scenarios of the view {@code _drawn}, with their outcomes and estimates. */
 final class DrawnScenarios {
+    /** Of the finer rows, only those over the customers who complete are drawn. */
+    static final String DRAWN_ROWS = "(detail is null or detail = 'fate=served')";
+
     private static final int LONGEST_TEXT = 600;
-    private static final int MOST_NOTES = 8;
+    private static final int MOST_NOTES = 20;
     /** Strongest first, as the page's script numbers them. */
     private static final List<Kind> KINDS =
             List.of(Kind.EXACT, Kind.BOUNDS, Kind.CONFIDENCE, Kind.CALIBRATED, Kind.APPROXIMATION);
@@ -101,12 +104,17 @@ final class DrawnScenarios {
     }
 
     private void readEstimates() {
-        String query = "select scenario, method, metric, station, customer_class, point, kind, value, lower, upper"
-                + " from _shown_results where detail is null and " + drawn()
-                + " order by 1, 2, 3, 4 nulls first, 5 nulls first, 6";
+        String query =
+                "select scenario, method, metric, station, customer_class, point, kind, value, lower, upper, detail"
+                        + " from _shown_results where " + DRAWN_ROWS + " and " + drawn()
+                        + " order by 1, 2, 3, 4 nulls first, 5 nulls first, 6, 11 nulls first";
         Rows.each(engine, query, cells -> {
             ReportData.Series name = new ReportData.Series(
-                    Rows.text(cells.get(2)), (String) cells.get(3), (String) cells.get(4), (Double) cells.get(5));
+                    Rows.text(cells.get(2)),
+                    (String) cells.get(3),
+                    (String) cells.get(4),
+                    (Double) cells.get(5),
+                    cells.get(10) != null);
             series.putIfAbsent(name, series.size());
             Kind kind = Kind.valueOf(Rows.text(cells.get(6)).toUpperCase(Locale.ROOT));
             List<Number> figure = new ArrayList<>(

@@ -59,12 +59,13 @@ public record ReportData(
     /** A way from one station to another, by their positions; -1 is the outside. */
     public record Link(int from, int to) {}
 
-    /** The name of an estimate. */
+    /** The name of an estimate, which may be over those served alone. */
     public record Series(
             String metric,
             @Nullable String station,
             @Nullable String customerClass,
-            @Nullable Double point) {}
+            @Nullable Double point,
+            boolean served) {}
 
     /** One scenario, with its parameters' values in the page's order. */
     public record Case(

@@ -120,7 +120,7 @@ public final class ReportReader {
 
     /** An outcome's texts take about the room of five figures. */
     private int mostCases(long scenarios, List<ReportData.Count> counts, List<NetworkDiagram> diagrams) {
-        long figures = Rows.count(engine, "select count(*) from _shown_results where detail is null")
+        long figures = Rows.count(engine, "select count(*) from _shown_results where " + DrawnScenarios.DRAWN_ROWS)
                 + 5 * counts.stream().mapToLong(ReportData.Count::count).sum();
         double each = (double) figures / scenarios
                 + diagrams.stream().mapToInt(NetworkDiagram::weight).average().orElse(0);

@@ -13,7 +13,7 @@ final class Documents {
 
     private Documents() {}
 
-    /** Returns the first models as JSON that stands alone, each under the name {@code model:NAME}. */
+    /** Returns the first models as JSON that stands alone, each under the name {@code model:NAME}, and the source. */
     static Map<String, String> of(Study study) {
         Map<String, String> documents = new LinkedHashMap<>();
         study.designs().stream().limit(MOST_MODELS).forEach(design -> {
@@ -22,10 +22,11 @@ final class Documents {
                     .with("name", new Node.Text(design.root().place(), design.name()));
             documents.putIfAbsent("model:" + design.name(), json(alone));
         });
+        documents.putAll(StudySource.documents(study));
         return documents;
     }
 
-    private static String json(Node node) {
+    static String json(Node node) {
         if (node instanceof Node.Entries map) {
             return map.values().entrySet().stream()
                     .map(entry -> Words.json(entry.getKey()) + ": " + json(entry.getValue()))

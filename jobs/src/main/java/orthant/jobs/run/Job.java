@@ -2,6 +2,9 @@ package orthant.jobs.run;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.apache.spark.TaskKilledException;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.jobs.store.OutcomeCommit;
 import orthant.jobs.store.Store;
@@ -13,8 +16,17 @@ record Job(Study study, Store store, String engineVersion) implements Serializab
     private static final Duration COMMIT_EVERY = Duration.ofSeconds(20);
     private static final int MOST_ROWS = 1_000_000;
 
-    /** Solves one task's items, which are in order of scenario, and commits them as it goes. */
-    void solve(long[] items) {
+    /**
+     * Solves one task's items, which are in order of scenario, and commits them as it goes. If the task is killed, it
+     * drops the outcome under way: one that was cut short must never be reused as that method's answer.
+     */
+    void solve(long[] items, BooleanSupplier killed) {
+        Monitor monitor = new Monitor() {
+            @Override
+            public boolean isCancelled() {
+                return killed.getAsBoolean();
+            }
+        };
         OutcomeCommit commit = null;
         long due = 0;
         int next = 0;
@@ -30,11 +42,17 @@ record Job(Study study, Store store, String engineVersion) implements Serializab
                 Question question = Question.of(
                         scenario, fingerprint, scenario.design().methods().get(WorkItem.method(items[next])));
                 long start = System.nanoTime();
-                Outcome outcome = question.answer();
+                Outcome outcome = question.answer(monitor);
+                if (killed.getAsBoolean()) {
+                    if (commit.rows() > 0) {
+                        commit.publish();
+                    }
+                    throw new TaskKilledException();
+                }
                 long end = System.nanoTime();
                 commit.add(question.key(), question.options(), outcome, (end - start) / 1e9);
                 if (end - due > 0 || commit.rows() >= MOST_ROWS || next == items.length - 1) {
-                    commit.commit();
+                    commit.publish();
                     commit = null;
                 }
             }

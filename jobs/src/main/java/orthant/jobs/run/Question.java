@@ -1,6 +1,7 @@
 package orthant.jobs.run;
 
 import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.jobs.io.BadInput;
@@ -30,9 +31,9 @@ record Question(String key, Scenario scenario, @Nullable Request request, String
         return request == null ? Costs.LEAST : Costs.seconds(request, scenario.model());
     }
 
-    Outcome answer() {
+    Outcome answer(Monitor monitor) {
         return request == null
                 ? Outcome.without(Status.INVALID, fault)
-                : request.method().solve(scenario.model(), scenario.outputs());
+                : request.method().solve(scenario.model(), scenario.outputs(), monitor);
     }
 }

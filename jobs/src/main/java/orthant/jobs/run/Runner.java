@@ -5,10 +5,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +25,10 @@ import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
 
-/** The main job: solves on Spark whatever a study asks for that the store does not have. */
+/**
+ * The main job: solves on Spark whatever a study asks for that the store does not have. Once its progress cancels, a
+ * call throws {@link CancellationException}.
+ */
 public final class Runner {
     /** A finished run. */
     public record Finished(RunInfo run, long scenarios, long computed, long reused, double seconds) {}
@@ -46,6 +51,7 @@ public final class Runner {
     public Finished run(Study study, Map<String, String> documents) {
         Instant started = Instant.now();
         store.create();
+        Map<String, String> texts = documents(study, documents);
         List<String> varied = study.designs().stream()
                 .flatMap(design -> design.axes().stream())
                 .flatMap(axis -> axis.parameters().stream())
@@ -55,8 +61,6 @@ public final class Runner {
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
         RunLog log = new RunLog(store, run, started, study.size(), job.value().engineVersion());
         WorkFinder.Work work = find(job, log);
-        Map<String, String> texts = Documents.of(study);
-        texts.putAll(documents);
         log.start(work.files(), texts);
         long computed = work.items().length;
         if (computed > 0) {
@@ -89,11 +93,27 @@ public final class Runner {
 
     /** Says what a run would do, and writes nothing. */
     public DryRun dryRun(Study study) {
+        documents(study, Map.of());
         Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
         return DryRun.of(job.value(), find(job, null).items());
     }
 
+    /** Returns the texts to store with a run, and warns if it would hide the run of another file. */
+    private Map<String, String> documents(Study study, Map<String, String> more) {
+        Map<String, String> texts = Documents.of(study);
+        texts.putAll(more);
+        store.read(snapshot -> StudySource.clash(snapshot, study.name(), texts)).ifPresent(progress::warn);
+        return texts;
+    }
+
+    private void stopIfCancelled() {
+        if (progress.isCancelled()) {
+            throw new CancellationException("cancelled. What was committed is kept, and the next run reuses it");
+        }
+    }
+
     private WorkFinder.Work find(Broadcast<Job> job, @Nullable RunLog log) {
+        stopIfCancelled();
         return store.read(snapshot -> {
             try {
                 return WorkFinder.find(cluster, job, snapshot.files(Table.OUTCOMES), log);
@@ -108,10 +128,16 @@ public final class Runner {
         List<long[]> tasks = Packing.tasks(items, cluster.cores());
         LongAccumulator done = cluster.context().sc().longAccumulator();
         Future<Void> work = cluster.context().parallelize(tasks, tasks.size()).foreachAsync(task -> {
-            job.value().solve(task);
+            TaskContext context = TaskContext.get();
+            job.value().solve(task, context::isInterrupted);
             done.add(task.length);
         });
+        show(bar, 0, items.length);
         while (!finished(work)) {
+            if (progress.isCancelled()) {
+                work.cancel(true);
+                stopIfCancelled();
+            }
             show(bar, Math.min(done.sum(), items.length - 1L), items.length);
         }
         show(bar, items.length, items.length);

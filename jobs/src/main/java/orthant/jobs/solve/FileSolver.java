@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import orthant.engine.Methods;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.engine.model.Chain;
@@ -51,17 +52,18 @@ public final class FileSolver {
     }
 
     /** Hands over each answer as soon as it is known. Where the default method refuses, simulation follows it. */
-    public void solve(Consumer<Answer> listener) {
+    public void solve(Monitor monitor, Consumer<Answer> listener) {
         for (Design design : designs) {
             Scenario scenario = design.own();
             for (MethodEntry entry : design.methods()) {
-                Answer answer = answer(scenario, entry);
+                Answer answer = answer(scenario, entry, monitor);
                 listener.accept(answer);
                 if (!named && !design.root().has("methods") && answer.outcome().status() == Status.REFUSED) {
                     listener.accept(answer(
                             scenario,
                             MethodEntry.plain(
-                                    fallback(scenario.model()), design.root().place())));
+                                    fallback(scenario.model()), design.root().place()),
+                            monitor));
                 }
             }
         }
@@ -74,9 +76,27 @@ public final class FileSolver {
         return model instanceof Diffusion ? "qnet" : "simulation";
     }
 
-    private Answer answer(Scenario scenario, MethodEntry entry) {
+    /** Announces a method, and returns a monitor that puts its name before all that it says. */
+    private static Monitor labelled(String method, Monitor monitor) {
+        monitor.progress(0, method);
+        return new Monitor() {
+            @Override
+            public void progress(double share, String state) {
+                monitor.progress(share, method + ": " + state);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return monitor.isCancelled();
+            }
+        };
+    }
+
+    private Answer answer(Scenario scenario, MethodEntry entry, Monitor monitor) {
         long start = System.nanoTime();
-        Outcome outcome = scenario.solve(entry);
+        Outcome outcome = monitor.isCancelled()
+                ? Outcome.without(Status.EXHAUSTED, "cancelled before it began")
+                : scenario.solve(entry, labelled(entry.label(), monitor));
         return new Answer(
                 file,
                 designs.size() > 1 ? scenario.design().name() : null,

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Merges small commits and clears what dead writers left. The merged commit is committed before its sources go. */
+/** Merges small commits and clears what dead writers left. The merged one is published before its sources go. */
 public final class Compactor {
     /** What a compaction did. */
     public record Report(int merged, int into, int cleared) {}
@@ -79,7 +79,7 @@ public final class Compactor {
                 }
             });
         }
-        merged.commit(sources.stream()
+        merged.publish(sources.stream()
                 .flatMap(source -> Stream.concat(Stream.of(source.commit()), source.replaces().stream()))
                 .distinct()
                 .toList());

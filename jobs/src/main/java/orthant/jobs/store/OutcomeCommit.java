@@ -47,8 +47,8 @@ public final class OutcomeCommit {
         return rows;
     }
 
-    public void commit() {
-        commit(List.of());
+    public void publish() {
+        publish(List.of());
     }
 
     /** Takes over a row of another commit. */
@@ -57,7 +57,7 @@ public final class OutcomeCommit {
         (table == Table.OUTCOMES ? outcomes : estimates).add(row);
     }
 
-    void commit(List<String> replaces) {
+    void publish(List<String> replaces) {
         List<DataFile> files = List.of(draft.add(Table.OUTCOMES, outcomes), draft.add(Table.ESTIMATES, estimates));
         draft.publish(new Manifest(draft.commit(), Manifest.Role.BATCH, null, files, List.of(), replaces));
     }

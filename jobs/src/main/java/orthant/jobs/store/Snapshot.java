@@ -95,6 +95,18 @@ public final class Snapshot {
         return files(table, manifest -> manifest.run() != null && runs.contains(manifest.run()));
     }
 
+    /** Returns the texts that were stored with a run, by name. */
+    public Map<String, String> documents(RunInfo run) {
+        Map<String, String> texts = new TreeMap<>();
+        for (DataFile file : files(Table.DOCUMENTS, List.of(run))) {
+            store.rows(
+                    file,
+                    Table.DOCUMENTS.columns(),
+                    row -> texts.put(String.valueOf(row.get(1)), String.valueOf(row.get(2))));
+        }
+        return texts;
+    }
+
     /** Returns the name by which a query engine finds a file. */
     public String locate(DataFile file) {
         return store.volume.locate(file.path());

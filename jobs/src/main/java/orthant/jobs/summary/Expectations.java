@@ -48,11 +48,16 @@ public final class Expectations {
         }
     }
 
-    /** Judges the queries and tries them on empty views, so that a bad one shows before anything is stored. */
-    public static void rehearse(Study study, Store store) {
-        List<Expectation> queries = Expectation.of(study).stream()
+    /** Returns the expectations that are SQL of the study's own. */
+    public static List<Expectation> queries(Study study) {
+        return Expectation.of(study).stream()
                 .filter(Expectation.NoRows.class::isInstance)
                 .toList();
+    }
+
+    /** Judges the queries and tries them on empty views, so that a bad one shows before anything is stored. */
+    public static void rehearse(Study study, Store store) {
+        List<Expectation> queries = queries(study);
         if (queries.isEmpty()) {
             return;
         }

@@ -6,15 +6,22 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.query.Dialect;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.query.Views;
 import orthant.jobs.run.Runner;
+import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.Store;
 import orthant.jobs.study.Expectation;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Study;
 
-/** What a run came to, read back from the store. */
+/**
+ * What a run came to, read back from the store.
+ *
+ * @param warnings reasons to doubt an expectation that held
+ * @param nextQuery SQL that shows the run's main figure
+ */
 public record Summary(
         String study,
         String runId,
@@ -26,7 +33,10 @@ public record Summary(
         List<MethodCount> methods,
         List<Accuracy> comparison,
         List<Reason> reasons,
-        List<Expectations.Verdict> expectations) {
+        List<Expectations.Verdict> expectations,
+        List<Note> notes,
+        List<String> warnings,
+        String nextQuery) {
 
     /** A method's outcomes by status, and the time that they took to compute, in this run or an earlier one. */
     public record MethodCount(
@@ -46,6 +56,13 @@ public record Summary(
     /** Outcomes that were not solved, whose messages differ only in their numbers, with one of those messages. */
     public record Reason(String status, String method, long count, String example) {}
 
+    /** A method's notes that differ only in their numbers, with the count of scenarios that have one, and one of them. */
+    public record Note(String method, long count, String example) {}
+
+    private static final String NOTES = """
+            select method, count(distinct scenario), min(note)
+            from (select method, scenario, %s(notes) as note from _shown_outcomes where run_id = %s) noted
+            group by method, regexp_replace(note, '[0-9][0-9.,]*([eE][-+]?[0-9]+)?', ''%s) order by 1, 2 desc, 3 limit 1000""";
     private static final String COUNTS = Stream.of("solved", "exhausted", "unstable", "refused", "invalid", "failed")
             .map(status -> "count(case when status = '" + status + "' then 1 end)")
             .collect(
@@ -57,7 +74,7 @@ public record Summary(
             select metric, method, reference_method, count(*), median(abs(relative_error)), max(abs(relative_error))
             from _compared
             where status = 'solved' and station is null and customer_class is null and detail is null and relative_error is not null
-              and metric in ('mean_sojourn', 'sojourn_cdf', 'sojourn_quantile')
+              and metric in ('mean_sojourn', 'sojourn_cdf', 'sojourn_quantile', 'service_level')
             group by 1, 2, 3 order by 1 asc, 3 asc, 2 asc""";
     private static final String REASONS = """
             select status, method, count(*), min(message) from outcomes where status <> 'solved'
@@ -97,6 +114,9 @@ public record Summary(
             List<Reason> reasons = engine.query(REASONS).rows().stream()
                     .map(r -> new Reason(text(r.get(0)), text(r.get(1)), count(r.get(2)), text(r.get(3))))
                     .toList();
+            List<Expectations.Verdict> verdicts = Expectation.of(study).stream()
+                    .map(expectation -> Expectations.check(engine, expectation))
+                    .toList();
             return new Summary(
                     study.name(),
                     finished.run().id(),
@@ -108,10 +128,34 @@ public record Summary(
                     methods,
                     comparison,
                     reasons,
-                    Expectation.of(study).stream()
-                            .map(expectation -> Expectations.check(engine, expectation))
-                            .toList());
+                    verdicts,
+                    notes(engine, finished.run()),
+                    List.of(),
+                    nextQuery(study, finished.run()));
         });
+    }
+
+    /** Returns the notes of one of the runs that the views show, each method's commonest first. */
+    public static List<Note> notes(SqlEngine engine, RunInfo run) {
+        Dialect sql = engine.dialect();
+        boolean duck = sql == Dialect.DUCKDB;
+        return engine
+                .query(NOTES.formatted(duck ? "unnest" : "explode", sql.text(run.id()), duck ? ", 'g'" : ""))
+                .rows()
+                .stream()
+                .map(r -> new Note(text(r.get(0)), count(r.get(1)), text(r.get(2))))
+                .toList();
+    }
+
+    private static String nextQuery(Study study, RunInfo run) {
+        String columns = run.varied().isEmpty()
+                ? "model"
+                : run.varied().stream().map(name -> "params." + name).collect(Collectors.joining(", "));
+        String rows = study.designs().get(0).root().has("diffusion")
+                ? "metric = 'mean'"
+                : "metric = 'mean_sojourn' and station is null and customer_class is null";
+        return "select " + columns + ", method, value, kind from results where study = "
+                + Dialect.DUCKDB.text(study.name()) + " and " + rows + " and detail is null order by all limit 20";
     }
 
     public boolean anyFailed() {

@@ -38,7 +38,7 @@ function seriesMenus() {
 function draw() {
   const methodMenu = menu("method", "method", [["", "the surest"], ...methods().map(method => [method, method])]);
   document.getElementById("controls").replaceChildren(...scenarioMenus(), ...seriesMenus(), methodMenu);
-  [drawPlan, drawNetwork, drawTime, drawCurve, drawHeat, drawSojourn, drawErrors, drawAnswers, drawCounts].forEach(part => part());
+  [drawPlan, drawNotes, drawNetwork, drawTime, drawCurve, drawHeat, drawSojourn, drawErrors, drawAnswers, drawCounts].forEach(part => part());
 }
 
 function complain(fault) {

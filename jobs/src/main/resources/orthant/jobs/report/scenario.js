@@ -2,6 +2,26 @@
 
 const MOST_BARS = 14;
 
+/** Says whom the chosen figure counts, if the scenario loses customers. */
+function whomItCounts(answer) {
+  const name = page.series[state.series];
+  const loses = answer.figures.some(([s, , value]) => /^(abandon|loss)_probability$/.test(page.series[s].metric) && value > 0);
+  if (!loses || !/wait|sojourn|service_level/.test(name.metric)) return [];
+  if (name.metric === "service_level") return ["service_level is the share of all who arrive whose service starts in time. Those who give up or are turned away count against it."];
+  if (name.served) return ["This figure is over those who complete. Others give up or are turned away."];
+  return [`Customers are lost here. Those who give up count in ${name.metric}, and those turned away do not.`
+    + (name.metric === "wait_cdf" ? " It is not the service level: see service_level." : "")];
+}
+
+/** Puts what qualifies the chosen figure above the charts that show it. */
+function drawNotes() {
+  const answer = answerOf(current(), state.series);
+  const lines = answer ? [...(answer.status === "exhausted" ? [reason(answer)] : []), ...whomItCounts(answer), ...answer.notes] : [];
+  const node = section("notes", answer ? `Notes on this scenario, by ${answer.method}` : "");
+  node.hidden = !lines.length;
+  node.append(...lines.map(note));
+}
+
 /** By Little's law, a station holds the same share of a customer's time as it holds of the customers. */
 function drawTime() {
   const node = section("time", "Where the time goes");

@@ -19,12 +19,15 @@ const current = () => page.cases[state.scenario];
 const unit = () => page.models[current().model].unit;
 const isUnstable = scenario => scenario.answers.some(answer => answer.status === "unstable");
 const reason = answer => (answer ? `${answer.method}: ${answer.status}${answer.message ? ", " + answer.message : ""}` : "no outcome");
-const placeOf = ({station, customer_class}) =>
-  (station === null ? "end to end" : "at " + station) + (customer_class === null ? "" : ", class " + customer_class);
+const placeOf = ({station, customer_class, served}) =>
+  (station === null ? "end to end" : "at " + station) + (customer_class === null ? "" : ", class " + customer_class) + (served ? ", those served" : "");
 const metricOf = ({metric, point}) => metric + (point === null ? "" : `(${number(point, 6)})`);
 
+const targetOf = name =>
+  metricOf(name) + (name.station === null ? "" : " at " + name.station) + (name.customer_class === null ? "" : " of " + name.customer_class) + (name.served ? " for fate=served" : "");
+
 function seriesOf(metric, station) {
-  return page.series.findIndex(s => s.metric === metric && s.station === station && s.customer_class === null);
+  return page.series.findIndex(s => s.metric === metric && s.station === station && s.customer_class === null && !s.served);
 }
 
 /** Returns the chosen method's answer, or else the one whose figure for a series is of the strongest kind. */
@@ -73,7 +76,7 @@ function nearest(values, test) {
 
 function firstState() {
   const plan = page.plan && JSON.parse(page.plan);
-  const target = page.series.findIndex(s => plan && plan.targets[0].estimate === metricOf(s) + (s.station === null ? "" : " at " + s.station) && s.customer_class === null);
+  const target = page.series.findIndex(s => plan && plan.targets[0].estimate === targetOf(s));
   const scenario = nearest(page.parameters.map(p => p.start), c => c.answers.some(answer => answer.figures.length > 0));
   state = {scenario};
   const [x = -1, y = -1] = varied().sort((a, b) => levels(b).length - levels(a).length);

@@ -53,7 +53,7 @@ function drawCurve() {
       const answer = scenario.answers.find(a => a.method === method);
       const read = figure(answer, series);
       const found = read && (!log || read.value > 0) ? read : null;
-      const tip = () => [describe(scenario), `${method}: ${ranged(found)}`, found.kind + (answer.status === "solved" ? "" : ", " + answer.status)];
+      const tip = () => [describe(scenario), `${method}: ${ranged(found)}`, found.kind + (answer.status === "solved" ? "" : ", " + answer.status), ...answer.notes.slice(0, 3)];
       return {value: [scenario.values[x], found?.value ?? null], found, scenario, tip};
     })])
     .filter(([, points]) => points.some(point => point.found));
@@ -61,7 +61,7 @@ function drawCurve() {
     .filter(({found}) => found && found.lower !== null)
     .map(({value, found}) => [value[0], log && found.lower <= 0 ? found.value / 100 : found.lower, value[0], found.upper]);
   const strips = unstableStrips(scenarios, x);
-  const isShare = /_(cdf|probability|tail)$/.test(page.series[series].metric);
+  const isShare = /_(cdf|probability|tail|level)$/.test(page.series[series].metric);
   chart(node, {
     legend: legend([...lines.map(([method]) => method), ...strips.map(strip => strip.name)]),
     xAxis: axis(page.parameters[x].name, true, span(scenarios.map(scenario => scenario.values[x]))),

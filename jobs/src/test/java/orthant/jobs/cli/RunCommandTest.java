@@ -178,6 +178,32 @@ class RunCommandTest {
         assertThat(Cli.ok("diff", "--store", store())).contains("solved -> unstable");
     }
 
+    @Test
+    void twoFilesOfOneNameAreToldApart() {
+        String desk = "stations: {a: {service: {mean: 1}}}\narrivals: {a: {rate: %s}}\nmethods: [exact]\n";
+        Path north = Cli.write(folder, "north/study.yaml", desk.formatted(0.5));
+        Path copy = Cli.write(folder, "copy/study.yaml", desk.formatted(0.5));
+        Path south = Cli.write(folder, "south/study.yaml", desk.formatted(0.7));
+        for (Path same : List.of(north, copy)) {
+            assertThat(Cli.run("run", same, "--store", store()).err()).doesNotContain("warning");
+        }
+
+        assertThat(Cli.run("run", south, "--store", store()).err())
+                .contains("warning: two different files", "copy/study.yaml", "south/study.yaml", "its own name");
+        assertThat(Cli.run("diff", "--store", store()).err()).contains("warning: two different files");
+    }
+
+    @Test
+    void theSummaryShowsEachKindOfNoteOnce() {
+        Cli.ok("run", study("methods: [exact]\n"), "--store", store());
+        String note =
+                Cli.sql(store(), "select min(notes[1]) from outcomes").get(0).replace("\"", "");
+
+        assertThat(note).isNotBlank();
+        assertThat(Cli.ok("run", study("methods: [exact]\n"), "--store", store()))
+                .containsOnlyOnce("3 scenarios, exact: " + note);
+    }
+
     /** At load 1 the fluid model has no queue, but the real one grows without end. */
     @Test
     void anUnstableScenarioMeetsNoTarget() {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import orthant.engine.Methods;
@@ -43,6 +45,60 @@ class SolveCommandTest {
                 "odd.yaml",
                 "stations: {'=1+1': {service: {mean: 1}}}\narrivals: {'=1+1': {rate: 0.5}}\nmethods: [qna]");
         assertThat(Cli.ok("solve", file, "--format", "csv")).contains(",'=1+1,").doesNotContain(",=1+1");
+    }
+
+    /** Sixty stations in line, of which the later are the busier. */
+    private Path line() {
+        List<String> names = IntStream.rangeClosed(1, 60).mapToObj(i -> "s" + i).toList();
+        return Cli.write(
+                folder,
+                "line.yaml",
+                names.stream()
+                                .map(name -> name + ": {service: {mean: " + name.substring(1) + " / 100}}")
+                                .collect(Collectors.joining(", ", "stations: {", "}"))
+                        + "\narrivals: {s1: {rate: 1}}\nmethods: [exact]\nroute: " + names);
+    }
+
+    @Test
+    void aLongTableIsCutToItsHeadlinesAndCsvIsNot() {
+        long rows = Cli.ok("solve", line(), "--format", "csv").lines().count() - 1;
+        String table = Cli.ok("solve", line());
+
+        assertThat(rows).isGreaterThan(300);
+        assertThat(table.lines()).hasSizeLessThan(80);
+        assertThat(table)
+                .contains(" s60 ", " s59 ", "of " + rows + " rows", "busiest of 60 stations", "--all")
+                .doesNotContain(" s1 ");
+        assertThat(Cli.ok("solve", line(), "--all").lines().filter(row -> row.endsWith("  exact")))
+                .hasSize((int) rows);
+    }
+
+    /** M/M/1 at load 0.5 and service time 0.5 has the mean wait 0.5. */
+    @Test
+    void filtersPickRowsAndNameTheirMistakes() {
+        assertThat(Cli.ok("solve", line(), "--station", "s50", "--metric", "mean_wait", "--format", "csv"))
+                .hasLineCount(2)
+                .contains("mean_wait,s50,,,,0.5");
+        assertThat(Cli.ok("solve", line(), "--end-to-end", "--metric", "throughput", "--format", "csv"))
+                .hasLineCount(2)
+                .contains("throughput,,,,,1");
+        assertThat(Cli.rejected("solve", line(), "--station", "s600")).contains("unknown station 's600'");
+        assertThat(Cli.run("solve", line(), "--metric", "mean_wiat").err()).contains("no row", "mean_wait");
+    }
+
+    @Test
+    void theTableSaysThatAWaitIsNoServiceLevelOnlyWhereCustomersAreLost() {
+        String desk = "stations: {a: {service: {mean: 1}%s}}\narrivals: {a: {rate: 0.5}}\noutputs: {times: [1]}\n";
+
+        assertThat(Cli.ok(
+                        "solve",
+                        Cli.write(folder, "a.yaml", desk.formatted(", patience: {mean: 1}")),
+                        "--method",
+                        "exact"))
+                .contains("wait_cdf is not the service level");
+        assertThat(Cli.ok("solve", Cli.write(folder, "a.yaml", desk.formatted("")), "--method", "exact"))
+                .contains("wait_cdf")
+                .doesNotContain("is not the service level");
     }
 
     @Test

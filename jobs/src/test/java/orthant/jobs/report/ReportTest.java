@@ -49,7 +49,7 @@ class ReportTest {
 
     @Test
     void theFiguresAreJacksons() {
-        int series = page.series().indexOf(new ReportData.Series("mean_sojourn", null, null, null));
+        int series = page.series().indexOf(new ReportData.Series("mean_sojourn", null, null, null, false));
         ReportData.Answer exact = at(0.5, 0.25).answers().get(0);
 
         assertThat(exact.method()).isEqualTo("exact");

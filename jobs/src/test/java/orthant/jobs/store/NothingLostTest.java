@@ -149,7 +149,7 @@ class NothingLostTest {
         OutcomeCommit batch = new OutcomeCommit(store);
         batch.add((String) keys.get(0).get(0), "{}", Outcome.without(Status.FAILED, "out of memory"), 0);
         batch.add((String) keys.get(1).get(0), "{}", Outcome.without(Status.EXHAUSTED, "budget"), 0);
-        batch.commit();
+        batch.publish();
         assertThat(run(store, 2).computed()).isEqualTo(1);
         assertThat(query(store, "select status from outcomes order by 1"))
                 .containsExactly(List.of("exhausted"), List.of("solved"));

@@ -1,4 +1,4 @@
-package orthant.jobs.summary;
+package orthant.jobs.print;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Json;
 import orthant.jobs.io.Sheet;
-import orthant.jobs.query.Dialect;
-import orthant.jobs.store.RunInfo;
-import orthant.jobs.study.Study;
+import orthant.jobs.run.DryRun;
+import orthant.jobs.summary.Expectations;
+import orthant.jobs.summary.Summary;
 
 /** Prints a run's summary for people. */
 public final class SummaryPrinter {
     private static final int MOST_REASONS = 3;
+    private static final int MOST_NOTES = 5;
 
     private final PrintWriter out;
     private final Summary summary;
@@ -30,11 +31,11 @@ public final class SummaryPrinter {
         this.summary = summary;
     }
 
-    public void print(Study study, RunInfo run) {
+    public void print() {
         out.printf(
                 Locale.ROOT,
                 "Study '%s': %s; %,d outcomes computed and %,d reused, in %.1f s.%n%n",
-                summary.study(),
+                Terminal.printable(summary.study()),
                 Words.count(summary.scenarios(), "scenario"),
                 summary.computed(),
                 summary.reused(),
@@ -53,10 +54,10 @@ public final class SummaryPrinter {
                                 rounded(m.seconds())))
                         .toList());
         if (summary.comparison().isEmpty()) {
-            out.println(
+            say(
                     "\nNo end-to-end estimate has a reference to compare with. That takes exact or simulation, and another method.");
         } else {
-            out.println(
+            say(
                     "\nErrors of solved outcomes end to end, against exact where it has the answer, and otherwise against simulation:\n");
             table(
                     List.of("metric", "method", "reference", "count", "median error (%)", "worst error (%)"),
@@ -71,10 +72,12 @@ public final class SummaryPrinter {
                             .toList());
         }
         reasons();
+        notes("Notes", summary.notes(), out);
         expectations();
-        out.println("\nResults are in " + summary.store() + ". Try next:\n");
-        out.println("  ./orthant sql" + (summary.store().equals("results") ? "" : " --store " + quoted(summary.store()))
-                + " \"" + nextQuery(study, run).replaceAll("[\"$`\\\\]", "\\\\$0") + "\"");
+        summary.warnings().forEach(warning -> say("\nWarning: " + warning));
+        say("\nResults are in " + summary.store() + ". Try next:\n");
+        say("  ./orthant sql" + (summary.store().equals("results") ? "" : " --store " + quoted(summary.store())) + " \""
+                + summary.nextQuery().replaceAll("[\"$`\\\\]", "\\\\$0") + "\"");
     }
 
     /** Methods that gave the same reason equally often share a line. */
@@ -82,7 +85,7 @@ public final class SummaryPrinter {
         Map<String, List<Summary.Reason>> byStatus = summary.reasons().stream()
                 .collect(Collectors.groupingBy(Summary.Reason::status, LinkedHashMap::new, Collectors.toList()));
         byStatus.forEach((status, reasons) -> {
-            out.println("\nWhy " + status + " (one example of each kind):");
+            say("\nWhy " + status + " (one example of each kind):");
             Collection<List<Summary.Reason>> kinds = reasons.stream()
                     .collect(Collectors.groupingBy(
                             reason -> reason.count() + reason.example(), LinkedHashMap::new, Collectors.toList()))
@@ -97,34 +100,61 @@ public final class SummaryPrinter {
                 if (shown.merge(methods, 1, Integer::sum) > MOST_REASONS) {
                     hidden++;
                 } else {
-                    out.println("  " + Words.count(same.get(0).count(), "scenario") + ", " + methods + ": "
+                    say("  " + Words.count(same.get(0).count(), "scenario") + ", " + methods + ": "
                             + same.get(0).example());
                 }
             }
             if (hidden > 0) {
-                out.println("  and " + Words.count(hidden, "rarer kind") + ", which the view outcomes lists");
+                say("  and " + Words.count(hidden, "rarer kind") + ", which the view outcomes lists");
             }
         });
     }
 
-    private void expectations() {
-        for (Expectations.Verdict verdict : summary.expectations()) {
-            out.println("\nExpectation "
-                    + (verdict.held() ? "held: " : "BROKEN by " + Words.count(verdict.breaches(), "row") + ": ")
-                    + verdict.name());
-            verdict.examples().forEach(example -> out.println("  " + Json.write(example)));
+    /** Prints the commonest kinds of note of each method, and says how many more there are. */
+    public static void notes(String heading, List<Summary.Note> notes, PrintWriter out) {
+        if (notes.isEmpty()) {
+            return;
+        }
+        out.println("\n" + heading + " (one example of each kind):");
+        Map<String, Integer> shown = new HashMap<>();
+        int hidden = 0;
+        for (Summary.Note note : notes) {
+            if (shown.merge(note.method(), 1, Integer::sum) > MOST_NOTES) {
+                hidden++;
+            } else {
+                out.println(Terminal.printable(
+                        "  " + Words.count(note.count(), "scenario") + ", " + note.method() + ": " + note.example()));
+            }
+        }
+        if (hidden > 0) {
+            out.println("  and " + Words.count(hidden, "rarer kind") + ", which the view outcomes lists");
         }
     }
 
-    private String nextQuery(Study study, RunInfo run) {
-        String columns = run.varied().isEmpty()
-                ? "model"
-                : run.varied().stream().map(name -> "params." + name).collect(Collectors.joining(", "));
-        String rows = study.designs().get(0).root().has("diffusion")
-                ? "metric = 'mean'"
-                : "metric = 'mean_sojourn' and station is null and customer_class is null";
-        return "select " + columns + ", method, value, kind from results where study = "
-                + Dialect.DUCKDB.text(summary.study()) + " and " + rows + " and detail is null order by all limit 20";
+    /** Returns a dry run in a sentence. */
+    public static String describe(DryRun estimate) {
+        return String.format(
+                Locale.ROOT,
+                "Study '%s': %s, %s. %,d are already stored or shared; %,d remain, at roughly %s CPU seconds.",
+                Terminal.printable(estimate.study()),
+                Words.count(estimate.scenarios(), "scenario"),
+                Words.count(estimate.outcomes(), "outcome"),
+                estimate.stored(),
+                estimate.toCompute(),
+                Words.number(estimate.cpuSeconds(), 2));
+    }
+
+    private void say(String line) {
+        out.println(Terminal.printable(line));
+    }
+
+    private void expectations() {
+        for (Expectations.Verdict verdict : summary.expectations()) {
+            say("\nExpectation "
+                    + (verdict.held() ? "held: " : "BROKEN by " + Words.count(verdict.breaches(), "row") + ": ")
+                    + verdict.name());
+            verdict.examples().forEach(example -> say("  " + Json.write(example)));
+        }
     }
 
     private static String quoted(String word) {

@@ -1,0 +1,97 @@
+package orthant.jobs.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import orthant.engine.method.Monitor;
+import orthant.engine.model.Model;
+import orthant.jobs.io.BadInput;
+import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.run.DryRun;
+import orthant.jobs.run.Progress;
+import orthant.jobs.solve.Answer;
+import orthant.jobs.solve.Check;
+import orthant.jobs.solve.FileSolver;
+import orthant.jobs.study.Study;
+import orthant.jobs.summary.Summary;
+
+/** A model or study file that has been read and checked, and all that can be done with it. It is immutable. */
+public final class StudyFile {
+    private final String file;
+    private final List<String> settings;
+    private final Study study;
+    private final FileSolver solver;
+
+    private StudyFile(String file, List<String> settings, Study study, List<String> methods) {
+        this.file = file;
+        this.settings = List.copyOf(settings);
+        this.study = study;
+        this.solver = new FileSolver(file, study, methods);
+    }
+
+    /**
+     * Reads a file, by path or Hadoop URI, with its parameters as it gives them.
+     *
+     * @throws BadInput with the file, the line and what is wrong
+     */
+    public static StudyFile load(String file) {
+        return load(file, List.of());
+    }
+
+    /** Reads a file with some parameters fixed, each as {@code NAME=VALUE}, as {@code --set} does. */
+    public static StudyFile load(String file, List<String> settings) {
+        Study study = Study.read(file, settings);
+        PlanningProblem.check(study);
+        return new StudyFile(file, settings, study, List.of());
+    }
+
+    /** Returns a copy that {@link #solve} answers by these methods in place of the file's, with its options for them. */
+    public StudyFile solvedBy(List<String> methods) {
+        return new StudyFile(file, settings, study, methods);
+    }
+
+    /** Returns the name under which its runs are stored. */
+    public String name() {
+        return study.name();
+    }
+
+    /** Returns its models, usually one, at the parameters' own values. */
+    public List<Model> models() {
+        return study.designs().stream().map(design -> design.own().model()).toList();
+    }
+
+    /** Describes the study without solving it. */
+    public Check check() {
+        return Check.of(study);
+    }
+
+    /** Solves each model by each method at the parameters' own values, on this thread and without Spark. */
+    public List<Answer> solve() {
+        List<Answer> answers = new ArrayList<>();
+        solve(Monitor.NONE, answers::add);
+        return List.copyOf(answers);
+    }
+
+    /**
+     * As {@link #solve()}, handing over each answer as soon as it is known. Once the monitor cancels, the method under
+     * way ends {@code exhausted} with its best so far, and those after it end so with nothing.
+     */
+    public void solve(Monitor monitor, Consumer<Answer> listener) {
+        solver.solve(monitor, listener);
+    }
+
+    /**
+     * Solves on Spark every scenario that the store lacks, stores the run, and checks the study's expectations.
+     *
+     * @throws java.util.concurrent.CancellationException if the monitor cancels. What was finished stays in the store,
+     *     and the next run reuses it
+     */
+    public Summary run(RunOptions options, Monitor monitor) {
+        return new SparkWork(study, options, Progress.of(monitor)).run();
+    }
+
+    /** Counts the work that {@link #run} would do, estimates its CPU time, and stores nothing. */
+    public DryRun dryRun(RunOptions options, Monitor monitor) {
+        return new SparkWork(study, options, Progress.of(monitor)).dryRun();
+    }
+}
