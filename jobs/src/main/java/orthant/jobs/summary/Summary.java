@@ -114,7 +114,8 @@ public record Summary(
             List<Reason> reasons = engine.query(REASONS).rows().stream()
                     .map(r -> new Reason(text(r.get(0)), text(r.get(1)), count(r.get(2)), text(r.get(3))))
                     .toList();
-            List<Expectations.Verdict> verdicts = Expectation.of(study).stream()
+            List<Expectation> expectations = Expectation.of(study);
+            List<Expectations.Verdict> verdicts = expectations.stream()
                     .map(expectation -> Expectations.check(engine, expectation))
                     .toList();
             return new Summary(
@@ -130,7 +131,7 @@ public record Summary(
                     reasons,
                     verdicts,
                     notes(engine, finished.run()),
-                    List.of(),
+                    FlatteringLosses.find(engine, study, expectations, verdicts),
                     nextQuery(study, finished.run()));
         });
     }
@@ -170,7 +171,7 @@ public record Summary(
         return ((Number) Objects.requireNonNull(cell)).longValue();
     }
 
-    private static double number(@Nullable Object cell) {
+    static double number(@Nullable Object cell) {
         return ((Number) Objects.requireNonNull(cell)).doubleValue();
     }
 

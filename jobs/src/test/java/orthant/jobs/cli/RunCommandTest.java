@@ -204,6 +204,23 @@ class RunCommandTest {
                 .containsOnlyOnce("3 scenarios, exact: " + note);
     }
 
+    /** With patience rate 1 at a server of rate 1, (3 - 1 + exp(-3)) / 3 = 68% of arrivals at rate 3 give up. */
+    @Test
+    void anExpectationThatHoldsByLosingCustomersGetsAWarning() {
+        String calls = """
+                stations: {a: {service: {mean: 1}, patience: {mean: 1}}}
+                arrivals: {a: {rate: 3}}
+                methods: [exact]
+                expect:
+                  - {metric: mean_wait, at_most: 1}
+                """;
+        assertThat(Cli.ok("run", Cli.write(folder, "calls.yaml", calls), "--store", store()))
+                .contains("Expectation held", "Warning: ", "68% of the customers at 'a' give up");
+        String limited = calls + "  - {metric: abandon_probability, at_most: 0.7}";
+        assertThat(Cli.ok("run", Cli.write(folder, "calls.yaml", limited), "--store", store()))
+                .doesNotContain("Warning");
+    }
+
     /** At load 1 the fluid model has no queue, but the real one grows without end. */
     @Test
     void anUnstableScenarioMeetsNoTarget() {
