@@ -195,13 +195,12 @@ class RunCommandTest {
 
     @Test
     void theSummaryShowsEachKindOfNoteOnce() {
-        Cli.ok("run", study("methods: [exact]\n"), "--store", store());
+        String summary = Cli.ok("run", study("methods: [auto]\n"), "--store", store());
         String note =
                 Cli.sql(store(), "select min(notes[1]) from outcomes").get(0).replace("\"", "");
 
         assertThat(note).isNotBlank();
-        assertThat(Cli.ok("run", study("methods: [exact]\n"), "--store", store()))
-                .containsOnlyOnce("3 scenarios, exact: " + note);
+        assertThat(summary).containsOnlyOnce("3 scenarios, auto: " + note);
     }
 
     /** With patience rate 1 at a server of rate 1, (3 - 1 + exp(-3)) / 3 = 68% of arrivals at rate 3 give up. */
