@@ -77,6 +77,15 @@ final class BrownianNetwork {
             means[kept[i]] = solution.means().get(i);
             views.add(view(kept[i], means[kept[i]].value()));
         }
+        if (workloads.reentrant(process).length > 0) {
+            Plausibility.check(
+                    network,
+                    workloads.stations,
+                    IntStream.range(0, means.length)
+                            .mapToDouble(k -> view(k, means[k].value()).meanQueue())
+                            .toArray());
+            warnings.add(Plausibility.CAUTION);
+        }
         List<Estimate> rows = new ArrayList<>(Measures.ofWaits(network, stepWaits(means)));
         rows.addAll(
                 details.ofNetwork(solved, views, outputs, readings -> Solver.solve(solved, names, readings, effort)));

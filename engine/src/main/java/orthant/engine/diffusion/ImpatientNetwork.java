@@ -83,6 +83,9 @@ final class ImpatientNetwork {
                         views(means),
                         outputs,
                         readings -> Solver.solve(diffusion.process, names, readings, effort)));
+                if (steps.workloads.reentrant(diffusion.process).length > 0) {
+                    diffusion.warnings.add(Plausibility.CAUTION);
+                }
                 return solution.outcome(rows, diffusion.warnings);
             }
         }

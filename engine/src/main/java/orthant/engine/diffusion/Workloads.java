@@ -242,7 +242,7 @@ final class Workloads {
     }
 
     /** Lists the coordinates on a loop with others whose steps differ in mean, as in Bramson's unstable networks. */
-    private int[] reentrant(Srbm process) {
+    int[] reentrant(Srbm process) {
         return new Influence(process.reflection)
                 .blocks().stream()
                         .filter(block -> block.length > 1)
