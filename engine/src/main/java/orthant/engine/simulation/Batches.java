@@ -26,6 +26,13 @@ final class Batches {
         return events;
     }
 
+    /** Returns the batches so far, sharing their cells, for estimates that use no controls. */
+    Batches withoutControls() {
+        Batches plain = new Batches();
+        batches.forEach(batch -> plain.add(new Batch(batch.cells(), new double[0], batch.events())));
+        return plain;
+    }
+
     /** Merges an even number of batches in pairs. */
     void halve() {
         int half = batches.size() / 2;

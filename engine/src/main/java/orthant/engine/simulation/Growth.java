@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.text.Words;
 
-/** Watches a run for a start that it has not forgotten, and for queues that grow without end. */
+/** Watches a run for an initial transient that has not died out, and for queues that grow without end. */
 final class Growth {
     /** Above this correlation between 128ths of a run, the run is too short for batch means. */
     static final double SETTLED = 0.5;
@@ -25,9 +26,11 @@ final class Growth {
     private static final double LONG_QUEUE = 3_000;
     private static final double CLEAR_RISE = 7;
     private static final double BEYOND_CHANCE = 8;
+    /** A rise of fewer customers than this from one group of batches to the next is a ripple. */
+    private static final double LEAST_RISE = 0.01;
 
-    /** The place whose number present remembers longest, with the correlation between neighbouring stretches. */
-    record Memory(String place, double correlation) {}
+    /** The lag-one autocorrelation of the number present at a place, between stretches of the run. */
+    record Autocorrelation(String place, double correlation) {}
 
     private final Simulator simulator;
     private final List<Gauge> gauges;
@@ -45,17 +48,19 @@ final class Growth {
                 .toList();
     }
 
-    Memory longestMemory(Batches batches) {
-        // The largest of many noisy correlations is larger by chance alone.
-        double allowance = 0.02 * Math.log(gauges.size());
-        Memory whole = new Memory("the network", correlation(batches, simulator.ledger.gauges.get(0)) - allowance);
+    Autocorrelation mostCorrelated(Batches batches) {
+        // The largest of many noisy correlations is larger by chance alone, but one near 1 has little noise.
+        double allowance = 0.04 * Math.log(gauges.size());
+        DoubleUnaryOperator discounted = correlation -> correlation - allowance * (1 - correlation);
+        Autocorrelation whole = new Autocorrelation(
+                "the network", discounted.applyAsDouble(correlation(batches, simulator.ledger.gauges.get(0))));
         return Stream.concat(
                         gauges.stream()
-                                .map(gauge -> new Memory(
+                                .map(gauge -> new Autocorrelation(
                                         "station '" + station(gauge).name() + "'",
-                                        correlation(batches, gauge) - allowance)),
+                                        discounted.applyAsDouble(correlation(batches, gauge)))),
                         Stream.of(whole))
-                .max(Comparator.comparingDouble(Memory::correlation))
+                .max(Comparator.comparingDouble(Autocorrelation::correlation))
                 .orElseThrow();
     }
 
@@ -64,10 +69,36 @@ final class Growth {
         double[] area = batches.series(gauge.offset, Cell.QUEUE_AREA, Cell.SERVICE_AREA);
         double[] time = batches.series(gauge.offset, Cell.TIME);
         Ratio number = Ratio.of(area, time);
-        return number.error() > 2e-5 * number.value()
-                ? Ratio.correlation(
-                        Ratio.residuals(area, time, number.value(), Math.min(Ratio.FINE_GROUPS, area.length)))
-                : 0;
+        if (!(number.error() > 2e-5 * number.value())) {
+            return 0;
+        }
+        // Groups hold unequal numbers of batches. Their sums would alternate in size, and hide a trend; their means do
+        // not.
+        double[] means = groupMeans(area, time, Ratio.FINE_GROUPS);
+        return Ratio.correlation(
+                Arrays.stream(means).map(mean -> mean - number.value()).toArray());
+    }
+
+    private static double[] groupMeans(double[] area, double[] time, int mostGroups) {
+        int groups = Math.min(mostGroups, area.length);
+        double[] areas = Ratio.residuals(area, area, 0, groups);
+        double[] times = Ratio.residuals(time, time, 0, groups);
+        return IntStream.range(0, groups)
+                .filter(g -> times[g] > 0)
+                .mapToDouble(g -> areas[g] / times[g])
+                .toArray();
+    }
+
+    /** Names the narrowest section whose queue has risen steadily through the batches, if there is one. */
+    Optional<String> risingQueue(Batches batches) {
+        return gauges.stream()
+                .filter(gauge -> gauge.present > 0 && rises(batches, gauge))
+                .min(Comparator.comparingInt(gauge -> gauge.section.steps().size()))
+                .map(gauge -> {
+                    String name = gauge.section.scope().customerClass();
+                    return "the queue" + (name == null ? "" : " of class '" + name + "'") + " at station '"
+                            + station(gauge).name() + "'";
+                });
     }
 
     /**
@@ -101,15 +132,13 @@ final class Growth {
     private static boolean rises(Batches batches, Gauge gauge) {
         double[] area = batches.series(gauge.offset, Cell.QUEUE_AREA);
         double[] time = batches.series(gauge.offset, Cell.TIME);
-        int groups = Math.min(Ratio.GROUPS, area.length);
-        double[] areas = Ratio.residuals(area, area, 0, groups);
-        double[] times = Ratio.residuals(time, time, 0, groups);
-        double[] rises = IntStream.range(1, groups)
-                .mapToDouble(g -> areas[g] / times[g] - areas[g - 1] / times[g - 1])
+        double[] means = groupMeans(area, time, Ratio.GROUPS);
+        double[] rises = IntStream.range(1, means.length)
+                .mapToDouble(g -> means[g] - means[g - 1])
                 .toArray();
         double mean = Ratio.sum(rises) / rises.length;
         double variance = Math.max(0, Ratio.lagged(rises, 0) / rises.length - mean * mean);
-        return mean > CLEAR_RISE * Math.sqrt(variance / rises.length);
+        return mean > Math.max(LEAST_RISE, CLEAR_RISE * Math.sqrt(variance / rises.length));
     }
 
     private Station station(Gauge gauge) {

@@ -1,5 +1,6 @@
 package orthant.engine.simulation;
 
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One run from empty towards the steady state. Where the input repeats, batches are whole periods. */
@@ -8,12 +9,14 @@ final class LongRun implements Experiment {
 
     private final Simulator simulator;
     private final @Nullable Controls controls;
-    private final long budget;
+    /** Tells whether a run that has done so many events may go on. */
+    private final LongPredicate budget;
+
     private final boolean periodic;
     private final boolean blocking;
     private final double shortestService;
 
-    LongRun(Simulator simulator, @Nullable Controls controls, long budget) {
+    LongRun(Simulator simulator, @Nullable Controls controls, LongPredicate budget) {
         this.simulator = simulator;
         this.controls = controls;
         this.budget = budget;
@@ -27,11 +30,11 @@ final class LongRun implements Experiment {
     @Override
     public boolean advance(long events) {
         long end = simulator.events + events;
-        while (simulator.events < end && simulator.events < budget) {
+        while (simulator.events < end && budget.test(simulator.events)) {
             run(end - simulator.events);
         }
         simulator.clock.pauseAtCycle = periodic;
-        while (simulator.clock.pauseAtCycle && simulator.events < budget) {
+        while (simulator.clock.pauseAtCycle && budget.test(simulator.events)) {
             run(CHUNK);
         }
         if (blocking) {

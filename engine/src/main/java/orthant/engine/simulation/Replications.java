@@ -1,14 +1,18 @@
 package orthant.engine.simulation;
 
+import java.util.function.LongPredicate;
+
 /** Independent runs of a fixed length. Each goes on, behind closed doors, until those inside have left. */
 final class Replications implements Experiment {
     private static final long CHUNK = 1 << 16;
 
     private final Simulator simulator;
-    private final long budget;
+    /** Tells whether a run that has done so many events may go on. */
+    private final LongPredicate budget;
+
     private long done;
 
-    Replications(Simulator simulator, long budget) {
+    Replications(Simulator simulator, LongPredicate budget) {
         this.simulator = simulator;
         this.budget = budget;
     }
@@ -22,7 +26,7 @@ final class Replications implements Experiment {
             Seating.populations(simulator);
             simulator.ledger.gauges.forEach(Gauge::seat);
             while (!simulator.isDrained()) {
-                if (simulator.events >= budget) {
+                if (!budget.test(simulator.events)) {
                     return false;
                 }
                 simulator.run(CHUNK);

@@ -3,7 +3,6 @@ package orthant.engine.simulation;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Scope;
@@ -11,10 +10,6 @@ import orthant.engine.text.Words;
 
 /** A row of results that is worked out only if somebody wants it. It has no figure where the run saw too little. */
 record Row(Metric metric, Scope scope, @Nullable Double point, Supplier<Optional<Figure>> figure) {
-    Optional<Estimate> estimate() {
-        return figure.get().map(found -> new Estimate(metric, scope, point, found));
-    }
-
     String describe() {
         return metric.name()
                 + (point == null ? "" : " at " + Words.number(point))

@@ -2,19 +2,24 @@ package orthant.engine.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Traffic;
+import orthant.engine.simulation.InterimResults.Result;
 import orthant.engine.text.Words;
 
 /** One simulation from start to end: it decides how long to warm up and to measure, and says how far it got. */
@@ -25,8 +30,10 @@ final class Run {
     /** A run that must grow by more than this starts afresh, so that its warm-up grows with it. */
     private static final double AFRESH = 12;
 
-    /** The target's row that is furthest from the precision, and its relative half-width. */
-    private record Shortfall(Row row, double precision) {}
+    private static final String CANCELLED = "the run was cancelled";
+
+    /** The target's row that is furthest from the precision, its relative half-width, and whether the run may stop. */
+    private record Standing(Result worst, double precision, boolean isMet) {}
 
     private final Network network;
     private final Settings settings;
@@ -37,9 +44,18 @@ final class Run {
     private final Growth growth;
     private final double relaxation;
     private final int controlStations;
+    private final RunMonitor monitor;
     private long warmUp;
+    /** The events that the batches are being filled to. */
+    private double planned;
+    /** What a watched run had before it last started afresh, in case it is cancelled before it has more. */
+    private @Nullable Outcome earlier;
 
     Run(Network network, Outputs asked, Settings settings) {
+        this(network, asked, settings, Monitor.NONE);
+    }
+
+    Run(Network network, Outputs asked, Settings settings, Monitor listener) {
         this.network = network;
         this.settings = settings;
         Outputs outputs = settings.target().within(asked);
@@ -59,9 +75,10 @@ final class Run {
         Controls controls = controlStations == 0
                 ? null
                 : new Controls(simulator, Arrays.copyOf(busiest, controlStations), frequency);
-        experiment = settings.isSteady()
-                ? new LongRun(simulator, controls, settings.events())
-                : new Replications(simulator, settings.events());
+        monitor = new RunMonitor(listener, () -> reportProgress(listener));
+        LongPredicate budget = events -> events < settings.events() && monitor.allows(events);
+        experiment =
+                settings.isSteady() ? new LongRun(simulator, controls, budget) : new Replications(simulator, budget);
         collector = new Collector(experiment, simulator, batches);
     }
 
@@ -84,7 +101,7 @@ final class Run {
     }
 
     /**
-     * Returns the events that are long beside the network's memory. A queue visits its top hundredth about once in a
+     * Returns the events that are long beside the network's relaxation time. A queue visits its top hundredth about once in a
      * hundred relaxation times, and an interval for that quantile needs a dozen visits.
      */
     private double longEnough() {
@@ -96,6 +113,7 @@ final class Run {
     }
 
     Outcome finish() {
+        planned = leastRun();
         collector.skip((long) (leastRun() / 10));
         startAfresh(leastRun());
         Clearance clearance = settings.clearance();
@@ -108,22 +126,29 @@ final class Run {
                 lengthen(2 * length, left > 2.2 * length);
                 continue;
             }
-            double excess = shortfall().precision() / settings.precision();
-            if (excess <= 1 || isClear()) {
+            Standing standing = standing(results(settings.target()::covers));
+            if (standing.isMet()) {
                 break;
             }
             if (clearance != null) {
-                collector.extend(clearance.nextLength(length, length + left, ++checks));
+                lengthen(clearance.nextLength(length, length + left, ++checks), false);
                 continue;
             }
+            double excess = standing.precision() / settings.precision();
             double wanted = length * Math.max(1.25, Math.min(2 * AFRESH, 1.1 * excess * excess));
             lengthen(wanted, settings.isSteady() && wanted > AFRESH * simulator.events && left > 1.2 * wanted);
         }
-        return outcome();
+        if (!monitor.isCancelled()) {
+            return outcome("the budget of " + Words.count(settings.events(), "event") + " ended");
+        }
+        Outcome latest = outcome(CANCELLED);
+        return earlier != null && latest.estimates().isEmpty() ? earlier : latest;
     }
 
     private void lengthen(double length, boolean afresh) {
+        planned = length;
         if (afresh) {
+            earlier = monitor.isWatched() && isSettled() ? outcome(CANCELLED) : null;
             startAfresh(length);
         } else {
             collector.extend(length);
@@ -140,27 +165,29 @@ final class Run {
     }
 
     private boolean isSettled() {
-        return !settings.isSteady() || growth.longestMemory(collector.batches()).correlation() <= Growth.SETTLED;
+        return !settings.isSteady()
+                || growth.mostCorrelated(collector.batches()).correlation() <= Growth.SETTLED;
     }
 
-    private Stream<Row> rows() {
-        return report.rows(simulator.ledger, collector.batches());
+    private List<Result> results(Predicate<Row> wanted) {
+        return new InterimResults(network, simulator.ledger, collector.batches(), report, settings.horizon())
+                .of(wanted);
     }
 
-    private Shortfall shortfall() {
-        return rows().filter(settings.target()::covers)
-                .map(row -> new Shortfall(
-                        row, row.figure().get().map(figure -> precision(figure)).orElse(Double.POSITIVE_INFINITY)))
-                .max(Comparator.comparingDouble(Shortfall::precision))
-                .orElseThrow();
-    }
-
-    private boolean isClear() {
+    /** Sums up the target's rows among some results. */
+    private Standing standing(List<Result> results) {
+        List<Result> own =
+                results.stream().filter(r -> settings.target().covers(r.row())).toList();
+        Result worst = Collections.max(own, Comparator.comparingDouble(this::precision));
         Clearance clearance = settings.clearance();
-        return clearance != null
-                && rows().filter(settings.target()::covers)
-                        .allMatch(row ->
-                                row.figure().get().filter(clearance::isMetBy).isPresent());
+        boolean clear = clearance != null
+                && own.stream()
+                        .allMatch(r -> r.figure().filter(clearance::isMetBy).isPresent());
+        return new Standing(worst, precision(worst), clear || precision(worst) <= settings.precision());
+    }
+
+    private double precision(Result result) {
+        return result.figure().map(this::precision).orElse(Double.POSITIVE_INFINITY);
     }
 
     /** A quantile of 0 lies in an atom at 0, whose bin a longer run would not narrow. */
@@ -169,78 +196,122 @@ final class Run {
         return half == 0 || (settings.target().isQuantile() && figure.value() == 0) ? 0 : half / figure.value();
     }
 
-    private Outcome outcome() {
-        Optional<String> useless = whyNoNumbers();
+    /** The share done is a guess from the precision so far, which improves with the square root of the length. */
+    private void reportProgress(Monitor listener) {
+        Batches batches = collector.batches();
+        double rest = Math.max(0, planned - (double) batches.events());
+        String state = Words.count(simulator.events, "event") + "; no estimate yet";
+        if (batches.size() >= FEWEST_FOR_AN_INTERVAL) {
+            Standing standing = standing(results(settings.target()::covers));
+            double excess = standing.precision() / settings.precision();
+            rest = Math.max(rest, (double) batches.events() * (excess * excess - 1));
+            state = standing.worst()
+                    .figure()
+                    .filter(figure -> Double.isFinite(excess))
+                    .map(figure ->
+                            standing.worst().row().describe() + " " + Words.number(figure.value(), 4) + " to within "
+                                    + Words.number(100 * standing.precision(), 2) + "%, after "
+                                    + Words.count(simulator.events, "event"))
+                    .orElse(state);
+        }
+        double done = (double) simulator.events;
+        listener.progress(Math.min(1, done / Math.min((double) settings.events(), done + rest)), state);
+    }
+
+    private Outcome outcome(String ending) {
+        Optional<String> useless = whyNoNumbers(ending);
         if (useless.isPresent()) {
             return Outcome.without(Status.EXHAUSTED, useless.get());
         }
-        List<Estimate> estimates = new ArrayList<>();
-        List<Row> unseen = new ArrayList<>();
-        rows().forEach(row -> row.estimate().ifPresentOrElse(estimates::add, () -> unseen.add(row)));
-        List<String> notes = notes(unseen);
-        Shortfall worst = shortfall();
+        List<Result> results = results(row -> true);
+        List<Estimate> estimates = results.stream()
+                .flatMap(r -> r
+                        .figure()
+                        .map(figure -> new Estimate(
+                                r.row().metric(), r.row().scope(), r.row().point(), figure))
+                        .stream())
+                .toList();
+        List<String> notes = notes(results);
+        Standing standing = standing(results);
         boolean brief = !isSettled() || collector.batches().events() < 0.99 * longEnough();
-        if (worst.precision() > settings.precision() && !isClear()) {
-            String reached = Double.isFinite(worst.precision())
-                    ? " known to " + Words.number(100 * worst.precision(), 4) + "%"
-                    : " seen too rarely to be known to any share of itself";
-            Clearance clearance = settings.clearance();
-            String unclear = clearance == null ? "" : " and not yet clear of " + Words.number(clearance.limit());
-            return Outcome.exhausted(
-                    budgetEnded() + " with " + worst.row().describe() + reached + unclear + ", where "
-                            + Words.number(100 * settings.precision())
-                            + "% was asked for; "
-                            + (brief
-                                    ? "the run was short beside the network's memory, so the intervals may be too narrow; raise events"
-                                    : "raise events, or ask for less precision"),
-                    estimates,
-                    notes);
+        if (!standing.isMet()) {
+            return Outcome.exhausted(ending + " with " + shortfall(standing, brief), estimates, notes);
         }
         if (brief) {
             return Outcome.exhausted(
-                    budgetEnded()
-                            + " before the run was long beside the network's memory, so the intervals may be too narrow; raise events",
+                    ending
+                            + " before the run was long beside the network's relaxation time, so the intervals may be too narrow; raise events",
                     estimates,
                     notes);
         }
-        return Outcome.solved(estimates, notes);
+        return ending.equals(CANCELLED)
+                ? Outcome.exhausted(CANCELLED + " before its planned length", estimates, notes)
+                : Outcome.solved(estimates, notes);
     }
 
-    private String budgetEnded() {
-        return "the budget of " + Words.count(settings.events(), "event") + " ended";
+    private String shortfall(Standing standing, boolean brief) {
+        String reached = Double.isFinite(standing.precision())
+                ? " known to " + Words.number(100 * standing.precision(), 4) + "%"
+                : " seen too rarely to be known to any share of itself";
+        Clearance clearance = settings.clearance();
+        String unclear = clearance == null ? "" : " and not yet clear of " + Words.number(clearance.limit());
+        String advice = monitor.isCancelled() ? "let it run longer" : "raise events";
+        return standing.worst().row().describe() + reached + unclear + ", where "
+                + Words.number(100 * settings.precision()) + "% was asked for; " + rareCause(standing)
+                + (brief
+                        ? "the run was short beside the network's relaxation time, so the intervals may be too narrow; "
+                                + advice
+                        : advice + ", or ask for less precision");
     }
 
-    private Optional<String> whyNoNumbers() {
+    private String rareCause(Standing standing) {
+        return isMaterial(standing.worst())
+                ? standing.worst().bias().name() + " are too rare for a run of this length to sample; "
+                : "";
+    }
+
+    private boolean isMaterial(Result result) {
+        return result.bias().amount() > Math.min(0.01, settings.precision() / 2);
+    }
+
+    private Optional<String> whyNoNumbers(String ending) {
         Batches batches = collector.batches();
         if (isClockCoarse()) {
             return Optional.of("the model's times lie too far apart: by time " + Words.number(simulator.time(), 3)
                     + " the clock could not resolve the shortest service");
         }
         if (batches.size() < FEWEST_FOR_AN_INTERVAL) {
-            return Optional.of(budgetEnded() + " after too few " + (settings.isSteady() ? "batches" : "replications")
+            return Optional.of(ending + " after too few " + (settings.isSteady() ? "batches" : "replications")
                     + " for an interval; raise events");
         }
         if (!settings.isSteady()) {
             return Optional.empty();
         }
-        Growth.Memory memory = growth.longestMemory(batches);
+        Growth.Autocorrelation slowest = growth.mostCorrelated(batches);
+        Optional<String> rising =
+                slowest.correlation() > Growth.SETTLED ? growth.risingQueue(batches) : Optional.empty();
+        if (rising.isPresent()) {
+            return Optional.of(ending + " before " + rising.get() + " had settled: it was still growing, so no long-run"
+                    + " figure can be given; it is unstable or close to it, or needs more events");
+        }
         Traffic traffic = network.traffic();
         double visits = IntStream.range(0, network.stations().size())
                         .mapToDouble(traffic::stationFlow)
                         .sum()
                 / traffic.totalOutside();
         if (batches.events() < FEWEST_FOR_AN_INTERVAL * visits && !Feature.thinsFlows(network)) {
-            return Optional.of(budgetEnded() + " after too few customers, each of whom makes about "
-                    + Words.number(visits, 2) + " visits; raise events");
+            return Optional.of(ending + " after too few customers, each of whom makes about " + Words.number(visits, 2)
+                    + " visits; raise events");
         }
-        return memory.correlation() > Growth.ADRIFT || batches.events() < 10 * relaxation
-                ? Optional.of(
-                        budgetEnded() + " before " + memory.place()
-                                + " had settled, so no long-run figure can be given; it is unstable or close to it, or needs more events")
+        return slowest.correlation() > Growth.ADRIFT || batches.events() < 10 * relaxation
+                ? Optional.of(ending + " before " + slowest.place()
+                        + " had settled, so no long-run figure can be given; "
+                        + rareCause(standing(results(settings.target()::covers)))
+                        + "it is unstable or close to it, or needs more events")
                 : Optional.empty();
     }
 
-    private List<String> notes(List<Row> unseen) {
+    private List<String> notes(List<Result> results) {
         List<String> notes = new ArrayList<>();
         Batches batches = collector.batches();
         if (settings.isSteady()) {
@@ -262,9 +333,20 @@ final class Run {
             notes.add("no results by period: the profiles or shifts have no common period of at most "
                     + Words.count(Periods.MOST_PARTS, "part"));
         }
+        List<Result> unseen = results.stream().filter(r -> r.figure().isEmpty()).toList();
         if (!unseen.isEmpty()) {
             notes.add("left out " + Words.count(unseen.size(), "row") + " for which the run saw too little, such as "
-                    + unseen.get(0).describe());
+                    + unseen.get(0).row().describe());
+        }
+        List<Result> widened = results.stream()
+                .filter(r -> r.figure().isPresent() && r.isWidened() && isMaterial(r))
+                .toList();
+        if (!widened.isEmpty()) {
+            Result most = Collections.max(
+                    widened, Comparator.comparingDouble(r -> r.bias().amount()));
+            notes.add("widened " + Words.count(widened.size(), "interval")
+                    + " for events too rare for the run to sample, such as that of "
+                    + most.row().describe() + " for " + most.bias().name());
         }
         return notes;
     }

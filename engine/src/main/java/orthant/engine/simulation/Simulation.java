@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import orthant.engine.method.Method;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -68,8 +69,13 @@ public final class Simulation implements Method {
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
+        return compute(model, outputs, Monitor.NONE);
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
         try {
-            return new Run((Network) model, outputs, settings).finish();
+            return new Run((Network) model, outputs, settings, monitor).finish();
         } catch (Halt halt) {
             return halt.outcome();
         }

@@ -2,14 +2,10 @@ package orthant.engine.simulation;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.RewardToGo;
 
 /**
  * Some rows of T = C diag(τ) (I − Pᵀ)⁻¹: the mean service that a customer at each step will still need at each of some
@@ -25,34 +21,14 @@ final class WorkAhead {
         this.network = network;
         this.size = size;
         int n = network.steps().size();
-        DMatrixSparseTriplet entries = new DMatrixSparseTriplet(n, n, 2 * n);
         DMatrixRMaj own = new DMatrixRMaj(n, size);
         for (int s = 0; s < n; s++) {
             Step step = network.steps().get(s);
-            double diagonal = 1;
-            for (Branch branch : step.branches()) {
-                if (goesOn(branch) && branch.target() == s) {
-                    diagonal -= branch.share();
-                } else if (goesOn(branch)) {
-                    entries.addItem(s, branch.target(), -branch.share());
-                }
-            }
-            entries.addItem(s, s, diagonal);
             for (int i = 0; i < stations.length; i++) {
-                own.set(
-                        s,
-                        i,
-                        step.station() == stations[i]
-                                ? scale.ticks(step.service().mean())
-                                : 0);
+                own.set(s, i, step.station() == stations[i] ? step.service().mean() : 0);
             }
         }
-        work = new DMatrixRMaj(n, size);
-        var solver = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-        if (!solver.setA(DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null))) {
-            throw new IllegalStateException("the routing has a loop that nobody leaves");
-        }
-        solver.solve(own, work);
+        work = RewardToGo.totals(network, own);
     }
 
     private boolean goesOn(Branch branch) {

@@ -208,6 +208,20 @@ class RunControlTest {
                 "growing");
     }
 
+    /** Two closed customers of the first priority keep the server nearly always busy. The budgets give unequal groups. */
+    @ParameterizedTest
+    @ValueSource(ints = {12_000, 90_000, 300_000, 700_000})
+    void aStarvedClassLeavesNoLongRunFigures(int events) {
+        NetworkBuilder builder = Network.builder()
+                .station(Station.of("s", 1).withDiscipline(Station.Discipline.PREEMPTIVE), exp(1), null)
+                .station("think", Station.UNLIMITED, exp(0.2));
+        builder.customers("first").priority(1).population(2, "think").route(List.of("think", "s"));
+        builder.customers("last").priority(2).arrivals("s", Arrivals.of(0.05, 1));
+        Outcome outcome = run(builder.build(), Outputs.NONE, Map.of("events", events, "precision", 0.002));
+        assertThat(outcome.estimates()).isEmpty();
+        assertThat(outcome.message()).contains("station 's'", "growing");
+    }
+
     @Test
     void aDeadlockNamesItsStations() {
         isUnstable(
