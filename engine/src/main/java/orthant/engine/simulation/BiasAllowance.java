@@ -105,13 +105,9 @@ record BiasAllowance(List<Effect> effects, double arrivals, double queue, double
             default -> {
                 Missed own = missed(effects, effect -> byClock ? effect.service() : effect.touched());
                 Missed changed = metric.startsWith("wait_") ? disturbed : disturbed.plus(own);
-                yield metric.endsWith("_quantile")
+                yield row.metric().isQuantile()
                         ? quantile(figure, Objects.requireNonNull(row.point()), changed, overcorrected)
-                        : share(
-                                figure,
-                                metric.endsWith("_cdf") || metric.equals("service_level"),
-                                changed,
-                                overcorrected);
+                        : share(figure, row.metric().isReadAtTimes(), changed, overcorrected);
             }
         };
     }

@@ -50,7 +50,8 @@ record OperatingPoint(
             return ofSharedService(time);
         }
         double servers = station.meanServers();
-        double waiting = servers > 1 ? time * Math.min(most(flow), Math.min(Math.sqrt(flow * time), queueRise())) : 0;
+        double waiting =
+                servers > 1 ? time * Math.min(most(1 / holding), Math.min(Math.sqrt(flow * time), queueRise())) : 0;
         double growth = Math.min(1 / holding, flow - Math.max(0, servers - 1) / holding);
         if (!(growth > 0)) {
             return new Impact(

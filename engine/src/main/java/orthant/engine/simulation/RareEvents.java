@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -34,7 +33,7 @@ final class RareEvents {
     private final Network network;
     private final double horizon;
     private final double longest;
-    private final Map<Law, List<LawComponent>> components = new IdentityHashMap<>();
+    private final IdentityHashMap<Law, List<LawComponent>> components = new IdentityHashMap<>();
     private final List<RareEvent> events = new ArrayList<>();
     private final double[] variances;
     private final List<RareEvent> undersampled;
