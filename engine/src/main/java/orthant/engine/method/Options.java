@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import orthant.engine.model.ModelException;
+import orthant.engine.text.JsonText;
 import orthant.engine.text.Words;
 
 /**
@@ -115,12 +115,13 @@ public final class Options {
             throw new ModelException(Words.unknown("value of " + key, value, words), key);
         }
         Option.Type type = mayBeGroups.contains(key) ? Option.Type.WORD_OR_GROUP : Option.Type.WORD;
-        settle(Option.of(key, type, fallback, words), Words.json(value), value.equals(fallback));
+        settle(Option.of(key, type, fallback, words), JsonText.quote(value), value.equals(fallback));
         return value;
     }
 
     public Optional<String> optionalText(String key) {
-        return read(Option.of(key, Option.Type.TEXT, null, List.of()), setting -> asText(key, setting), Words::json);
+        return read(
+                Option.of(key, Option.Type.TEXT, null, List.of()), setting -> asText(key, setting), JsonText::quote);
     }
 
     /** Reads a list of numbers, which is empty if the option is absent. */
@@ -133,7 +134,7 @@ public final class Options {
 
     /** Reads a list of names, which is empty if the option is absent. */
     public List<String> texts(String key) {
-        return list(Option.of(key, Option.Type.TEXTS, null, List.of()), item -> asText(key, item), Words::json);
+        return list(Option.of(key, Option.Type.TEXTS, null, List.of()), item -> asText(key, item), JsonText::quote);
     }
 
     /** Reads a list of lists of names, which is empty if the option is absent. */
@@ -143,7 +144,7 @@ public final class Options {
                 inner -> asList(key, inner).stream()
                         .map(item -> asText(key, item))
                         .toList(),
-                names -> json(names, Words::json));
+                names -> json(names, JsonText::quote));
     }
 
     /** Tells whether the option was given as a map, for options that take either a map or something shorter. */
@@ -185,9 +186,7 @@ public final class Options {
                 throw new ModelException(Words.unknown("option", key, asked.keySet()), key);
             }
         }
-        return inForce.entrySet().stream()
-                .map(entry -> Words.json(entry.getKey()) + ": " + entry.getValue())
-                .collect(Collectors.joining(", ", "{", "}"));
+        return JsonText.object(inForce, written -> written);
     }
 
     private <T> Optional<T> read(Option option, Function<Setting, T> reader, Function<T, String> writer) {
@@ -218,7 +217,7 @@ public final class Options {
     }
 
     private static <T> String json(List<T> items, Function<T, String> writer) {
-        return items.stream().map(writer).collect(Collectors.joining(", ", "[", "]"));
+        return JsonText.array(items.stream().map(writer));
     }
 
     private static List<Setting> asList(String key, Setting setting) {

@@ -56,22 +56,6 @@ public final class Words {
         return known.stream().filter(other -> edits.applyAsDouble(other) >= 0).min(Comparator.comparingDouble(edits));
     }
 
-    /** Returns the text as a JSON string, quotes included. */
-    public static String json(String text) {
-        StringBuilder out = new StringBuilder(text.length() + 2).append('"');
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == '"' || c == '\\') {
-                out.append('\\').append(c);
-            } else if (c < ' ' || c == 0x2028 || c == 0x2029) {
-                out.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
-            } else {
-                out.append(c);
-            }
-        }
-        return out.append('"').toString();
-    }
-
     /** Returns the shortest of 15, 16 or 17 digits that reads back as the same number, on every JDK. */
     public static String exactly(double value) {
         for (int digits = 15; digits < 17; digits++) {

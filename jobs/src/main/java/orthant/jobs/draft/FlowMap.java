@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import orthant.engine.text.JsonText;
 import orthant.engine.text.Words;
 
 /** A YAML map on one line, such as {@code {mean: 6, scv: 0.5}}. Two are equal if they print the same. */
@@ -41,7 +42,7 @@ public record FlowMap(List<String> entries) {
             return text;
         }
         return UNPRINTABLE
-                .matcher(Words.json(text))
+                .matcher(JsonText.quote(text))
                 .replaceAll(found -> String.format(
                         Locale.ROOT, "\\\\u%04x", (int) found.group().charAt(0)));
     }

@@ -2,14 +2,13 @@ package orthant.jobs.io;
 
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.text.Words;
+import orthant.engine.text.JsonText;
 
-/** Writes JSON. Spark's own Jackson would silently replace ours, so this small writer stands in. */
+/** Writes Java values as JSON, in the syntax of {@link JsonText}. */
 public final class Json {
     private Json() {}
 
@@ -22,19 +21,15 @@ public final class Json {
             return String.valueOf(value);
         }
         if (value instanceof Collection<?> items) {
-            return items.stream().map(Json::write).collect(Collectors.joining(", ", "[", "]"));
+            return JsonText.array(items.stream().map(Json::write));
         }
         if (value instanceof Map<?, ?> map) {
-            return map.entrySet().stream()
-                    .map(entry -> member(String.valueOf(entry.getKey()), entry.getValue()))
-                    .collect(Collectors.joining(", ", "{", "}"));
+            return JsonText.object(map, Json::write);
         }
         if (value instanceof Record fields) {
-            return Stream.of(fields.getClass().getRecordComponents())
-                    .map(field -> member(fields, field))
-                    .collect(Collectors.joining(", ", "{", "}"));
+            return write(members(fields));
         }
-        return Words.json(value.toString());
+        return JsonText.quote(value.toString());
     }
 
     /** Returns text that reads back as the same number, with no ".0" on a whole one. */
@@ -44,17 +39,17 @@ public final class Json {
                 : Double.toString(value);
     }
 
-    private static String member(Record owner, RecordComponent field) {
+    private static Map<String, @Nullable Object> members(Record owner) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
         try {
-            return member(
-                    field.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT),
-                    field.getAccessor().invoke(owner));
+            for (RecordComponent field : owner.getClass().getRecordComponents()) {
+                members.put(
+                        field.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT),
+                        field.getAccessor().invoke(owner));
+            }
         } catch (ReflectiveOperationException hidden) {
             throw new IllegalStateException(hidden);
         }
-    }
-
-    private static String member(String name, @Nullable Object value) {
-        return Words.json(name) + ": " + write(value);
+        return members;
     }
 }

@@ -2,8 +2,7 @@ package orthant.jobs.run;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
-import orthant.engine.text.Words;
+import orthant.engine.text.JsonText;
 import orthant.jobs.study.Study;
 import orthant.jobs.yaml.Node;
 
@@ -28,13 +27,11 @@ final class Documents {
 
     static String json(Node node) {
         if (node instanceof Node.Entries map) {
-            return map.values().entrySet().stream()
-                    .map(entry -> Words.json(entry.getKey()) + ": " + json(entry.getValue()))
-                    .collect(Collectors.joining(", ", "{", "}"));
+            return JsonText.object(map.values(), Documents::json);
         }
         if (node instanceof Node.Items list) {
-            return list.values().stream().map(Documents::json).collect(Collectors.joining(", ", "[", "]"));
+            return JsonText.array(list.values().stream().map(Documents::json));
         }
-        return Words.json(((Node.Text) node).value());
+        return JsonText.quote(((Node.Text) node).value());
     }
 }

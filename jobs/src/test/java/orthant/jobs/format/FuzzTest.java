@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import orthant.engine.text.Words;
+import orthant.engine.text.JsonText;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Study;
 
@@ -124,7 +124,7 @@ class FuzzTest {
         fuzz(
                 Integer.getInteger("fuzz", 3_000),
                 () -> "time_unit: s\nparameters: {n: 2, demand: 1/h, x: "
-                        + Words.json(Stream.generate(() -> pick(TOKENS, random))
+                        + JsonText.quote(Stream.generate(() -> pick(TOKENS, random))
                                 .limit(1 + random.nextInt(7))
                                 .collect(Collectors.joining()))
                         + "}\nstations: {a: {service: {mean: x}}}\narrivals: {a: {rate: 1}}");

@@ -12,6 +12,7 @@ import orthant.engine.method.Scope;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.text.JsonText;
 import orthant.engine.text.Words;
 import orthant.jobs.study.Target;
 
@@ -156,6 +157,6 @@ public record UnlimitedLoss(
     }
 
     private static String quoted(String name) {
-        return name.matches("\\p{L}[\\p{L}\\p{N}_-]*") ? name : Words.json(name);
+        return name.matches("\\p{L}[\\p{L}\\p{N}_-]*") ? name : JsonText.quote(name);
     }
 }
