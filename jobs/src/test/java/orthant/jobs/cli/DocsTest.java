@@ -53,10 +53,31 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("orthant.jobs.cli.Page#all")
-    void modelsSolveAndLinksLeadSomewhere(Page page) {
-        for (String link : page.matches("]\\((?!https?:)([^)#]+)[^)]*\\)")) {
-            assertThat(page.file().resolveSibling(link)).exists();
+    void everyRelativeLinkAndAnchorResolves(Page page) {
+        for (String link : page.matches("]\\((?!https?:)([^)]+)\\)")) {
+            String[] parts = link.split("#", -1);
+            Path target = parts[0].isEmpty() ? page.file() : page.file().resolveSibling(parts[0]);
+            assertThat(target).exists();
+            if (parts.length > 1) {
+                assertThat(new Page(target).anchors()).as(link).contains(parts[1]);
+            }
         }
+    }
+
+    @Test
+    void theReadmeLeadsToEveryPage() throws IOException {
+        List<Path> linked = Page.named("README.md").matches("]\\((docs/[^)#]+)").stream()
+                .map(Cli::project)
+                .toList();
+        assertThat(Page.all())
+                .map(Page::file)
+                .filteredOn(file -> file.startsWith(Cli.project("docs")))
+                .isSubsetOf(linked);
+    }
+
+    @ParameterizedTest
+    @MethodSource("orthant.jobs.cli.Page#all")
+    void modelsSolve(Page page) {
         save(page);
         // The tutorial's files build on its commands, so they are run with those.
         for (String block : page.file().endsWith("tutorial.md") ? List.<String>of() : page.blocks("yaml")) {

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -16,7 +17,10 @@ record Page(Path file) {
 
     static List<Page> all() throws IOException {
         try (Stream<Path> docs = Files.walk(Cli.project("docs"))) {
-            return Stream.concat(docs, Stream.of(Cli.project("README.md"), Cli.project("datasets/README.md")))
+            return Stream.concat(
+                            docs,
+                            Stream.of("README.md", "datasets/README.md", "datasets/calibration/README.md")
+                                    .map(Cli::project))
                     .filter(path -> path.toString().endsWith(".md"))
                     .sorted()
                     .map(Page::new)
@@ -26,6 +30,17 @@ record Page(Path file) {
 
     List<String> blocks(String language) {
         return matches("(?ms)^```" + language + "\n(.*?)^```");
+    }
+
+    /** Returns the headings' anchors, as GitHub makes them. A comment in a fenced block is no heading. */
+    List<String> anchors() {
+        return matches("(?ms)(^```.*?^```|^#+ [^\n]*)").stream()
+                .filter(found -> found.startsWith("#"))
+                .map(heading -> heading.replaceFirst("#+ ", "")
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\p{N}_ -]", "")
+                        .replace(' ', '-'))
+                .toList();
     }
 
     /** Returns the first group of each match. */
