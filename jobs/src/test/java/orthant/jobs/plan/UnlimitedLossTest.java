@@ -48,6 +48,7 @@ class UnlimitedLossTest {
                 "{metric: sojourn_quantile, point: 0.5, at_most: 3}",
                 "{metric: mean_queue, station: desk, at_most: 1}",
                 "{metric: utilization, station: desk, at_most: 0.9}",
+                "{metric: mean_sojourn, detail: fate=served, at_most: 3}"
             })
     void aTargetMetByTurningCustomersAwayBringsAWarning(String target) {
         assertThat(losses(SMALL_ROOM, target)).singleElement().satisfies(loss -> {
@@ -57,7 +58,12 @@ class UnlimitedLossTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{metric: throughput, at_least: 1.5}", "{metric: loss_probability, at_most: 0.2}"})
+    @ValueSource(
+            strings = {
+                "{metric: service_level, point: 1, at_least: 0.5}",
+                "{metric: throughput, at_least: 1.5}",
+                "{metric: loss_probability, at_most: 0.2}"
+            })
     void aTargetThatLimitsTheLossSilencesIt(String limit) {
         assertThat(losses(SMALL_ROOM, "{metric: mean_wait, at_most: 1}, " + limit))
                 .isEmpty();
@@ -67,6 +73,8 @@ class UnlimitedLossTest {
     @ValueSource(
             strings = {
                 "{metric: mean_wait, station: desk, at_most: 1}",
+                "{metric: service_level, station: desk, point: 1, at_least: 0.5}",
+                "{metric: service_level, customer_class: calm, point: 9, at_least: 0.5}"
             })
     void lossesAtAnotherStationOrOfAnotherClassCount(String target) {
         assertThat(losses(TWO_STATIONS, target)).singleElement().satisfies(loss -> {
@@ -88,5 +96,25 @@ class UnlimitedLossTest {
                 .startsWith("Warning: 57% of the customers at 'desk' are turned away")
                 .endsWith("{metric: loss_probability, station: desk, at_most: 0.01}.");
         assertThat(printed).containsOnlyOnce("57%").isEqualTo(Cli.ok("plan", file));
+    }
+
+    /** Counting a hang-up as a short wait would pass 82 agents. The closed form of Erlang A and the simulator each need 90. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aServiceLevelCountsThoseWhoHangUpAgainstThePlan(boolean screen) {
+        Decision decision = Plans.decide("""
+                parameters: {n: 90}
+                stations: {s: {servers: n, service: {mean: 180}, patience: {mean: 60}}}
+                arrivals: {s: {rate: 100 / 180}}
+                plan:
+                  choose: {n: [82, 88, 90, 92]}
+                  cost: n
+                  screen: %s
+                  runners_up: 0
+                  targets: [{metric: service_level, station: s, point: 20, at_least: 0.8}]
+                """.formatted(screen));
+
+        assertThat(Plans.best(decision).cost()).isEqualTo(90);
+        assertThat(decision.unlimitedLosses()).isEmpty();
     }
 }
