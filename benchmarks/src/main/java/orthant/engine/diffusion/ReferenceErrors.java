@@ -45,7 +45,7 @@ public final class ReferenceErrors {
                             .add(law.map(found -> worst(d, found::mean, truth)).orElse(Double.POSITIVE_INFINITY));
                 }
             }
-            Solution usual = Solver.solve(process, DirectDiffusion.names(d), List.of(), Effort.within(0.01));
+            Solution usual = Solver.solve(process, Srbm.names(d), List.of(), Effort.within(0.01));
             errors.computeIfAbsent("default", key -> new ArrayList<>()).add(worst(d, k -> usual.values()[k], truth));
             simulated += usual.notes().toString().contains("simulation") ? 1 : 0;
             for (int k = 0; k < d; k++) {

@@ -49,7 +49,7 @@ public class KernelBenchmark {
         Journey journey =
                 Journey.of(jackson, stationary, new Influence(jackson), 0, true).orElseThrow();
         Truncation level = new Truncation.Level(stationary, LEVEL);
-        Footprint footprint = Footprint.of(journey, level, new Budget(Settings.DEFAULT_STATES, Settings.DEFAULT_WORK))
+        Footprint footprint = Footprint.of(journey, level, new Budget(Budget.DEFAULT_STATES, Budget.DEFAULT_WORK))
                 .orElseThrow();
         chain = new TaggedChain(journey, level, footprint);
         Listing listing = new Listing(journey, level, footprint);

@@ -43,13 +43,11 @@ public final class BrownianMeans {
 
     private static Optional<Srbm> ifStable(Srbm process) {
         boolean stable = CompletelyS.test(process.reflection).trap().isEmpty()
-                && Recurrence.of(process, DirectDiffusion.names(process.dimension()))
-                                .verdict()
-                        != Recurrence.Verdict.UNSTABLE;
+                && Recurrence.of(process, Srbm.names(process.dimension())).verdict() != Recurrence.Verdict.UNSTABLE;
         return stable ? Optional.of(process) : Optional.empty();
     }
 
     private static Solution solve(Srbm process, Effort effort) {
-        return Solver.solve(process, DirectDiffusion.names(process.dimension()), List.of(), effort);
+        return Solver.solve(process, Srbm.names(process.dimension()), List.of(), effort);
     }
 }

@@ -14,7 +14,7 @@ final class Conditions {
     static List<String> of(Model model) {
         if (model instanceof Diffusion diffusion) {
             Srbm process = Srbm.of(diffusion);
-            return of(process, DirectDiffusion.names(process.dimension()));
+            return of(process, Srbm.names(process.dimension()));
         }
         if (!(model instanceof Network network) || Feature.of(model).containsKey(Feature.PATIENCE)) {
             return List.of();

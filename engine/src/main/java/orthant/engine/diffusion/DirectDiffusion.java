@@ -21,14 +21,9 @@ final class DirectDiffusion {
         return IntStream.rangeClosed(1, dimension).mapToObj(Integer::toString).toList();
     }
 
-    /** Returns what messages call the coordinates. */
-    static List<String> names(int dimension) {
-        return stations(dimension).stream().map(name -> "coordinate " + name).toList();
-    }
-
     static Outcome solve(Srbm process, Effort effort, Details details, Outputs outputs) {
         int d = process.dimension();
-        List<String> names = names(d);
+        List<String> names = Srbm.names(d);
         Recurrence recurrence = Recurrence.of(process, names);
         if (recurrence.verdict() == Recurrence.Verdict.UNSTABLE) {
             return Outcome.without(Status.UNSTABLE, recurrence.reason());

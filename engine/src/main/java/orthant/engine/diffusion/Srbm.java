@@ -32,6 +32,13 @@ final class Srbm {
                 vector(given.drift()), matrix(given.covariance()), matrix(given.reflection()), vector(given.pull()));
     }
 
+    /** Returns what messages call the coordinates of a process given directly. */
+    static List<String> names(int dimension) {
+        return IntStream.rangeClosed(1, dimension)
+                .mapToObj(k -> "coordinate " + k)
+                .toList();
+    }
+
     static double[] vector(List<Double> values) {
         return values.stream().mapToDouble(value -> value).toArray();
     }

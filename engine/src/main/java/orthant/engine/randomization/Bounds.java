@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
 import orthant.engine.method.Method;
+import orthant.engine.method.Metric;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
 import orthant.engine.method.Status;
 import orthant.engine.model.Chain;
 import orthant.engine.model.Feature;
@@ -99,9 +103,28 @@ public final class Bounds implements Method {
 
     private Outcome bound(Model model, Outputs outputs, Monitor monitor) {
         if (model instanceof Chain chain) {
-            return FirstPassage.of(chain, new Goal(settings.gap(), outputs, false), settings.budget(monitor))
-                    .report(new Report(outputs, settings.gap()), settings.gap());
+            return report(
+                    ChainPassage.of(chain, new Goal(settings.gap(), outputs, false), settings.budget(monitor)),
+                    outputs);
         }
         return new Sojourns((Network) model, settings, outputs, monitor).solve();
+    }
+
+    private Outcome report(ChainPassage passage, Outputs outputs) {
+        Report report = new Report(outputs, settings.gap());
+        passage.mean()
+                .ifPresentOrElse(
+                        mean -> report.add(new Estimate(Metric.MEAN_SOJOURN, Scope.NETWORK, Figure.exact(mean))),
+                        () -> report.note(
+                                "no mean: the target may never be reached, or the chain is cut, or it is too large to eliminate"));
+        report.addSojourn(Scope.NETWORK, passage.curve(), passage.mean().orElse(Double.POSITIVE_INFINITY));
+        if (passage.run() != null && report.wantsCurves()) {
+            report.addLosses(Scope.NETWORK, passage.initialLoss(), passage.terminalLoss());
+            report.note(passage.run().summary());
+        }
+        return report.outcome(
+                passage.terminalLoss() > settings.gap() / 2
+                        ? "too much is unknown, so give more of the start, or move the cut (or max_states) further out"
+                        : "raise max_work, or gap");
     }
 }

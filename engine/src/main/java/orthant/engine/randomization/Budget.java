@@ -5,6 +5,11 @@ import orthant.engine.method.Monitor;
 
 /** What one solve may still spend: multiplications, and numbers kept until the rows are written. */
 final class Budget {
+    /** At 24 bytes a state, two solves at once fit a heap of 1 GB with room to spare. */
+    static final long DEFAULT_STATES = 10_000_000;
+
+    static final double DEFAULT_WORK = 1.5e10;
+
     /** 64 MB of curves. */
     private static final long MOST_KEPT = 8_000_000;
 

@@ -24,10 +24,6 @@ record Settings(
         double mostWork,
         boolean shortcuts,
         @Nullable Box box) {
-    /** At 24 bytes a state, two solves at once fit a heap of 1 GB with room to spare. */
-    static final long DEFAULT_STATES = 10_000_000;
-
-    static final double DEFAULT_WORK = 1.5e10;
 
     /** The caps that are given by station, and the initial loss that sets the others. */
     record Box(Map<String, Integer> caps, double initialLoss, PaperRun.Improvement improvement) {}
@@ -36,8 +32,8 @@ record Settings(
         double gap = options.number("gap", 1e-3, 1e-9, 1);
         return new Settings(
                 gap,
-                options.whole("max_states", DEFAULT_STATES, 1, 1_000_000_000),
-                options.number("max_work", DEFAULT_WORK, 1, 1e15),
+                options.whole("max_states", Budget.DEFAULT_STATES, 1, 1_000_000_000),
+                options.number("max_work", Budget.DEFAULT_WORK, 1, 1e15),
                 options.flag("shortcuts", true),
                 readBox(options, gap));
     }

@@ -84,7 +84,7 @@ final class Sojourns {
         Optional<SparseChain> phases = settings.shortcuts() ? phases(influence, entry, budget) : Optional.empty();
         if (phases.isPresent()) {
             report.note(from + "nobody can overtake, so the law is one of exponential phases");
-            return PhaseLaws.solve(phases.get(), budget);
+            return AbsorptionTime.solve(phases.get(), budget);
         }
         Optional<Journey> journey = Journey.of(jackson, stationary, influence, entry, settings.shortcuts());
         boolean ordered = journey.isPresent() && !journey.get().lumps();

@@ -48,8 +48,10 @@ final class Visits {
         if (jackson.isClosed()) {
             int ways = 2 * (jackson.size() - queues.size());
             return new Laws(
-                    PhaseLaws.solve(PhaseLaws.closedVisit(jackson, stationary, station, false), budget.share(ways)),
-                    PhaseLaws.solve(PhaseLaws.closedVisit(jackson, stationary, station, true), budget.share(ways - 1)));
+                    AbsorptionTime.solve(
+                            PhaseLaws.closedVisit(jackson, stationary, station, false), budget.share(ways)),
+                    AbsorptionTime.solve(
+                            PhaseLaws.closedVisit(jackson, stationary, station, true), budget.share(ways - 1)));
         }
         int servers = jackson.servers(station);
         double work = jackson.work(station);
