@@ -1,8 +1,11 @@
 package orthant.engine.exact;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import orthant.engine.exact.ThinningStation.Passage;
 import orthant.engine.model.Branch;
 import orthant.engine.model.FlowEquations;
@@ -24,14 +27,21 @@ public final class ThinnedFlows {
     private static final double NUDGE = 1e-5;
 
     private final Network network;
-    private final List<Site> sites;
+
+    /** The steps with any flow in the long run, by station. */
+    private final Collection<List<Integer>> stations;
+
     private double[] arriving;
     private Passage[] passages;
     private boolean settled;
 
     private ThinnedFlows(Network network) {
         this.network = network;
-        sites = Site.of(network);
+        stations = IntStream.range(0, network.steps().size())
+                .filter(s -> network.traffic().visits(s) > 0)
+                .boxed()
+                .collect(Collectors.groupingBy(s -> network.steps().get(s).station()))
+                .values();
         arriving = new double[network.steps().size()];
         Arrays.setAll(arriving, network.traffic()::flow);
         passages = pass(1);
@@ -75,16 +85,14 @@ public final class ThinnedFlows {
     private Passage[] pass(double scale) {
         Passage[] all = new Passage[arriving.length];
         Arrays.fill(all, Passage.NOBODY);
-        for (Site site : sites) {
+        for (List<Integer> steps : stations) {
             List<Passage> here = new ThinningStation(
-                            unblocked(site.station()),
-                            site.steps().stream().map(site::step).toList(),
-                            site.steps().stream()
-                                    .mapToDouble(s -> scale * arriving[s])
-                                    .toArray())
+                            unblocked(network.stationOf(network.steps().get(steps.get(0)))),
+                            steps.stream().map(network.steps()::get).toList(),
+                            steps.stream().mapToDouble(s -> scale * arriving[s]).toArray())
                     .passages();
             for (int i = 0; i < here.size(); i++) {
-                all[site.steps().get(i)] = here.get(i);
+                all[steps.get(i)] = here.get(i);
             }
         }
         return all;
