@@ -5,7 +5,7 @@ import orthant.engine.method.Options;
 import orthant.engine.model.ModelException;
 
 /**
- * Ends a run early, once it is clear on which side of a limit the target lies.
+ * A sequential stopping rule that ends a run early, once it is clear on which side of a limit the target lies.
  *
  * @param by how many times its reach the interval must be able to stretch without touching the limit
  * @param checks the most times that a run asks, the end of its budget included, so that a caller can allow for them

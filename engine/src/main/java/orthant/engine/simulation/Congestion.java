@@ -10,9 +10,10 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.HoldingTime;
 
 /**
- * A rough idea, from the model alone, of how long each station's queue is and how long it remembers. It sets the least
+ * A rough idea, from the model alone, of how long each station's queue is and of its relaxation time. It sets the least
  * run and picks the stations for the controls; the run's own data have the last word.
  */
 final class Congestion {
@@ -23,7 +24,7 @@ final class Congestion {
 
     private final Network network;
     private final double[] numbers;
-    private final double[] memories;
+    private final double[] relaxations;
     private final double[] weights;
     private double mostVariable = 1;
     /** The events in which a change in the arrivals works its way through all the stations. */
@@ -33,7 +34,7 @@ final class Congestion {
         this.network = network;
         int count = network.stations().size();
         numbers = new double[count];
-        memories = new double[count];
+        relaxations = new double[count];
         weights = new double[count];
         Set<Feature> features = Feature.of(network).keySet();
         boolean thinned = features.contains(Feature.PATIENCE) || features.contains(Feature.CAPACITY);
@@ -86,27 +87,21 @@ final class Congestion {
         double[] scvs = new double[numbers.length];
         for (int s = 0; s < network.steps().size(); s++) {
             Step step = network.steps().get(s);
-            Station station = network.stationOf(step);
-            Station.Breakdowns breakdowns = station.breakdowns();
-            double second = step.service().secondMoment() / Math.pow(station.availability(), 2);
-            if (breakdowns != null) {
-                second += step.service().mean()
-                        / breakdowns.up().mean()
-                        * Math.pow(breakdowns.repair().mean(), 2)
-                        * (breakdowns.up().scv() + breakdowns.repair().scv());
-            }
-            scvs[step.station()] += network.traffic().flow(s) * second;
+            scvs[step.station()] +=
+                    network.traffic().flow(s) * HoldingTime.secondMoment(step.service(), network.stationOf(step));
         }
         Arrays.setAll(
                 scvs,
-                j -> scvs[j]
-                                * network.traffic().stationFlow(j)
-                                / Math.pow(network.traffic().offered(j), 2)
-                        - 1);
+                j -> scvs[j] == 0
+                        ? 0
+                        : scvs[j]
+                                        * network.traffic().stationFlow(j)
+                                        / Math.pow(network.traffic().offered(j), 2)
+                                - 1);
         return scvs;
     }
 
-    /** Reflected Brownian motion forgets in (arrival SCV + service SCV) / (1 − load)² services (Whitt 1989). */
+    /** The relaxation time of reflected Brownian motion is (arrival SCV + service SCV) / (1 − load)² services (Whitt 1989). */
     private void estimate(int j, double variability, double leastSlack, double eventRate) {
         Station station = network.stations().get(j);
         double load = network.traffic().load(j);
@@ -117,7 +112,7 @@ final class Congestion {
         double visits = Math.max(variability, 0.5) * (reach * reach + (station.servers() == 1 ? 0 : offered / 2));
         weights[j] = Math.min(load, 1) * reach * Math.max(variability, 0.1) + 1e-9 * offered;
         numbers[j] = offered + Math.min(load, 1) * weights[j] / 2;
-        memories[j] = visits * eventRate / network.traffic().stationFlow(j);
+        relaxations[j] = visits * eventRate / network.traffic().stationFlow(j);
         mostVariable = Math.max(mostVariable, variability);
         passage += (Math.min(load, 1) * variability / 2 * reach * reach + offered)
                 * eventRate
@@ -129,14 +124,14 @@ final class Congestion {
         return mostVariable;
     }
 
-    /** Returns the events in which the slowest part of the network that matters forgets its state. */
+    /** Returns the relaxation time, in events, of the slowest part of the network that matters. */
     double relaxation(Target target) {
         double all = Arrays.stream(numbers).sum();
         double slowest = passage / 3;
         for (int j = 0; j < numbers.length; j++) {
             boolean matters = numbers[j] >= all / 100
                     || network.stations().get(j).name().equals(target.scope().station());
-            slowest = Math.max(slowest, matters ? memories[j] : Math.min(memories[j], MINOR_EVENTS / LEAST_RUN));
+            slowest = Math.max(slowest, matters ? relaxations[j] : Math.min(relaxations[j], MINOR_EVENTS / LEAST_RUN));
         }
         double[] cycles = new double[network.classes().size()];
         for (int s = 0; s < network.steps().size(); s++) {

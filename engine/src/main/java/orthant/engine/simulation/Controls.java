@@ -14,50 +14,50 @@ import orthant.engine.model.Source;
  * Brownian control variates: sums over a batch whose mean is 0 in the steady state of any network, and which in heavy
  * traffic explain nearly all of the noise in the numbers present.
  *
- * <p>Let w be the work in the network for each of a few stations. Each random draw moves w by a surprise of mean 0 and
- * known covariance. Over a block of events let y be the sum of the surprises, and w' the work at the end. Then
+ * <p>Let w be the work in the network for each of a few stations. Each random draw moves w by a martingale increment of
+ * known covariance. Over a block of events let y be the sum of the increments, and w' the work at the end. Then
  * w + y − w' and (w + y)(w + y)ᵀ − Cov y − w'w'ᵀ, summed over blocks, are martingales plus terms that telescope. They
  * are the drifts of the linear and quadratic functions of w, among which is the solution of the Brownian model's
  * Poisson equation.
  *
- * <p>Where the input has a {@link Rhythm}, a surprise matters more as the peak builds than at night. So each station has
+ * <p>Where the input is periodic, an increment matters more as the peak builds than at night. So each station has
  * two more controls, the sums of w y times the cosine and the sine of the phase at the block's start.
  */
 final class Controls {
     static final int MOST_STATIONS = 8;
-    /** The events in a block for each way and source, so that a look costs each event the same at any size. */
+    /** The events in a block for each way and source, so that reading the work costs each event the same at any size. */
     private static final long BLOCK_EVENTS = 8;
 
-    /** One kind of draw: how much a unit of surprise moves w, and the variance drawn in this batch. */
-    private static final class Surprise {
+    /** One kind of draw: how much a unit of its deviation from the mean moves w, and the variance drawn in this batch. */
+    private static final class Increment {
         final double[] direction;
         double variance;
 
-        Surprise(double[] direction) {
+        Increment(double[] direction) {
             this.direction = direction;
         }
     }
 
-    /** The surprises of one way's service and routing, and the work that lies beyond it. */
+    /** The increments of one way's service and routing, and the work that lies beyond it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record WayTerms(
-            Way way, int coordinate, @Nullable Surprise routing, double[] beyond) {}
+            Way way, int coordinate, @Nullable Increment routing, double[] beyond) {}
 
-    /** The surprises of one source's gaps, and for each entry those of the split and of the batch size. */
+    /** The increments of one source's gaps, and for each entry those of the split and of the batch size. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record SourceTerms(
-            Entrance entrance, Surprise gap, Surprise[] splits, Surprise[] sizes, double sizeVariance) {}
+            Entrance entrance, Increment gap, Increment[] splits, Increment[] sizes, double sizeVariance) {}
 
     private final Simulator simulator;
     private final StationNode[] nodes;
     private final WayTerms[] ways;
     private final SourceTerms[] sources;
-    private final List<Surprise> surprises = new ArrayList<>();
+    private final List<Increment> increments = new ArrayList<>();
     private final long block;
     private final double[] work;
     private final double[] moved;
     private final double[] ownVariance;
-    /** The radians a unit of time of the input's rhythm, or 0. */
+    /** The radians a unit of time of the input's dominant harmonic, or 0. */
     private final double frequency;
 
     /** Where each station's controls start, and last their number. */
@@ -113,7 +113,7 @@ final class Controls {
                 change[coordinate] += way.service.mean
                         - simulator.scale.ticks(stage.step.service().mean());
             }
-            return new WayTerms(way, coordinate, stage.choice.isRandom() ? surprise(1, change) : null, beyond);
+            return new WayTerms(way, coordinate, stage.choice.isRandom() ? increment(1, change) : null, beyond);
         });
     }
 
@@ -122,34 +122,33 @@ final class Controls {
         Arrivals.Batch batch = source.arrivals().batch();
         double[] mean = new double[MOST_STATIONS];
         source.entries().forEach(entry -> WorkAhead.add(mean, entry.share(), ahead.at(entry.step())));
-        Surprise[] splits = new Surprise[source.entries().size()];
-        Surprise[] sizes = new Surprise[splits.length];
+        Increment[] splits = new Increment[source.entries().size()];
+        Increment[] sizes = new Increment[splits.length];
         for (int e = 0; e < splits.length; e++) {
             double[] each = source.spread() == Source.Spread.TOGETHER
                     ? mean.clone()
                     : ahead.at(source.entries().get(e).step());
-            sizes[e] = surprise(1, each);
+            sizes[e] = increment(1, each);
             WorkAhead.add(each, -1, mean);
-            splits[e] = surprise(source.spread() == Source.Spread.RANDOM ? batch.mean() : 0, each);
+            splits[e] = increment(source.spread() == Source.Spread.RANDOM ? batch.mean() : 0, each);
         }
         return new SourceTerms(
-                entrance, surprise(-batch.mean() / entrance.gaps.mean, mean), splits, sizes, batch.variance());
+                entrance, increment(-batch.mean() / entrance.gaps.mean, mean), splits, sizes, batch.variance());
     }
 
-    private Surprise surprise(double factor, double[] direction) {
-        Surprise surprise =
-                new Surprise(Arrays.stream(direction).map(x -> factor * x).toArray());
-        surprises.add(surprise);
-        return surprise;
+    private Increment increment(double factor, double[] direction) {
+        Increment increment =
+                new Increment(Arrays.stream(direction).map(x -> factor * x).toArray());
+        increments.add(increment);
+        return increment;
     }
 
-    /** Returns the events between two looks at the work. */
+    /** Returns the events between two readings of the work. */
     long block() {
         return block;
     }
 
-    /** Ends a block. */
-    void look() {
+    void closeBlock() {
         for (int i = 0; i < nodes.length; i++) {
             StationNode node = nodes[i];
             moved[i] = work[i] + node.repairNoise;
@@ -172,12 +171,12 @@ final class Controls {
             }
         }
         if (frequency > 0) {
-            followRhythm();
+            addHarmonicTerms();
         }
     }
 
     /** Adds to each station's last two controls. */
-    private void followRhythm() {
+    private void addHarmonicTerms() {
         double cosine = StrictMath.cos(frequency * blockStart);
         double sine = StrictMath.sin(frequency * blockStart);
         for (int i = 0; i < nodes.length; i++) {
@@ -221,9 +220,9 @@ final class Controls {
         }
     }
 
-    private void move(Surprise surprise, double amount, double variance) {
-        add(moved, amount, surprise.direction);
-        surprise.variance += variance;
+    private void move(Increment increment, double amount, double variance) {
+        add(moved, amount, increment.direction);
+        increment.variance += variance;
     }
 
     /** Every vector is padded to one length, so that the compiler can write this loop out. */
@@ -239,13 +238,13 @@ final class Controls {
         for (int i = 0; i < nodes.length; i++) {
             int k = starts[i] + 1;
             for (int j = 0; j <= i; j++, k++) {
-                for (Surprise surprise : surprises) {
-                    closed[k] -= surprise.variance * surprise.direction[i] * surprise.direction[j];
+                for (Increment increment : increments) {
+                    closed[k] -= increment.variance * increment.direction[i] * increment.direction[j];
                 }
             }
             closed[k - 1] -= ownVariance[i];
         }
-        surprises.forEach(surprise -> surprise.variance = 0);
+        increments.forEach(increment -> increment.variance = 0);
         Arrays.fill(ownVariance, 0);
         sums = new double[closed.length];
         return closed;

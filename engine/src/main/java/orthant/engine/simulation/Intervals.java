@@ -19,7 +19,7 @@ final class Intervals {
     private static final double ROUNDING = 1e-8;
 
     /**
-     * Congestion comes in spells of very unequal size. A run that has missed its share of long ones finds both a low value
+     * Busy periods are of very unequal length. A run that has missed its share of long ones finds both a low value
      * and a low error. The skewness is a few times the relative error, so Student's factor grows by this many times that.
      */
     private static final double SKEW = 7;
@@ -48,14 +48,14 @@ final class Intervals {
             return spread;
         }
         Ratio controlled = Ratio.of(fit.adjust(top), fit.adjust(bottom));
-        // What the controls leave also comes from the few longest spells, and may lean either way.
+        // What the controls leave also comes from the few longest busy periods, and may lean either way.
         double reach = skewed * Math.max(controlled.error(), ROUNDING * controlled.value());
         return controlled.value() > 0 && 2 * reach < WORTHWHILE * (spread.down() + spread.up())
                 ? new Spread(controlled.value(), reach, reach)
                 : spread;
     }
 
-    /** A fit to a few outbreaks explains them away, and says little of the next. */
+    /** A fit to a few bursts explains them away, and says little of the next. */
     private static boolean isSparse(double[] top) {
         return Ratio.occupied(top, Ratio.GROUPS) < Ratio.GROUPS;
     }

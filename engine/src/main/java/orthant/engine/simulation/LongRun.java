@@ -46,7 +46,7 @@ final class LongRun implements Experiment {
     private void run(long events) {
         simulator.run(Math.min(events, controls == null ? CHUNK : controls.block()));
         if (controls != null) {
-            controls.look();
+            controls.closeBlock();
         }
     }
 

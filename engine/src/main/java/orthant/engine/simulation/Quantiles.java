@@ -12,7 +12,7 @@ import orthant.engine.method.Figure;
  */
 final class Quantiles {
     /** The separate stretches of the run in which a tail must have been seen. */
-    private static final int FEWEST_SPELLS = 4;
+    private static final int FEWEST_EXCURSIONS = 4;
 
     private final Histogram histogram;
     private final Batches batches;
@@ -85,7 +85,7 @@ final class Quantiles {
         boolean upperTail = chance > 0.5;
         double[] tail = upperTail ? batches.series(from + zone + 1, to) : batches.series(from, from + zone);
         WorkAhead.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
-        if (Ratio.occupied(tail, Ratio.GROUPS) < FEWEST_SPELLS) {
+        if (Ratio.occupied(tail, Ratio.GROUPS) < FEWEST_EXCURSIONS) {
             return Optional.empty();
         }
         Figure share = intervals.smallShare(tail, all, () -> total, unseen);

@@ -8,33 +8,33 @@ import java.util.stream.Stream;
 import orthant.engine.model.Network;
 
 /**
- * One wave in a network's profiles or shifts, such as the day within a week.
+ * One harmonic of a network's profiles or shifts, such as the day within a week.
  *
  * @param frequency in radians a unit of time
- * @param swing how far the wave lets work pile up, up to a factor that is the same for all waves
+ * @param swing how far it lets work pile up, up to a factor that is the same for all harmonics
  */
 record Rhythm(double frequency, double swing) {
     private static final int MOST_HARMONICS = 32;
     private static final double FLAT = 1e-9;
 
-    /** Returns the wave that piles up the most work, unless nothing varies. */
+    /** Returns the dominant harmonic, which piles up the most work, unless nothing varies. */
     static Optional<Rhythm> strongest(Network network) {
         Stream<Rhythm> ofArrivals = network.sources().stream()
                 .flatMap(source -> Stream.ofNullable(source.arrivals().profile()))
                 .distinct()
-                .flatMap(profile -> waves(profile.period(), profile.factors()));
+                .flatMap(profile -> harmonics(profile.period(), profile.factors()));
         Stream<Rhythm> ofServers = network.stations().stream()
                 .flatMap(station -> Stream.ofNullable(station.shifts()))
                 .distinct()
-                .flatMap(shifts -> waves(shifts.period(), shifts.servers()));
+                .flatMap(shifts -> harmonics(shifts.period(), shifts.servers()));
         return Stream.concat(ofArrivals, ofServers).max(Comparator.comparingDouble(Rhythm::swing));
     }
 
-    private static Stream<Rhythm> waves(double period, List<? extends Number> levels) {
+    private static Stream<Rhythm> harmonics(double period, List<? extends Number> levels) {
         return IntStream.rangeClosed(1, Math.min(MOST_HARMONICS, levels.size() / 2))
                 .mapToObj(harmonic ->
                         new Rhythm(2 * Math.PI * harmonic / period, amplitude(levels, harmonic) * period / harmonic))
-                .filter(wave -> wave.swing() > FLAT * period);
+                .filter(term -> term.swing() > FLAT * period);
     }
 
     /** Returns the size of a term of the levels' Fourier series, as a share of their mean. */

@@ -2,16 +2,13 @@ package orthant.engine.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.method.Estimate;
-import orthant.engine.method.Figure;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -19,7 +16,6 @@ import orthant.engine.method.Status;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Traffic;
-import orthant.engine.simulation.InterimResults.Result;
 import orthant.engine.text.Words;
 
 /** One simulation from start to end: it decides how long to warm up and to measure, and says how far it got. */
@@ -31,9 +27,6 @@ final class Run {
     private static final double AFRESH = 12;
 
     private static final String CANCELLED = "the run was cancelled";
-
-    /** The target's row that is furthest from the precision, its relative half-width, and whether the run may stop. */
-    private record Standing(Result worst, double precision, boolean isMet) {}
 
     private final Network network;
     private final Settings settings;
@@ -101,8 +94,8 @@ final class Run {
     }
 
     /**
-     * Returns the events that are long beside the network's relaxation time. A queue visits its top hundredth about once in a
-     * hundred relaxation times, and an interval for that quantile needs a dozen visits.
+     * Returns the events that are long beside the network's relaxation time. A queue visits its top hundredth about
+     * once in a hundred relaxation times, and an interval for that quantile needs a dozen visits.
      */
     private double longEnough() {
         double forTails = simulator.ledger.layout.outputs().quantiles().stream()
@@ -126,15 +119,15 @@ final class Run {
                 lengthen(2 * length, left > 2.2 * length);
                 continue;
             }
-            Standing standing = standing(results(settings.target()::covers));
-            if (standing.isMet()) {
+            TargetStatus status = status(settings.target()::covers);
+            if (status.isMet()) {
                 break;
             }
             if (clearance != null) {
                 lengthen(clearance.nextLength(length, length + left, ++checks), false);
                 continue;
             }
-            double excess = standing.precision() / settings.precision();
+            double excess = status.excess();
             double wanted = length * Math.max(1.25, Math.min(2 * AFRESH, 1.1 * excess * excess));
             lengthen(wanted, settings.isSteady() && wanted > AFRESH * simulator.events && left > 1.2 * wanted);
         }
@@ -169,51 +162,23 @@ final class Run {
                 || growth.mostCorrelated(collector.batches()).correlation() <= Growth.SETTLED;
     }
 
-    private List<Result> results(Predicate<Row> wanted) {
-        return new InterimResults(network, simulator.ledger, collector.batches(), report, settings.horizon())
-                .of(wanted);
-    }
-
-    /** Sums up the target's rows among some results. */
-    private Standing standing(List<Result> results) {
-        List<Result> own =
-                results.stream().filter(r -> settings.target().covers(r.row())).toList();
-        Result worst = Collections.max(own, Comparator.comparingDouble(this::precision));
-        Clearance clearance = settings.clearance();
-        boolean clear = clearance != null
-                && own.stream()
-                        .allMatch(r -> r.figure().filter(clearance::isMetBy).isPresent());
-        return new Standing(worst, precision(worst), clear || precision(worst) <= settings.precision());
-    }
-
-    private double precision(Result result) {
-        return result.figure().map(this::precision).orElse(Double.POSITIVE_INFINITY);
-    }
-
-    /** A quantile of 0 lies in an atom at 0, whose bin a longer run would not narrow. */
-    private double precision(Figure figure) {
-        double half = (Intervals.upper(figure) - Intervals.lower(figure)) / 2;
-        return half == 0 || (settings.target().isQuantile() && figure.value() == 0) ? 0 : half / figure.value();
+    private TargetStatus status(Predicate<Row> wanted) {
+        InterimResults results =
+                new InterimResults(network, simulator.ledger, collector.batches(), report, settings.horizon());
+        return new TargetStatus(results.of(wanted), settings);
     }
 
     /** The share done is a guess from the precision so far, which improves with the square root of the length. */
     private void reportProgress(Monitor listener) {
         Batches batches = collector.batches();
         double rest = Math.max(0, planned - (double) batches.events());
-        String state = Words.count(simulator.events, "event") + "; no estimate yet";
+        Optional<String> estimate = Optional.empty();
         if (batches.size() >= FEWEST_FOR_AN_INTERVAL) {
-            Standing standing = standing(results(settings.target()::covers));
-            double excess = standing.precision() / settings.precision();
-            rest = Math.max(rest, (double) batches.events() * (excess * excess - 1));
-            state = standing.worst()
-                    .figure()
-                    .filter(figure -> Double.isFinite(excess))
-                    .map(figure ->
-                            standing.worst().row().describe() + " " + Words.number(figure.value(), 4) + " to within "
-                                    + Words.number(100 * standing.precision(), 2) + "%, after "
-                                    + Words.count(simulator.events, "event"))
-                    .orElse(state);
+            TargetStatus status = status(settings.target()::covers);
+            rest = Math.max(rest, (double) batches.events() * (Math.pow(status.excess(), 2) - 1));
+            estimate = status.soFar();
         }
+        String state = estimate.orElse("no estimate yet") + ", after " + Words.count(simulator.events, "event");
         double done = (double) simulator.events;
         listener.progress(Math.min(1, done / Math.min((double) settings.events(), done + rest)), state);
     }
@@ -223,55 +188,27 @@ final class Run {
         if (useless.isPresent()) {
             return Outcome.without(Status.EXHAUSTED, useless.get());
         }
-        List<Result> results = results(row -> true);
-        List<Estimate> estimates = results.stream()
-                .flatMap(r -> r
-                        .figure()
-                        .map(figure -> new Estimate(
-                                r.row().metric(), r.row().scope(), r.row().point(), figure))
-                        .stream())
-                .toList();
-        List<String> notes = notes(results);
-        Standing standing = standing(results);
+        TargetStatus status = status(row -> true);
+        List<String> notes =
+                Stream.concat(notes().stream(), status.notes().stream()).toList();
+        return whyNotSolved(ending, status)
+                .map(why -> Outcome.exhausted(why, status.estimates(), notes))
+                .orElseGet(() -> Outcome.solved(status.estimates(), notes));
+    }
+
+    private Optional<String> whyNotSolved(String ending, TargetStatus status) {
         boolean brief = !isSettled() || collector.batches().events() < 0.99 * longEnough();
-        if (!standing.isMet()) {
-            return Outcome.exhausted(ending + " with " + shortfall(standing, brief), estimates, notes);
+        boolean cancelled = ending.equals(CANCELLED);
+        String advice = cancelled ? "let it run longer" : "raise events";
+        String doubt = " beside the network's relaxation time, so the intervals may be too narrow; " + advice;
+        if (!status.isMet()) {
+            return Optional.of(ending + " with " + status.shortfall() + "; " + status.rareCause()
+                    + (brief ? "the run was short" + doubt : advice + ", or ask for less precision"));
         }
         if (brief) {
-            return Outcome.exhausted(
-                    ending
-                            + " before the run was long beside the network's relaxation time, so the intervals may be too narrow; raise events",
-                    estimates,
-                    notes);
+            return Optional.of(ending + " before the run was long" + doubt);
         }
-        return ending.equals(CANCELLED)
-                ? Outcome.exhausted(CANCELLED + " before its planned length", estimates, notes)
-                : Outcome.solved(estimates, notes);
-    }
-
-    private String shortfall(Standing standing, boolean brief) {
-        String reached = Double.isFinite(standing.precision())
-                ? " known to " + Words.number(100 * standing.precision(), 4) + "%"
-                : " seen too rarely to be known to any share of itself";
-        Clearance clearance = settings.clearance();
-        String unclear = clearance == null ? "" : " and not yet clear of " + Words.number(clearance.limit());
-        String advice = monitor.isCancelled() ? "let it run longer" : "raise events";
-        return standing.worst().row().describe() + reached + unclear + ", where "
-                + Words.number(100 * settings.precision()) + "% was asked for; " + rareCause(standing)
-                + (brief
-                        ? "the run was short beside the network's relaxation time, so the intervals may be too narrow; "
-                                + advice
-                        : advice + ", or ask for less precision");
-    }
-
-    private String rareCause(Standing standing) {
-        return isMaterial(standing.worst())
-                ? standing.worst().bias().name() + " are too rare for a run of this length to sample; "
-                : "";
-    }
-
-    private boolean isMaterial(Result result) {
-        return result.bias().amount() > Math.min(0.01, settings.precision() / 2);
+        return cancelled ? Optional.of(ending + " before its planned length") : Optional.empty();
     }
 
     private Optional<String> whyNoNumbers(String ending) {
@@ -306,12 +243,12 @@ final class Run {
         return slowest.correlation() > Growth.ADRIFT || batches.events() < 10 * relaxation
                 ? Optional.of(ending + " before " + slowest.place()
                         + " had settled, so no long-run figure can be given; "
-                        + rareCause(standing(results(settings.target()::covers)))
+                        + status(settings.target()::covers).rareCause()
                         + "it is unstable or close to it, or needs more events")
                 : Optional.empty();
     }
 
-    private List<String> notes(List<Result> results) {
+    private List<String> notes() {
         List<String> notes = new ArrayList<>();
         Batches batches = collector.batches();
         if (settings.isSteady()) {
@@ -332,21 +269,6 @@ final class Run {
                 && !Periods.patterns(network).isEmpty()) {
             notes.add("no results by period: the profiles or shifts have no common period of at most "
                     + Words.count(Periods.MOST_PARTS, "part"));
-        }
-        List<Result> unseen = results.stream().filter(r -> r.figure().isEmpty()).toList();
-        if (!unseen.isEmpty()) {
-            notes.add("left out " + Words.count(unseen.size(), "row") + " for which the run saw too little, such as "
-                    + unseen.get(0).row().describe());
-        }
-        List<Result> widened = results.stream()
-                .filter(r -> r.figure().isPresent() && r.isWidened() && isMaterial(r))
-                .toList();
-        if (!widened.isEmpty()) {
-            Result most = Collections.max(
-                    widened, Comparator.comparingDouble(r -> r.bias().amount()));
-            notes.add("widened " + Words.count(widened.size(), "interval")
-                    + " for events too rare for the run to sample, such as that of "
-                    + most.row().describe() + " for " + most.bias().name());
         }
         return notes;
     }

@@ -25,7 +25,12 @@ final class WorkAhead {
         for (int s = 0; s < n; s++) {
             Step step = network.steps().get(s);
             for (int i = 0; i < stations.length; i++) {
-                own.set(s, i, step.station() == stations[i] ? scale.ticks(step.service().mean()) : 0);
+                own.set(
+                        s,
+                        i,
+                        step.station() == stations[i]
+                                ? scale.ticks(step.service().mean())
+                                : 0);
             }
         }
         work = RewardToGo.totals(network, own);

@@ -53,6 +53,22 @@ class RunControlTest {
         assertThat(8 * events(BUSY, Map.of())).isLessThan(events(BUSY, Map.of("controls", false)));
     }
 
+    /** With a constant time the clock runs in ticks, and the work ahead must be counted in them too. */
+    @Test
+    void controlsSaveAsMuchInAnyUnit() {
+        long inMinutes = events(line(Arrivals.of(1, 1), Law.of(0.5, 0), exp(0.9)), Map.of());
+        long inSeconds = events(line(Arrivals.of(1.0 / 60, 1), Law.of(30, 0), exp(54)), Map.of());
+        assertThat(inSeconds).isEqualTo(inMinutes);
+    }
+
+    /** The first station passes its Poisson arrivals on at once, so the second is M/M/1. */
+    @Test
+    void aServiceOfNoTimeLeavesTheLeastRunAsItIs() {
+        Network network = line(Arrivals.of(1, 1), new Law.Constant(0), exp(0.5));
+        assertThat(events(network, Map.of("precision", 0.1))).isBetween(60_000L, 200_000L);
+        agrees(solved(network), Metric.MEAN_SOJOURN, Scope.NETWORK, 1);
+    }
+
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void intervalsHoldTheTruth(boolean controls) {
@@ -68,7 +84,7 @@ class RunControlTest {
         assertThat(held(runs, Metric.SOJOURN_QUANTILE, 0.9, 4 * Math.log(10))).isGreaterThanOrEqualTo(180);
     }
 
-    /** M/M/1 at 0.9 forgets in about 400 events, and its top thousandth needs 12,000 such times. */
+    /** M/M/1 at 0.9 has a relaxation time of about 400 events, and its top thousandth needs 12,000 such times. */
     @Test
     void aRunTooShortForAHighQuantileSaysSo() {
         Network network = queue(Station.of("s", 1), exp(1), 0.9);
