@@ -7,7 +7,7 @@ public final class RunOptions {
     /** The store {@code results}, and spark-submit's master or else all of this machine's cores. */
     public static final RunOptions DEFAULT = new RunOptions(null, null);
 
-    final @Nullable String store;
+    private final @Nullable String store;
     final @Nullable String master;
 
     private RunOptions(@Nullable String store, @Nullable String master) {
@@ -23,6 +23,10 @@ public final class RunOptions {
     /** Returns a copy with a Spark master, such as {@code local[4]}. Null stands for the default. */
     public RunOptions withMaster(@Nullable String url) {
         return new RunOptions(store, url);
+    }
+
+    boolean asksForSpark() {
+        return store != null || master != null || System.getProperty("spark.master") != null;
     }
 
     String storeOrDefault() {

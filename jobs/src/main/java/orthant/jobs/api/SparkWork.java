@@ -3,6 +3,8 @@ package orthant.jobs.api;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.plan.Planning;
+import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.run.DryRun;
 import orthant.jobs.run.Progress;
@@ -14,22 +16,26 @@ import orthant.jobs.study.Study;
 import orthant.jobs.summary.Expectations;
 import orthant.jobs.summary.Summary;
 
-/** The steps of a run, in the order that finds bad input before Spark starts where it can, and always before a write. */
+/** Starts work on Spark, in the order that finds bad input before Spark starts where it can, and always before a write. */
 final class SparkWork {
-    private final Study study;
     private final Store store;
     private final @Nullable String master;
     private final Progress progress;
 
-    SparkWork(Study study, RunOptions options, Progress progress) {
-        this.study = study;
+    SparkWork(RunOptions options, Progress progress) {
         this.store = Store.at(options.storeOrDefault());
         this.master = options.master;
         this.progress = progress;
+        if (store.exists()) {
+            store.read(Snapshot::verified);
+        }
+        if (master != null) {
+            Cluster.checkMaster(master);
+        }
     }
 
-    Summary run() {
-        return onSpark(true, runner -> {
+    Summary run(Study study) {
+        return withRunner(study, true, runner -> {
             Runner.Finished finished = runner.run(study);
             try (SqlEngine engine = SqlEngine.bestFor(store)) {
                 return Summary.of(engine, store, study, finished);
@@ -37,27 +43,31 @@ final class SparkWork {
         });
     }
 
-    DryRun dryRun() {
-        return onSpark(false, runner -> runner.dryRun(study));
+    DryRun dryRun(Study study) {
+        return withRunner(study, false, runner -> runner.dryRun(study));
     }
 
-    private <T> T onSpark(boolean writes, Function<Runner, T> work) {
-        if (store.exists()) {
-            store.read(Snapshot::verified);
+    Planning plan(PlanningProblem problem) {
+        store.create();
+        progress.say("Starting Spark for " + Words.count(problem.size(), "plan") + " of '" + problem.study()
+                + "', to be stored in " + store.location() + ".");
+        try (Cluster cluster = Cluster.connect("orthant " + problem.study(), master)) {
+            return Planning.onSpark(problem, cluster, store, progress);
         }
-        if (master != null) {
-            Cluster.checkMaster(master);
-        }
-        boolean onDuck = SqlEngine.isDuckFor(store);
-        if (onDuck) {
+    }
+
+    private <T> T withRunner(Study study, boolean writes, Function<Runner, T> work) {
+        boolean judgedBySpark =
+                !SqlEngine.isDuckFor(store) && !Expectations.queries(study).isEmpty();
+        if (!judgedBySpark) {
             Expectations.rehearse(study, store);
-        }
-        if (writes && (onDuck || Expectations.queries(study).isEmpty())) {
-            store.create();
+            if (writes) {
+                store.create();
+            }
         }
         progress.say("Starting Spark for " + Words.count(study.size(), "scenario") + " of '" + study.name() + "'.");
         try (Cluster cluster = Cluster.connect("orthant " + study.name(), master)) {
-            if (!onDuck) {
+            if (judgedBySpark) {
                 Expectations.rehearse(study, store);
             }
             return work.apply(new Runner(cluster, store, progress));

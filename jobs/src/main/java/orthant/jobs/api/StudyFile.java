@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import orthant.engine.method.Monitor;
 import orthant.engine.model.Model;
+import orthant.jobs.fit.LogWriter;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.io.Sheet;
+import orthant.jobs.plan.Decision;
+import orthant.jobs.plan.Planning;
 import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.run.DryRun;
 import orthant.jobs.run.Progress;
@@ -17,6 +21,12 @@ import orthant.jobs.summary.Summary;
 
 /** A model or study file that has been read and checked, and all that can be done with it. It is immutable. */
 public final class StudyFile {
+    /** A search's decision, and whether a method met an internal fault on some plan. */
+    public record Planned(Decision decision, boolean anyFailed) {}
+
+    /** Below this, a search takes less time than Spark takes to start and to store it. */
+    private static final int MOST_PLANS_WITHOUT_SPARK = 10_000;
+
     private final String file;
     private final List<String> settings;
     private final Study study;
@@ -40,14 +50,12 @@ public final class StudyFile {
 
     /** Reads a file with some parameters fixed, each as {@code NAME=VALUE}, as {@code --set} does. */
     public static StudyFile load(String file, List<String> settings) {
-        Study study = Study.read(file, settings);
-        PlanningProblem.check(study);
-        return new StudyFile(file, settings, study, List.of());
+        return new StudyFile(file, settings, Study.read(file, settings), List.of());
     }
 
     /** Returns a copy that {@link #solve} answers by these methods in place of the file's, with its options for them. */
     public StudyFile solvedBy(List<String> methods) {
-        return new StudyFile(file, settings, study, methods);
+        return new StudyFile(file, settings, checked(), methods);
     }
 
     /** Returns the name under which its runs are stored. */
@@ -62,7 +70,7 @@ public final class StudyFile {
 
     /** Describes the study without solving it. */
     public Check check() {
-        return Check.of(study);
+        return Check.of(checked());
     }
 
     /** Solves each model by each method at the parameters' own values, on this thread and without Spark. */
@@ -77,6 +85,7 @@ public final class StudyFile {
      * way ends {@code exhausted} with its best so far, and those after it end so with nothing.
      */
     public void solve(Monitor monitor, Consumer<Answer> listener) {
+        checked();
         solver.solve(monitor, listener);
     }
 
@@ -87,11 +96,36 @@ public final class StudyFile {
      *     and the next run reuses it
      */
     public Summary run(RunOptions options, Monitor monitor) {
-        return new SparkWork(study, options, Progress.of(monitor)).run();
+        return new SparkWork(options, Progress.of(monitor)).run(checked());
     }
 
     /** Counts the work that {@link #run} would do, estimates its CPU time, and stores nothing. */
     public DryRun dryRun(RunOptions options, Monitor monitor) {
-        return new SparkWork(study, options, Progress.of(monitor)).dryRun();
+        return new SparkWork(options, Progress.of(monitor)).dryRun(checked());
+    }
+
+    /**
+     * Finds the cheapest plan that meets the targets under the file's {@code plan} key. The search runs on Spark and is
+     * stored if the options name a store or a master, under spark-submit, or past 10,000 plans. If the monitor cancels,
+     * the decision is the best so far, and says that it was interrupted.
+     */
+    public Planned plan(RunOptions options, Monitor monitor) {
+        PlanningProblem problem = PlanningProblem.of(study, settings);
+        Progress progress = Progress.of(monitor);
+        Planning planning = options.asksForSpark() || problem.size() > MOST_PLANS_WITHOUT_SPARK
+                ? new SparkWork(options, progress).plan(problem)
+                : Planning.here(problem, progress);
+        return new Planned(planning.decision(), planning.anyFailed());
+    }
+
+    /** Simulates the file's one network from empty, and hands over a row for each visit of so many customers. */
+    public void log(long customers, long seed, Sheet.Sink visits) {
+        LogWriter.write(file, study, customers, seed, visits);
+    }
+
+    /** A fault under {@code plan} is reported early. Planning reads that key itself, less the choices that are fixed. */
+    private Study checked() {
+        PlanningProblem.check(study);
+        return study;
     }
 }

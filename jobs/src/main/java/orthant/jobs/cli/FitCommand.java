@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.api.ModelSources;
 import orthant.jobs.expression.Unit;
-import orthant.jobs.fit.Fit;
 import orthant.jobs.fit.reading.FitOptions;
 import orthant.jobs.io.BadInput;
 import picocli.CommandLine.Command;
@@ -90,7 +90,7 @@ final class FitCommand implements Callable<Integer> {
         return output.write(
                 spec,
                 List.of(file),
-                () -> Fit.of(
+                () -> ModelSources.fit(
                         file,
                         new FitOptions(
                                 columns,

@@ -3,8 +3,8 @@ package orthant.jobs.cli;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.api.ModelSources;
 import orthant.jobs.convert.ImportOptions;
-import orthant.jobs.convert.Importer;
 import orthant.jobs.expression.Unit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,6 +63,7 @@ final class ImportCommand implements Callable<Integer> {
         return output.write(
                 spec,
                 routing == null ? List.of(file) : List.of(file, routing),
-                () -> Importer.convert(file, new ImportOptions(routing, timeUnit, encoding.charset(), approximate)));
+                () -> ModelSources.convert(
+                        file, new ImportOptions(routing, timeUnit, encoding.charset(), approximate)));
     }
 }

@@ -3,9 +3,8 @@ package orthant.jobs.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import orthant.jobs.fit.LogWriter;
+import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Sheet;
-import orthant.jobs.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,12 +37,11 @@ final class LogCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LogWriter.write(
-                file,
-                Study.read(file, settings),
-                customers,
-                seed,
-                Sheet.printer(Sheet.Format.CSV, spec.commandLine().getOut()));
+        StudyFile.load(file, settings)
+                .log(
+                        customers,
+                        seed,
+                        Sheet.printer(Sheet.Format.CSV, spec.commandLine().getOut()));
         return Main.DONE;
     }
 }

@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import orthant.jobs.draft.ModelFile;
+import orthant.jobs.api.ModelSources;
 import orthant.jobs.io.OutputFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,9 +19,9 @@ final class ModelOutput {
     String out;
 
     /** Checks the destination, makes the model and writes it. Warnings go where they are seen even if it is redirected. */
-    int write(CommandSpec command, List<String> inputs, Supplier<ModelFile> work) {
+    int write(CommandSpec command, List<String> inputs, Supplier<ModelSources.Written> work) {
         OutputFile file = out == null ? null : OutputFile.at("--out", out, inputs);
-        ModelFile model = work.get();
+        ModelSources.Written model = work.get();
         if (file == null) {
             command.commandLine().getOut().print(model.text());
             command.commandLine().getOut().flush();

@@ -5,15 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.text.Words;
+import orthant.jobs.api.RunOptions;
+import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Json;
-import orthant.jobs.plan.DecisionPrinter;
-import orthant.jobs.plan.Planning;
-import orthant.jobs.plan.problem.PlanningProblem;
-import orthant.jobs.run.Progress;
-import orthant.jobs.spark.Cluster;
-import orthant.jobs.store.Snapshot;
-import orthant.jobs.store.Store;
+import orthant.jobs.print.DecisionPrinter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,9 +31,6 @@ import picocli.CommandLine.Spec;
             "    targets: [{metric: sojourn_cdf, point: 240, at_least: 0.95}]"
         })
 final class PlanCommand implements Callable<Integer> {
-    /** Below this, a search takes less time than Spark takes to start and to store it. */
-    private static final int MOST_PLANS_WITHOUT_SPARK = 10_000;
-
     @Spec
     CommandSpec spec;
 
@@ -65,34 +57,15 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        PlanningProblem brief = PlanningProblem.read(file, settings);
-        Progress progress = Main.interruptibleProgress(spec);
-        boolean submitted = System.getProperty("spark.master") != null;
-        Planning planning = location != null || master != null || submitted || brief.size() > MOST_PLANS_WITHOUT_SPARK
-                ? onSpark(brief, progress)
-                : Planning.here(brief, progress);
+        StudyFile.Planned planned = StudyFile.load(file, settings)
+                .plan(RunOptions.DEFAULT.withStore(location).withMaster(master), Main.interruptibleProgress(spec));
         PrintWriter out = spec.commandLine().getOut();
-        if (format == RunCommand.Format.JSON) {
-            out.println(Json.write(planning.decision()));
-        } else {
-            new DecisionPrinter(out, planning.decision()).print();
-        }
-        return planning.anyFailed() ? Main.FAILED : Main.DONE;
-    }
-
-    private Planning onSpark(PlanningProblem brief, Progress progress) {
-        Store store = location == null ? new StoreOption().store() : Store.at(location);
-        if (store.exists()) {
-            store.read(Snapshot::verified);
-        }
-        if (master != null) {
-            Cluster.checkMaster(master);
-        }
-        store.create();
-        progress.say("Starting Spark for " + Words.count(brief.size(), "plan") + " of '" + brief.study()
-                + "', to be stored in " + store.location() + ".");
-        try (Cluster cluster = Cluster.connect("orthant " + brief.study(), master)) {
-            return Planning.onSpark(brief, cluster, store, progress);
-        }
+        return Main.printing(planned.anyFailed() ? Main.FAILED : Main.DONE, () -> {
+            if (format == RunCommand.Format.JSON) {
+                out.println(Json.write(planned.decision()));
+            } else {
+                new DecisionPrinter(out, planned.decision()).print();
+            }
+        });
     }
 }

@@ -1,7 +1,6 @@
 package orthant.jobs.cli;
 
 import orthant.jobs.api.ResultStore;
-import orthant.jobs.store.Store;
 import picocli.CommandLine.Option;
 
 /** The option that names a store. */
@@ -14,9 +13,5 @@ final class StoreOption {
 
     ResultStore open() {
         return ResultStore.open(location);
-    }
-
-    Store store() {
-        return Store.at(location);
     }
 }

@@ -21,6 +21,7 @@ import orthant.engine.method.Status;
 import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.plan.search.Evaluator;
 import orthant.jobs.plan.selection.VerdictBasis;
+import orthant.jobs.print.DecisionPrinter;
 import orthant.jobs.run.Progress;
 import orthant.jobs.study.Study;
 import orthant.jobs.study.Target;

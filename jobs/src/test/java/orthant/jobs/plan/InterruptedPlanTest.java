@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import orthant.jobs.plan.selection.VerdictBasis;
+import orthant.jobs.print.DecisionPrinter;
 import orthant.jobs.run.Progress;
 
 class InterruptedPlanTest {

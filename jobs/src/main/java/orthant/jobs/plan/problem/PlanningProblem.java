@@ -61,8 +61,13 @@ public record PlanningProblem(
 
     /** Reads a file. Each setting is NAME=VALUE, and fixes a parameter even where the plan chooses it. */
     public static PlanningProblem read(String file, List<String> settings) {
+        return of(Study.read(file, settings), settings);
+    }
+
+    /** Takes a study that was read with these settings. */
+    public static PlanningProblem of(Study study, List<String> settings) {
         return of(
-                Study.read(file, settings),
+                study,
                 settings.stream()
                         .map(setting -> Decoding.plain(setting.substring(0, setting.indexOf('=')))
                                 .strip())

@@ -1,4 +1,4 @@
-package orthant.jobs.plan;
+package orthant.jobs.print;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Kind;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Sheet;
+import orthant.jobs.plan.Decision;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.plan.selection.VerdictBasis;
 
@@ -39,9 +40,9 @@ public final class DecisionPrinter {
                                 : "No plan is shown to meet the targets.")
                         : (decision.interrupted() ? "Interrupted. Best plan so far: " : "Cheapest plan that passes: ")
                                 + describe(best) + ", at cost " + Words.number(best.cost()) + ".");
-        decision.unlimitedLosses().forEach(loss -> out.println("Warning: " + loss.message()));
-        decision.targets().forEach(aim -> out.println("Target: " + describe(aim) + "."));
-        decision.notes().stream().skip(decision.unlimitedLosses().size()).forEach(note -> out.println("Note: " + note));
+        decision.unlimitedLosses().forEach(loss -> say("Warning: " + loss.message()));
+        decision.targets().forEach(aim -> say("Target: " + describe(aim) + "."));
+        decision.notes().stream().skip(decision.unlimitedLosses().size()).forEach(note -> say("Note: " + note));
         if (best != null) {
             table("The best plan and the runners-up", Stream.concat(Stream.of(best), decision.runnersUp().stream()));
         }
@@ -146,6 +147,10 @@ public final class DecisionPrinter {
         out.println();
         out.println(title);
         sheet.print(Sheet.Format.TABLE, out);
+    }
+
+    private void say(String line) {
+        out.println(Terminal.printable(line));
     }
 
     private String tally() {

@@ -1,0 +1,36 @@
+package orthant.jobs.api;
+
+import java.util.List;
+import orthant.engine.method.Monitor;
+import orthant.jobs.convert.ImportOptions;
+import orthant.jobs.convert.Importer;
+import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.Fit;
+import orthant.jobs.fit.reading.FitOptions;
+import orthant.jobs.run.Progress;
+
+/** Makes model files from what people already have. */
+public final class ModelSources {
+    /** A model file as YAML, with the doubts that its reader should know of. */
+    public record Written(String text, List<String> warnings) {}
+
+    private ModelSources() {}
+
+    /**
+     * Fits a model to an event log.
+     *
+     * @throws java.util.concurrent.CancellationException if the monitor cancels
+     */
+    public static Written fit(String log, FitOptions options, Monitor monitor) {
+        return written(Fit.of(log, options, Progress.of(monitor)));
+    }
+
+    /** Converts a JMT model, or a table of stations. */
+    public static Written convert(String file, ImportOptions options) {
+        return written(Importer.convert(file, options));
+    }
+
+    private static Written written(ModelFile model) {
+        return new Written(model.text(), model.warnings());
+    }
+}
