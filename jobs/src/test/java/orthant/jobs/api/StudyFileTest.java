@@ -93,7 +93,7 @@ class StudyFileTest {
     void aCancelledRunIsUnfinishedAndStoresNothingThatWasCutShort() {
         String store = folder.resolve("store").toString();
         RunOptions options = RunOptions.DEFAULT.withStore(store);
-        StudyFile slow = load("methods: {simulation: {precision: 0.0001, controls: false, max_events: 100000000}}");
+        StudyFile slow = load("methods: {simulation: {precision: 0.0001, controls: false, events: 100000000}}");
 
         assertThatThrownBy(() -> slow.run(options, new CancelOn(state -> state.contains("outcomes"))))
                 .isInstanceOf(CancellationException.class);

@@ -10,7 +10,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 import orthant.engine.method.Method;
 import orthant.jobs.run.Progress;
@@ -18,8 +17,7 @@ import orthant.jobs.run.Progress;
 /** The command line can do nothing that a program cannot do through the typed calls. */
 class LayeringTest {
     private static final JavaClasses JOBS = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("orthant.jobs");
+            .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
     private static final String[] FRONT = {"orthant.jobs.cli", "orthant.jobs.print"};
 
     /** All of Orthant but the front, the typed calls, and what only holds or formats values. */
