@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.bounds.Bounds;
 import orthant.engine.decomposition.Qna;
-import orthant.engine.diffusion.Qnet;
 import orthant.engine.exact.Exact;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
@@ -20,7 +20,7 @@ import orthant.engine.method.Status;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
-import orthant.engine.randomization.Bounds;
+import orthant.engine.qnet.Qnet;
 
 /**
  * The best answer without simulating the network: a closed form if there is one; else, for an open first-come,

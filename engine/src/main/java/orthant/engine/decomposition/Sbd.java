@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import orthant.engine.diffusion.BrownianMeans;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
@@ -21,6 +20,7 @@ import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.rbm.BrownianMeans;
 import orthant.engine.text.Words;
 
 /**

@@ -31,7 +31,7 @@ final class ClosedNetwork {
 
     private final Network network;
     private final int[] populations;
-    private final List<Site> queues = new ArrayList<>();
+    private final List<VisitedStation> queues = new ArrayList<>();
     private final double[] delayDemands;
 
     /** By station and class: the waiting in a cycle for a unit of demand, and the chance of finding all servers busy. */
@@ -46,7 +46,7 @@ final class ClosedNetwork {
         delayDemands = new double[populations.length];
         waitPerDemand = new double[network.stations().size()][populations.length];
         waitChance = new double[network.stations().size()][populations.length];
-        for (Site site : Site.of(network)) {
+        for (VisitedStation site : VisitedStation.of(network)) {
             double[] demands = demands(site);
             if (site.servers() >= visitors(site)) {
                 Arrays.setAll(delayDemands, r -> delayDemands[r] + demands[r]);
@@ -56,7 +56,7 @@ final class ClosedNetwork {
         }
     }
 
-    private static long visitors(Site site) {
+    private static long visitors(VisitedStation site) {
         return site.steps().stream()
                 .map(s -> site.step(s).customerClass())
                 .distinct()
@@ -69,7 +69,7 @@ final class ClosedNetwork {
             return Optional.of("exact does not cover a closed population together with arrivals, such as those at '"
                     + network.sources().get(0).name() + "'");
         }
-        for (Site site : Site.of(network)) {
+        for (VisitedStation site : VisitedStation.of(network)) {
             boolean neverWaits =
                     site.servers() >= visitors(site) && site.station().breakdowns() == null;
             Optional<String> reason = neverWaits ? Optional.empty() : site.departureFromProductForm();
@@ -88,7 +88,7 @@ final class ClosedNetwork {
         return Outcome.solved(new ClosedNetwork(network).rows(), notes);
     }
 
-    private double[] demands(Site site) {
+    private double[] demands(VisitedStation site) {
         double[] demands = new double[populations.length];
         for (int s : site.steps()) {
             demands[site.step(s).customerClass()] +=
@@ -104,15 +104,15 @@ final class ClosedNetwork {
                 queues.stream().mapToDouble(site -> site.servers() + 1.0).sum()
                         * (3 + Math.log(queues.size() + 1.0) / Math.log(2));
         if (coefficients > MOST_COEFFICIENTS || coefficients * populations.length * passes > MOST_ADDITIONS) {
-            throw new TooLarge("the closed classes have " + Words.number(coefficients, 3)
+            throw new TooLargeException("the closed classes have " + Words.number(coefficients, 3)
                     + " combinations of populations, to be summed at " + Words.count(queues.size(), "station"));
         }
     }
 
     private List<Estimate> rows() {
         checkSize();
-        Series delays = Series.ofDelay(populations, delayDemands);
-        Series whole = with(delays, queues);
+        GeneratingFunction delays = GeneratingFunction.ofDelay(populations, delayDemands);
+        GeneratingFunction whole = with(delays, queues);
         solveStations(delays, queues, whole);
         List<Measures.StepMeans> means = new ArrayList<>();
         double[] flows = new double[network.steps().size()];
@@ -152,26 +152,26 @@ final class ClosedNetwork {
     }
 
     /** Reaches each station with the series of all the others, by halves, so that none is ever divided out. */
-    private void solveStations(Series others, List<Site> sites, Series whole) {
+    private void solveStations(GeneratingFunction others, List<VisitedStation> sites, GeneratingFunction whole) {
         if (sites.size() == 1) {
             solveStation(others, sites.get(0), whole);
         } else if (sites.size() > 1) {
-            List<Site> left = sites.subList(0, sites.size() / 2);
-            List<Site> right = sites.subList(left.size(), sites.size());
+            List<VisitedStation> left = sites.subList(0, sites.size() / 2);
+            List<VisitedStation> right = sites.subList(left.size(), sites.size());
             solveStations(with(others, right), left, whole);
             solveStations(with(others, left), right, whole);
         }
     }
 
     /** By the arrival theorem, a customer finds the network as it is in the long run without that customer. */
-    private void solveStation(Series others, Site site, Series whole) {
+    private void solveStation(GeneratingFunction others, VisitedStation site, GeneratingFunction whole) {
         double[] demands = demands(site);
         int servers = site.servers();
-        Series full = others.overIdle(demands, 1.0 / servers);
+        GeneratingFunction full = others.overIdle(demands, 1.0 / servers);
         for (int k = servers; k >= 1; k--) {
             full = full.timesLoad(demands, 1.0 / k, null);
         }
-        Series ahead = full.overIdle(demands, 1.0 / servers);
+        GeneratingFunction ahead = full.overIdle(demands, 1.0 / servers);
         for (int r = 0; r < populations.length; r++) {
             if (demands[r] > 0) {
                 waitChance[site.index()][r] = full.ratio(r, whole, r);
@@ -180,11 +180,11 @@ final class ClosedNetwork {
         }
     }
 
-    private Series with(Series start, List<Site> sites) {
-        Series product = start;
-        for (Site site : sites) {
+    private GeneratingFunction with(GeneratingFunction start, List<VisitedStation> sites) {
+        GeneratingFunction product = start;
+        for (VisitedStation site : sites) {
             double[] demands = demands(site);
-            Series horner = product.overIdle(demands, 1.0 / site.servers());
+            GeneratingFunction horner = product.overIdle(demands, 1.0 / site.servers());
             for (int k = site.servers() - 1; k >= 1; k--) {
                 horner = horner.timesLoad(demands, 1.0 / k, product);
             }

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.markov.PhaseType;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.numerics.TimeLaw;
@@ -24,8 +25,8 @@ import orthant.engine.numerics.TimeLaw;
  */
 final class EndToEnd {
     private final Network network;
-    private final Map<Integer, Site> sites = new HashMap<>();
-    private final List<Site> all;
+    private final Map<Integer, VisitedStation> sites = new HashMap<>();
+    private final List<VisitedStation> all;
     private final BitSet instant = new BitSet();
     private final boolean forest;
 
@@ -37,14 +38,16 @@ final class EndToEnd {
                         && site.serviceMemory().isEmpty())
                 .forEach(site -> sites.put(site.index(), site));
         all = layout.sites();
-        all.stream().filter(Site::instant).forEach(site -> site.steps().forEach(instant::set));
+        all.stream()
+                .filter(VisitedStation::instant)
+                .forEach(site -> site.steps().forEach(instant::set));
         forest = isForest();
     }
 
     /** With no cycle even when the directions are ignored, there is only one way between any two stations. */
     private boolean isForest() {
         int[] parent = IntStream.range(0, network.stations().size()).toArray();
-        for (Site site : all) {
+        for (VisitedStation site : all) {
             for (int next : site.next()) {
                 int from = root(parent, site.index());
                 int to = root(parent, next);
@@ -140,7 +143,7 @@ final class EndToEnd {
     boolean fatesAreIndependent() {
         Map<Integer, Set<Integer>> feeds = new HashMap<>();
         Map<Integer, Set<Integer>> fedBy = new HashMap<>();
-        for (Site site : all) {
+        for (VisitedStation site : all) {
             feeds.put(site.index(), site.next());
             site.next()
                     .forEach(to ->
@@ -161,7 +164,7 @@ final class EndToEnd {
         Map<Integer, Double> entries = new TreeMap<>();
         steps.forEach(s -> reach(s, network.traffic().outside(s) / entrants, entries));
         firstPhase.forEach((s, first) -> {
-            Site site = site(s);
+            VisitedStation site = site(s);
             ProductFormStation.addPhases(law, first, site);
             ProductFormStation.enter(site, first, law::addStart, entries.getOrDefault(s, 0.0));
             int last = first + ProductFormStation.phases(site) - 1;
@@ -174,15 +177,15 @@ final class EndToEnd {
         return law;
     }
 
-    private Site site(int step) {
+    private VisitedStation site(int step) {
         return Objects.requireNonNull(sites.get(network.steps().get(step).station()));
     }
 
     /** Returns the stations that are one or more arcs from some. */
-    private Set<Integer> beyond(Predicate<Site> origin, Map<Integer, Set<Integer>> arcs) {
+    private Set<Integer> beyond(Predicate<VisitedStation> origin, Map<Integer, Set<Integer>> arcs) {
         Set<Integer> found = new HashSet<>();
-        Deque<Integer> open =
-                new ArrayDeque<>(all.stream().filter(origin).map(Site::index).toList());
+        Deque<Integer> open = new ArrayDeque<>(
+                all.stream().filter(origin).map(VisitedStation::index).toList());
         while (!open.isEmpty()) {
             arcs.getOrDefault(open.pop(), Set.of()).stream().filter(found::add).forEach(open::push);
         }

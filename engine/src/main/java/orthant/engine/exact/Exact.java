@@ -57,7 +57,7 @@ public final class Exact implements Method {
             return network.hasClosedClass()
                     ? ClosedNetwork.solve(network, outputs)
                     : OpenNetwork.solve(network, outputs);
-        } catch (TooLarge size) {
+        } catch (TooLargeException size) {
             return Outcome.without(
                     Status.REFUSED, "the closed form is too large for exact to sum: " + size.getMessage());
         }

@@ -19,7 +19,7 @@ import orthant.engine.model.Network;
  * What leaves such a station is not Poisson, and may pass only through pure delays.
  */
 final class OpenLayout {
-    private final List<Site> sites;
+    private final List<VisitedStation> sites;
 
     /** For each station that gets customers from outside the core, the first cause of that. */
     private final Map<Integer, String> disturbed = new HashMap<>();
@@ -27,9 +27,10 @@ final class OpenLayout {
     private final Set<Integer> outsideCore = new HashSet<>();
 
     OpenLayout(Network network) {
-        sites = Site.of(network);
-        Map<Integer, Site> byIndex = sites.stream().collect(Collectors.toMap(Site::index, site -> site));
-        for (Site site : sites) {
+        sites = VisitedStation.of(network);
+        Map<Integer, VisitedStation> byIndex =
+                sites.stream().collect(Collectors.toMap(VisitedStation::index, site -> site));
+        for (VisitedStation site : sites) {
             Optional<String> cause = site.arrivalMemory()
                     .or(() -> site.hasBatches() ? Optional.of("batch arrivals") : Optional.empty())
                     .or(site::departureFromProductForm);
@@ -40,7 +41,7 @@ final class OpenLayout {
         }
     }
 
-    private void spread(Site origin, String cause, Map<Integer, Site> byIndex) {
+    private void spread(VisitedStation origin, String cause, Map<Integer, VisitedStation> byIndex) {
         Deque<Integer> open = new ArrayDeque<>(origin.next());
         while (!open.isEmpty()) {
             int j = open.pop();
@@ -51,17 +52,17 @@ final class OpenLayout {
         }
     }
 
-    List<Site> sites() {
+    List<VisitedStation> sites() {
         return sites;
     }
 
-    boolean inCore(Site site) {
+    boolean inCore(VisitedStation site) {
         return !outsideCore.contains(site.index());
     }
 
     /** Names the first station that has no closed form, and why. */
     Optional<String> objection() {
-        for (Site site : sites) {
+        for (VisitedStation site : sites) {
             if (inCore(site) || site.isPlainDelay()) {
                 continue;
             }
@@ -77,21 +78,21 @@ final class OpenLayout {
         return Optional.empty();
     }
 
-    private static Optional<String> unsolvedAlone(Site site) {
+    private static Optional<String> unsolvedAlone(VisitedStation site) {
         if (!site.hasBatches() && site.departureFromProductForm().isEmpty()) {
             return Optional.empty();
         }
-        return site.isLimited() || site.hasPatience() ? LosingStation.objection(site) : RankedStation.objection(site);
+        return site.isLimited() || site.hasPatience() ? LossStation.objection(site) : PriorityStation.objection(site);
     }
 
     /** Solves one station of a network that met no objection. */
-    StationSolution solve(Site site) {
+    StationSolution solve(VisitedStation site) {
         if (site.isPlainDelay()) {
             return ProductFormStation.delay(site, inCore(site));
         }
         if (inCore(site)) {
             return ProductFormStation.pool(site);
         }
-        return site.isLimited() || site.hasPatience() ? LosingStation.solve(site) : RankedStation.solve(site);
+        return site.isLimited() || site.hasPatience() ? LossStation.solve(site) : PriorityStation.solve(site);
     }
 }

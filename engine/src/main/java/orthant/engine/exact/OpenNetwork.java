@@ -51,7 +51,7 @@ final class OpenNetwork {
         layout = new OpenLayout(network);
         visits = new Visit[network.steps().size()];
         Arrays.fill(visits, UNUSED);
-        for (Site site : layout.sites()) {
+        for (VisitedStation site : layout.sites()) {
             StationSolution solution = layout.solve(site);
             stations.put(site.index(), solution);
             solution.visits().forEach((step, visit) -> visits[step] = visit);

@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import orthant.engine.exact.StationSolution.Fates;
 import orthant.engine.exact.StationSolution.Visit;
+import orthant.engine.markov.PhaseType;
 import orthant.engine.model.Law;
 import orthant.engine.numerics.Erlang;
 import orthant.engine.numerics.TimeLaw;
@@ -14,7 +15,7 @@ final class ProductFormStation {
     private ProductFormStation() {}
 
     /** Solves a pure delay. The number present is Poisson only if the arrivals are. */
-    static StationSolution delay(Site site, boolean poisson) {
+    static StationSolution delay(VisitedStation site, boolean poisson) {
         return StationSolution.of(
                 site.steps(),
                 s -> {
@@ -27,7 +28,7 @@ final class ProductFormStation {
                 poisson ? level -> poissonTail(site.offered(), level) : null);
     }
 
-    static StationSolution pool(Site site) {
+    static StationSolution pool(VisitedStation site) {
         int servers = site.servers();
         double offered = site.offered();
         double delayed = Erlang.delay(servers, offered);
@@ -62,12 +63,12 @@ final class ProductFormStation {
     }
 
     /** Returns the phases of a visit to a first-come, first-served station; a visit always ends with the last. */
-    static int phases(Site site) {
+    static int phases(VisitedStation site) {
         return site.servers() == 1 || site.station().isDelay() ? 1 : 2;
     }
 
     /** Sets the rates of a visit's phases, from the given one on: a wait and a service, or with one server their sum. */
-    static void addPhases(PhaseType law, int first, Site site) {
+    static void addPhases(PhaseType law, int first, VisitedStation site) {
         double mean = site.first().service().mean();
         if (site.station().isDelay()) {
             law.setRate(first, 1 / mean);
@@ -81,7 +82,7 @@ final class ProductFormStation {
     }
 
     /** Deals a chance of starting the visit to its phases. */
-    static void enter(Site site, int first, Entrance entrance, double chance) {
+    static void enter(VisitedStation site, int first, Entrance entrance, double chance) {
         if (phases(site) == 1) {
             entrance.add(first, chance);
         } else {

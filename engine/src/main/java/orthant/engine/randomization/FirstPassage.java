@@ -5,6 +5,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import orthant.engine.markov.ChainPassage;
+import orthant.engine.markov.GapTarget;
+import orthant.engine.markov.WorkBudget;
 import orthant.engine.method.Figure;
 import orthant.engine.model.Chain;
 import orthant.engine.model.ModelException;
@@ -25,7 +28,7 @@ public final class FirstPassage {
     /** Bounds the passage time of a listed chain, aiming at this gap at all times. See {@link #gap}. */
     public static FirstPassage of(Chain chain, double gap) {
         return new FirstPassage(
-                ChainPassage.of(chain, goal(gap), new Budget(Budget.DEFAULT_STATES, Budget.DEFAULT_WORK)));
+                ChainPassage.of(chain, goal(gap), new WorkBudget(WorkBudget.DEFAULT_STATES, WorkBudget.DEFAULT_WORK)));
     }
 
     /**
@@ -36,15 +39,15 @@ public final class FirstPassage {
      */
     public static <S> FirstPassage of(
             Map<S, Double> start, Function<S, Map<S, Double>> rates, Predicate<S> target, int mostStates, double gap) {
-        Budget budget = new Budget(mostStates, Budget.DEFAULT_WORK);
+        WorkBudget budget = new WorkBudget(mostStates, WorkBudget.DEFAULT_WORK);
         return new FirstPassage(ChainPassage.of(start, rates, target, state -> true, goal(gap), budget));
     }
 
-    private static Goal goal(double gap) {
+    private static GapTarget goal(double gap) {
         if (!(gap > 0 && gap <= 1)) {
             throw new ModelException("gap must be above 0 and at most 1, but is " + Words.number(gap));
         }
-        return Goal.everywhere(gap);
+        return GapTarget.everywhere(gap);
     }
 
     /** Returns the chance of having entered the target by a time. */

@@ -22,6 +22,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
+import orthant.engine.queueing.ThinnedFlows;
 
 class ThinnedFlowsTest {
     @ParameterizedTest

@@ -28,6 +28,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
+import orthant.engine.queueing.ThinnedFlows;
 
 /** A station that takes no time must change nothing, so the references are the same networks without it. */
 class ZeroServiceTest {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static orthant.engine.randomization.Networks.assertHolds;
+import static orthant.engine.bounds.Networks.assertHolds;
 
 import java.util.List;
 import java.util.Map;
@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import orthant.engine.bounds.Networks;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;

@@ -1,0 +1,55 @@
+package orthant.engine.bounds;
+
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Options;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+
+/**
+ * Prints the gap that the default budget reaches on lines with rework, and the processor time taken. Arguments, if
+ * any, are triples of stations, load and the gap to ask for.
+ */
+public final class Reach {
+    /** The bounds are furthest apart at the end of time. */
+    static final Outputs WHOLE_CURVE = new Outputs(List.of(1e30), List.of(), List.of());
+
+    private Reach() {}
+
+    public static void main(String[] arguments) {
+        System.out.println("| Stations | Load | Gap | Seconds | Run |\n|---|---|---|---|---|");
+        for (int i = 0; i + 2 < arguments.length; i += 3) {
+            measure(
+                    Integer.parseInt(arguments[i]),
+                    Double.parseDouble(arguments[i + 1]),
+                    Double.parseDouble(arguments[i + 2]));
+        }
+        for (int size = 2; size <= 6 && arguments.length == 0; size++) {
+            for (double load : List.of(0.5, 0.7, 0.9)) {
+                measure(size, load, 1e-6);
+            }
+        }
+    }
+
+    private static void measure(int size, double load, double gap) {
+        long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        Outcome outcome = Bounds.of(Options.of(Map.of("gap", gap)))
+                .solve(ReworkLine.of(size, load, ReworkLine.REWORK), WHOLE_CURVE);
+        double seconds = (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e9;
+        Figure end = outcome.find(Metric.SOJOURN_CDF, Scope.NETWORK, 1e30).orElseThrow();
+        System.out.printf(
+                Locale.ROOT,
+                "| %d | %.1f | %.2g | %.1f | %s |%n",
+                size,
+                load,
+                Objects.requireNonNull(end.upper()) - Objects.requireNonNull(end.lower()),
+                seconds,
+                outcome.notes().get(0));
+    }
+}

@@ -1,0 +1,134 @@
+package orthant.engine.bounds;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import orthant.engine.bounds.tagged.StagePlan;
+import orthant.engine.markov.ChainPassage;
+import orthant.engine.markov.GapTarget;
+import orthant.engine.method.Estimate;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Method;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Monitor;
+import orthant.engine.method.Options;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Scope;
+import orthant.engine.method.Status;
+import orthant.engine.model.Chain;
+import orthant.engine.model.Feature;
+import orthant.engine.model.Model;
+import orthant.engine.model.ModelException;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.productform.JacksonNetwork;
+import orthant.engine.text.Words;
+
+/** Guaranteed bounds on the sojourn distribution of a Markov network, by randomization: Melamed and Yadin (1984). */
+public final class Bounds implements Method {
+    private final BoundsOptions settings;
+
+    private Bounds(BoundsOptions settings) {
+        this.settings = settings;
+    }
+
+    public static Method of(Options options) {
+        return new Bounds(BoundsOptions.read(options));
+    }
+
+    @Override
+    public String name() {
+        return "bounds";
+    }
+
+    @Override
+    public Set<Feature> covers() {
+        return EnumSet.of(Feature.NETWORK, Feature.CHAIN, Feature.DELAY, Feature.POPULATION, Feature.LINKED_ARRIVALS);
+    }
+
+    @Override
+    public Optional<String> objection(Model model) {
+        if (!(model instanceof Network network)) {
+            return Optional.empty();
+        }
+        JacksonNetwork jackson = new JacksonNetwork(network);
+        return jackson.objection().or(() -> settings.box() == null ? Optional.empty() : boxObjection(jackson));
+    }
+
+    private static Optional<String> boxObjection(JacksonNetwork jackson) {
+        List<Integer> all = IntStream.range(0, jackson.size()).boxed().toList();
+        return all.stream()
+                .filter(station -> !StagePlan.movesAlike(jackson, station, all))
+                .findFirst()
+                .map(station -> "caps and initial_loss need all customers at a station to go on alike, but those at '"
+                        + jackson.name(station) + "' do not");
+    }
+
+    @Override
+    public void checkSettings(Model model, Outputs outputs) {
+        BoundsOptions.Box box = settings.box();
+        if (box == null) {
+            return;
+        }
+        if (model instanceof Chain) {
+            throw new ModelException(
+                    "caps and initial_loss truncate networks; a chain lists its own cut",
+                    box.caps().isEmpty() ? "initial_loss" : "caps");
+        }
+        if (model instanceof Network network) {
+            List<String> stations =
+                    network.stations().stream().map(Station::name).toList();
+            for (String name : box.caps().keySet()) {
+                if (!stations.contains(name)) {
+                    throw new ModelException(Words.unknown("station", name, stations), "caps", name);
+                }
+            }
+        }
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs) {
+        return compute(model, outputs, Monitor.NONE);
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
+        Outcome outcome = bound(model, outputs, monitor);
+        return outcome.status() == Status.EXHAUSTED && monitor.isCancelled()
+                ? Outcome.exhausted(
+                        "cancelled: the bounds hold, but are further apart than gap asks for",
+                        outcome.estimates(),
+                        outcome.notes())
+                : outcome;
+    }
+
+    private Outcome bound(Model model, Outputs outputs, Monitor monitor) {
+        if (model instanceof Chain chain) {
+            return report(
+                    ChainPassage.of(chain, new GapTarget(settings.gap(), outputs, false), settings.budget(monitor)),
+                    outputs);
+        }
+        return new SojournBounds((Network) model, settings, outputs, monitor).solve();
+    }
+
+    private Outcome report(ChainPassage passage, Outputs outputs) {
+        BoundsReport report = new BoundsReport(outputs, settings.gap());
+        passage.mean()
+                .ifPresentOrElse(
+                        mean -> report.add(new Estimate(Metric.MEAN_SOJOURN, Scope.NETWORK, Figure.exact(mean))),
+                        () -> report.note(
+                                "no mean: the target may never be reached, or the chain is cut, or it is too large to eliminate"));
+        report.addSojourn(Scope.NETWORK, passage.curve(), passage.mean().orElse(Double.POSITIVE_INFINITY));
+        if (passage.run() != null && report.wantsCurves()) {
+            report.addLosses(Scope.NETWORK, passage.initialLoss(), passage.terminalLoss());
+            report.note(passage.run().summary());
+        }
+        return report.outcome(
+                passage.terminalLoss() > settings.gap() / 2
+                        ? "too much is unknown, so give more of the start, or move the cut (or max_states) further out"
+                        : "raise max_work, or gap");
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * First passage times of continuous-time Markov chains. It knows nothing of networks.
+ *
+ * <p>A {@link orthant.engine.markov.JumpChain} is a uniformized (randomized) chain with its present distribution, and
+ * {@link orthant.engine.markov.PassageBounds} turns its jumps into bounds on a distribution function. A {@link
+ * orthant.engine.markov.SparseChain} lists any finite chain. If it is small, {@code MatrixExponential} gives its exact
+ * law however stiff it is, as for a {@link orthant.engine.markov.PhaseType}.
+ */
+package orthant.engine.markov;
