@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Encoding(Charset charset, @Nullable String sample) {
     private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern XML_DECLARATION =
+            Pattern.compile("\\s*<\\?xml[^>]{1,80}encoding=[\"']([A-Za-z][\\w.-]*)");
     private static final Pattern FOREIGN_WORD = Pattern.compile("[A-Za-z]{0,12}[^\\p{ASCII}][A-Za-z\\P{ASCII}]{0,20}");
 
     /** Returns the encoding of a name such as windows-1251, or throws {@link BadInput}. */
@@ -29,7 +31,7 @@ public record Encoding(Charset charset, @Nullable String sample) {
 
     /**
      * Finds the encoding from a file's first bytes. A byte-order mark settles it, and otherwise the one given. Failing
-     * both, it is UTF-16 by its zeros, UTF-8 if valid, and else a guess of Windows-1252.
+     * both, it is UTF-16 by its zeros, UTF-8 if valid, what an XML file declares, and else a guess of Windows-1252.
      */
     static Encoding of(byte[] head, @Nullable Charset given) {
         int first = head.length < 2 ? 1 : head[0] & 0xff;
@@ -47,7 +49,19 @@ public record Encoding(Charset charset, @Nullable String sample) {
         if (given != null) {
             return new Encoding(given, null);
         }
-        Matcher word = FOREIGN_WORD.matcher(new String(head, WESTERN));
+        String western = new String(head, WESTERN);
+        Matcher declared = XML_DECLARATION.matcher(western);
+        if (declared.lookingAt() && Charset.isSupported(declared.group(1))) {
+            Charset own = Charset.forName(declared.group(1));
+            // As in browsers, ISO-8859-1 stands for Windows-1252, which has letters in place of its unused controls.
+            if (own.equals(StandardCharsets.ISO_8859_1)) {
+                return new Encoding(fits(head, WESTERN) ? WESTERN : own, null);
+            }
+            if (fits(head, own) && !own.name().startsWith("UTF")) {
+                return new Encoding(own, null);
+            }
+        }
+        Matcher word = FOREIGN_WORD.matcher(western);
         return new Encoding(WESTERN, word.find() ? word.group() : "");
     }
 

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,5 +68,16 @@ class EncodingTest {
 
         assertThat(Cli.rejected("import", table, "--encoding", "UTF-8")).contains("not in UTF-8");
         assertThat(Cli.rejected("import", table, "--encoding", "cyrilic")).contains("--encoding: 'cyrilic'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Приём,windows-1251", "Réception,ISO-8859-1"})
+    void whatAnXmlFileDeclaresIsNoGuess(String name, String charset) throws IOException {
+        String xml = "<?xml version='1.0' encoding='%s'?><node name='%s'/>".formatted(charset, name);
+        List<String> warnings = new ArrayList<>();
+
+        assertThat(Inputs.text(saved("m.jsimg", xml, charset).toString(), 1, null, warnings::add))
+                .isEqualTo(xml);
+        assertThat(warnings).isEmpty();
     }
 }

@@ -120,6 +120,7 @@ class DominanceTest {
     @CsvSource(delimiter = '|', textBlock = """
             ', patience: {mean: 1}' | metric: mean_wait, at_most: 0.01
             ', capacity: 20'        | metric: mean_sojourn, station: second, at_most: 0.01
+            ', patience: {mean: 1}' | metric: mean_sojourn, station: second, detail: fate=served, at_most: 0.01
             ''                      | metric: mean_wait, at_least: 100
             ''                      | metric: mean_wait, at_least: 0.001, at_most: 0.01
             ''                      | metric: throughput, at_most: 0.01
@@ -128,6 +129,19 @@ class DominanceTest {
         Decision decision = decide(LINE.formatted(keys, COST, target, ""), plan -> 1);
 
         assertThat(decision.plans()).allMatch(plan -> plan.basis() == VerdictBasis.SIMULATION);
+    }
+
+    @Test
+    void aServiceLevelThatFailsRulesOutFewerServersAtItsStationAlone() {
+        String target = "metric: service_level, station: second, point: 1, at_least: 0.8";
+        Decision decision =
+                decide(LINE.formatted(", patience: {mean: 1}", COST, target, ""), plan -> plan.get("b") / 17);
+
+        assertThat(best(decision).parameters()).containsEntry("b", 14.0);
+        assertThat(ruledOut(decision)).isNotEmpty().allSatisfy(plan -> {
+            assertThat(plan.ruledOutBy().get("b")).isBetween(plan.parameters().get("b"), 13.0);
+            assertThat(plan.ruledOutBy()).containsEntry("a", plan.parameters().get("a"));
+        });
     }
 
     /** More servers at the first pool let a closed class flood the second. */
@@ -167,7 +181,8 @@ class DominanceTest {
                         double value = truth.applyAsDouble(scenario.values().all());
                         Figure figure = new Figure(value, 0.999 * value, 1.001 * value, Kind.CONFIDENCE);
                         return Outcome.solved(
-                                List.of(new Estimate(target.metric(), target.scope(), figure)), List.of());
+                                List.of(new Estimate(target.metric(), target.scope(), target.point(), figure)),
+                                List.of());
                     })
                     .toList();
         };
