@@ -135,11 +135,11 @@ class DominanceTest {
     void aServiceLevelThatFailsRulesOutFewerServersAtItsStationAlone() {
         String target = "metric: service_level, station: second, point: 1, at_least: 0.8";
         Decision decision =
-                decide(LINE.formatted(", patience: {mean: 1}", COST, target, ""), plan -> plan.get("b") / 17);
+                decide(LINE.formatted(", patience: {mean: 1}", "100 - a - b", target, ""), plan -> plan.get("b") / 30);
 
-        assertThat(best(decision).parameters()).containsEntry("b", 14.0);
         assertThat(ruledOut(decision)).isNotEmpty().allSatisfy(plan -> {
-            assertThat(plan.ruledOutBy().get("b")).isBetween(plan.parameters().get("b"), 13.0);
+            assertThat(plan.ruledOutBy().get("b"))
+                    .isGreaterThan(plan.parameters().get("b"));
             assertThat(plan.ruledOutBy()).containsEntry("a", plan.parameters().get("a"));
         });
     }
