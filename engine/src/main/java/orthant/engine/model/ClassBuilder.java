@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
@@ -62,8 +63,22 @@ public final class ClassBuilder {
 
     /** Sets a step's service time and keeps the rest of it. An undeclared step is the station of its name. */
     public ClassBuilder service(String step, Law service) {
-        steps.put(step, steps.getOrDefault(step, new StepPlan(step, null, null)).withService(service));
+        return change(step, plan -> plan.withService(service));
+    }
+
+    /** Sets a step's patience and keeps the rest of it. */
+    public ClassBuilder patience(String step, Patience patience) {
+        return change(step, plan -> plan.withPatience(patience));
+    }
+
+    private ClassBuilder change(String step, UnaryOperator<StepPlan> change) {
+        steps.put(step, change.apply(declared(step)));
         return this;
+    }
+
+    /** Returns what this class says of a step, which for a station's own may be nothing. */
+    StepPlan declared(String step) {
+        return steps.getOrDefault(step, new StepPlan(step, null, null));
     }
 
     /** Tells whether the step of this name would not take the service of the station of this name. */

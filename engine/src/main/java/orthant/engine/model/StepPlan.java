@@ -9,6 +9,10 @@ record StepPlan(
         return new StepPlan(station, law, patience);
     }
 
+    StepPlan withPatience(Patience limit) {
+        return new StepPlan(station, service, limit);
+    }
+
     /** Returns this step with what it leaves out taken from its station's own. */
     StepPlan over(StepPlan base) {
         return new StepPlan(

@@ -88,7 +88,7 @@ final class UnusedDeclarations {
     }
 
     private void atStep(ClassBuilder plan, String name, Set<String> next) {
-        StepPlan own = plan.steps.getOrDefault(name, new StepPlan(name, null, null));
+        StepPlan own = plan.declared(name);
         Set<String> tied = plan.serviceIfNext.getOrDefault(name, Map.of()).keySet();
         boolean measured = plan.measured.containsKey(name);
         if (!measured && !tied.containsAll(next)) {

@@ -53,7 +53,7 @@ public final class Includes {
             throw document.fault("a model is a map with keys such as stations and arrivals, but this file holds "
                     + (document instanceof Node.Items ? "a list" : "only text"));
         }
-        document.only(Keys.TOP);
+        StudyFormat.TOP.check(document);
         if (!document.has("model")) {
             return List.of(new Found(name(file, document), file, document));
         }
@@ -68,7 +68,7 @@ public final class Includes {
             }
             List<Found> bases = expand(other, read(other, reference), depth + 1);
             for (Found base : bases) {
-                Node merged = merge(base.root(), document.without("model"), "");
+                Node merged = StudyFormat.TOP.merge(base.root(), document.without("model"));
                 checkTimeUnit(base.root(), merged, file);
                 models.add(new Found(base.name(), bases.size() == 1 ? other : other + ":" + base.path(), merged));
             }
@@ -137,42 +137,5 @@ public final class Includes {
             throw reference.fault(file + ": " + unreadable.problem());
         }
         return YamlReader.parse(file, text);
-    }
-
-    /** The path is the keys so far, with * for each name that is the user's own. */
-    private static Node merge(Node base, Node over, String path) {
-        boolean law = path.matches(".*/\\*/(service|patience|gap|batch|breakdowns/(up|repair)|service_if_next/\\*)");
-        if (!law && over.isEmpty() && base instanceof Node.Entries) {
-            return base;
-        }
-        if (law || !(base instanceof Node.Entries) || !(over instanceof Node.Entries)) {
-            return over;
-        }
-        Node kept = base;
-        if (path.endsWith("/arrivals/*") && (over.has("gap") || over.has("rate"))) {
-            kept = over.has("gap") ? base.without("rate", "scv") : withoutGap(base, over);
-        } else if (path.equals("/stations/*") && (over.has("servers") || over.has("shifts"))) {
-            kept = base.without("servers", "shifts");
-        }
-        boolean usersNames = path.matches(
-                "/(classes|stations)|(/classes/\\*)?/(steps|arrivals|routing|routing/\\*|steps/\\*/service_if_next)");
-        Map<String, Node> merged = new LinkedHashMap<>(kept.entries());
-        over.entries()
-                .forEach((key, value) ->
-                        merged.merge(key, value, (a, b) -> merge(a, b, path + "/" + (usersNames ? "*" : key))));
-        return new Node.Entries(over.place(), merged);
-    }
-
-    private static Node withoutGap(Node base, Node over) {
-        if (base.find("gap")
-                        .filter(gap ->
-                                !(gap instanceof Node.Entries) || gap.entries().size() > 1)
-                        .isPresent()
-                && !over.has("scv")) {
-            throw over.get("rate")
-                    .fault(
-                            "the model gives these arrivals a gap law, whose shape a bare rate would drop; give a gap, or an scv too");
-        }
-        return base.without("gap");
     }
 }

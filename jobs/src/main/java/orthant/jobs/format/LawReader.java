@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.Map;
 import org.apache.commons.numbers.gamma.LogGamma;
 import orthant.engine.model.Law;
-import orthant.engine.model.Patience;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.yaml.Node;
 
-/** Reads the law of a time. */
+/** Makes a law of the keys that {@link LawFormat} declares; which of them go together depends on the distribution. */
 final class LawReader {
     /** The standard normal law's 95th percentile. */
     private static final double NORMAL_95 = 1.6448536269514722;
@@ -33,23 +32,12 @@ final class LawReader {
         this.values = values;
     }
 
-    Patience patience(Node node) {
-        if (node instanceof Node.Text) {
-            throw bare(node);
-        }
-        Law law = law(node.without("in_service"));
-        boolean inService = node.find("in_service").map(Node::flag).orElse(false);
-        return node.build(() -> new Patience(law, inService));
-    }
-
     Law law(Node node) {
         if (node instanceof Node.Text) {
             throw bare(node);
         }
-        node.advising(FOREIGN).only(Keys.LAW);
-        String name = node.find("distribution")
-                .map(word -> word.word(Keys.DISTRIBUTIONS))
-                .orElse("");
+        LawFormat.PART.check(node.advising(FOREIGN));
+        String name = LawFormat.DISTRIBUTION.find(node, values).orElse("");
         return node.build(() -> switch (name) {
             case "uniform" ->
                 allZero(takes(node, "a uniform law", "min", "max"), "min", "max")
@@ -66,7 +54,7 @@ final class LawReader {
         });
     }
 
-    private static BadInput bare(Node node) {
+    static BadInput bare(Node node) {
         String mean = node.isEmpty() || node.text().equals("null") ? "5" : node.text();
         return node.fault("a time needs a law, such as {mean: " + mean + "} for an exponential one or {mean: " + mean
                 + ", scv: 0} for a constant");

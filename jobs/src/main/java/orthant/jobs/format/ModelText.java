@@ -1,16 +1,11 @@
 package orthant.jobs.format;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Chain;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Diffusion;
-import orthant.engine.model.Law;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
@@ -18,206 +13,83 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 
 /**
- * Spells a model as one line for each of its parts, for hashing. Scenario ids must stay the same in every release:
- * never change a spelling here, and write a new key only where it differs from its default.
+ * Spells a model as one line for each of its parts, for hashing. Scenario ids must stay the same in every release, so
+ * no spelling may change. A new key needs nothing here: its {@link Field} adds to its part's line when it is set.
  */
 public final class ModelText {
-    private static final Map<Class<? extends Law>, String> LAWS = Map.of(
-            Law.Constant.class,
-            "Constant",
-            Law.Exponential.class,
-            "Exponential",
-            Law.Gamma.class,
-            "Gamma",
-            Law.Hyperexponential.class,
-            "Hyperexponential",
-            Law.Lognormal.class,
-            "Lognormal",
-            Law.Weibull.class,
-            "Weibull",
-            Law.Uniform.class,
-            "Uniform",
-            Law.Triangular.class,
-            "Triangular",
-            Law.Empirical.class,
-            "Empirical");
-
-    private final List<String> lines = new ArrayList<>();
-    private final StringBuilder line = new StringBuilder();
-
     private ModelText() {}
 
     public static List<String> lines(Model model) {
-        ModelText text = new ModelText();
+        Spelling text = new Spelling(model);
         if (model instanceof Network network) {
-            text.network(network);
+            network(network, text);
         } else if (model instanceof Diffusion diffusion) {
-            text.word("diffusion").numbers(diffusion.drift()).numbers(diffusion.pull());
-            diffusion.covariance().forEach(text::numbers);
-            diffusion.reflection().forEach(text::numbers);
+            DirectFormat.DIFFUSION.spell(diffusion, text.word("diffusion"));
             text.end();
         } else if (model instanceof Chain chain) {
-            chain.rates()
-                    .forEach((from, row) -> row.forEach((to, rate) ->
-                            text.word("jump").word(from).word(to).number(rate).end()));
-            chain.start()
-                    .forEach((state, chance) ->
-                            text.word("start").word(state).number(chance).end());
-            chain.target().forEach(state -> text.word("target").word(state).end());
-            chain.cut().forEach(state -> text.word("cut").word(state).end());
+            DirectFormat.CHAIN.spell(chain, text);
+        } else {
+            throw new IllegalStateException("scenario ids have no spelling for " + model.getClass());
         }
-        return text.lines;
+        return text.lines();
     }
 
-    private void network(Network network) {
-        network.stations().forEach(this::station);
-        List<String> labels = labels(network);
+    private static void network(Network network, Spelling text) {
+        for (Station station : network.stations()) {
+            Field.spellAll(StationFormat.FIELDS, station, text.word("station").word(station.name()));
+            text.end();
+        }
         for (CustomerClass customers : network.classes()) {
-            word("class")
-                    .word(Objects.toString(customers.name(), ""))
-                    .number(customers.priority())
-                    .number(customers.population());
-            word(customers.isClosed() ? labels.get(customers.start()) : "").end();
+            Field.spellAll(ClassFormat.FIELDS, customers, text.word("class").word(name(customers)));
+            text.end();
         }
-        for (int s = 0; s < labels.size(); s++) {
-            step(network, network.steps().get(s), labels.get(s), labels);
+        for (int s = 0; s < network.steps().size(); s++) {
+            step(network.steps().get(s), s, text);
         }
-        network.sources()
-                .forEach(source -> source(
-                        source,
-                        Objects.toString(
-                                        network.classes()
-                                                .get(source.customerClass())
-                                                .name(),
-                                        "") + "/" + source.name(),
-                        labels));
+        for (Source source : network.sources()) {
+            source(source, name(network.classes().get(source.customerClass())) + "/" + source.name(), text);
+        }
     }
 
-    /** A step's label is its class, its name, and how many of that name come before it on the route. */
-    private static List<String> labels(Network network) {
-        Map<String, Integer> seen = new HashMap<>();
-        List<String> labels = new ArrayList<>();
-        for (Step step : network.steps()) {
-            String name = step.name().length() + ":" + step.name()
-                    + Objects.toString(
-                            network.classes().get(step.customerClass()).name(), "");
-            labels.add(seen.merge(name, 1, Integer::sum) + ":" + name);
-        }
-        return labels;
+    private static String name(CustomerClass customers) {
+        return Objects.toString(customers.name(), "");
     }
 
-    private void station(Station station) {
-        word("station")
-                .word(station.name())
-                .number(station.servers())
-                .word(station.discipline().name())
-                .number(station.capacity())
-                .number(station.blocks() ? 1 : 0)
-                .number(station.initial());
-        if (station.breakdowns() != null) {
-            word("breakdowns")
-                    .law(station.breakdowns().up())
-                    .law(station.breakdowns().repair());
+    private static void step(Step step, int index, Spelling text) {
+        Field.spellAll(StepFormat.FIELDS, step, text.word("step").step(index));
+        Step.FlowCovariance measured = step.measured();
+        if (measured != null) {
+            text.word("measured");
+            measured.steps().forEach(text::step);
+            measured.matrix().forEach(text::numbers);
         }
-        if (station.shifts() != null) {
-            word("shifts")
-                    .number(station.shifts().period())
-                    .numbers(station.shifts().servers());
-        }
-        end();
-    }
-
-    private void step(Network network, Step step, String label, List<String> labels) {
-        word("step").word(label).word(network.stationOf(step).name());
-        if (step.patience() != null) {
-            word("patience").law(step.patience().law()).number(step.patience().inService() ? 1 : 0);
-        }
-        if (step.measured() != null) {
-            word("measured");
-            step.measured().steps().forEach(other -> word(labels.get(other)));
-            step.measured().matrix().forEach(this::numbers);
-        }
-        end();
+        text.end();
         for (int b = 0; b < step.branches().size(); b++) {
             Branch branch = step.branches().get(b);
-            word("branch")
-                    .word(label)
-                    .word(branch.exits() ? "" : labels.get(branch.target()))
+            text.word("branch")
+                    .step(index)
+                    .step(branch.target())
                     .number(branch.share())
-                    .number(step.rotates() ? b : -1)
-                    .law(branch.service())
-                    .end();
+                    .number(step.rotates() ? b : -1);
+            LawFormat.LAW.spell(branch.service(), text);
+            text.end();
         }
     }
 
-    private void source(Source source, String label, List<String> labels) {
-        Arrivals arrivals = source.arrivals();
-        word("source")
-                .word(label)
-                .word(source.spread().name())
-                .law(arrivals.gap())
-                .numbers(arrivals.batch().sizes())
-                .numbers(arrivals.batch().chances());
-        if (arrivals.profile() != null) {
-            word("profile")
-                    .number(arrivals.profile().period())
-                    .numbers(arrivals.profile().factors());
-        }
-        end();
+    private static void source(Source source, String label, Spelling text) {
+        Field.spellAll(
+                ArrivalsFormat.FIELDS,
+                source.arrivals(),
+                text.word("source").word(label).word(source.spread().name()));
+        text.end();
         for (int e = 0; e < source.entries().size(); e++) {
             Source.Entry entry = source.entries().get(e);
-            word("entry")
+            text.word("entry")
                     .word(label)
-                    .word(labels.get(entry.step()))
+                    .step(entry.step())
                     .number(entry.share())
                     .number(source.spread() == Source.Spread.ROTATION ? e : -1)
                     .end();
         }
-    }
-
-    private ModelText law(Law law) {
-        word(name(law));
-        if (law instanceof Law.Uniform uniform) {
-            return number(uniform.min()).number(uniform.max());
-        }
-        if (law instanceof Law.Triangular triangular) {
-            return number(triangular.min()).number(triangular.mode()).number(triangular.max());
-        }
-        return law instanceof Law.Empirical empirical
-                ? numbers(empirical.values())
-                : number(law.mean()).number(law.scv());
-    }
-
-    /** These are literals, so that renaming a class changes no id. */
-    private static String name(Law law) {
-        String name = LAWS.get(law.getClass());
-        if (name == null) {
-            throw new IllegalStateException("scenario ids have no spelling for " + law);
-        }
-        return name;
-    }
-
-    private ModelText word(String word) {
-        line.append(word.length()).append(':').append(word);
-        return this;
-    }
-
-    /** Writes the bits, because JDKs differ in how they print a double. */
-    private ModelText number(double number) {
-        line.append('#')
-                .append(Long.toHexString(Double.doubleToLongBits(number)))
-                .append(' ');
-        return this;
-    }
-
-    private ModelText numbers(List<? extends Number> numbers) {
-        number(numbers.size());
-        numbers.forEach(number -> number(number.doubleValue()));
-        return this;
-    }
-
-    private void end() {
-        lines.add(line.toString());
-        line.setLength(0);
     }
 }

@@ -23,7 +23,7 @@ public final class Ranges {
         if (!(node instanceof Node.Entries)) {
             return node.oneOrMore().stream().map(reader::applyAsDouble).toList();
         }
-        node.advising(Map.of("step", STEPS, "by", STEPS)).only(Keys.RANGE);
+        StudyFormat.RANGE.check(node.advising(Map.of("step", STEPS, "by", STEPS)));
         double from = reader.applyAsDouble(node.get("from"));
         double to = reader.applyAsDouble(node.get("to"));
         if (!node.has("steps") && (from != Math.rint(from) || to != Math.rint(to) || to < from)) {

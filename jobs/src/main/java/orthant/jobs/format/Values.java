@@ -171,10 +171,6 @@ public final class Values implements Expression.Names {
         return list.items().stream().map(reader::applyAsDouble).toList();
     }
 
-    List<List<Double>> matrix(Node rows) {
-        return rows.items().stream().map(row -> numbers(row, this::any)).toList();
-    }
-
     private double read(Node node, double timePower) {
         Quantity value = quantity(node);
         if (value.timePower() != 0 && value.timePower() != timePower) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.format.StudyFormat;
 import orthant.jobs.yaml.Node;
 
 /** Something that a study says should hold of its results. */
@@ -43,7 +44,7 @@ public sealed interface Expectation {
             return new NoRows(name.orElse(query.text()), query);
         }
         Scenario own = design.own();
-        Target target = Target.read(node, own, "name", "method", "no_rows");
+        Target target = Target.read(StudyFormat.EXPECTATION.check(node).without("name", "method"), own);
         target.outputsKey().ifPresent(key -> {
             List<Double> listed = key.equals("times")
                     ? own.outputs().times()

@@ -16,6 +16,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.format.Ranges;
+import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
@@ -52,7 +53,7 @@ final class Sample implements Axis {
     }
 
     static Optional<Axis> read(Node node, Values own, Set<String> fixed) {
-        node.only(List.of("method", "count", "seed", "ranges"));
+        StudyFormat.SAMPLE.check(node);
         Map<String, Side> sides = new LinkedHashMap<>();
         node.get("ranges").entries().forEach((name, range) -> sides.put(name, side(sides.size(), name, range, own)));
         if (sides.isEmpty() || sides.size() > MOST_PARAMETERS) {

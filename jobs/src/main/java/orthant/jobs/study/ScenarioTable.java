@@ -1,5 +1,6 @@
 package orthant.jobs.study;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
@@ -25,10 +27,11 @@ final class ScenarioTable {
     private final double[] cells;
     private final Axis whole;
 
-    ScenarioTable(String file, Set<String> declared, Values own) {
+    ScenarioTable(String file, @Nullable Charset charset, Set<String> declared, Values own) {
         Map<String, String> folded = declared.stream().collect(Collectors.toMap(ScenarioTable::fold, name -> name));
         try (CsvInput csv = new CsvInput(
                 file,
+                charset,
                 name -> folded.containsKey(fold(name)),
                 "parameters of the study: " + String.join(", ", declared))) {
             for (int c = 0; c < csv.header().size(); c++) {

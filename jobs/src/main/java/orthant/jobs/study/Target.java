@@ -14,23 +14,16 @@ import orthant.engine.model.Diffusion;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.text.Words;
-import orthant.jobs.format.Keys;
+import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
 /** A limit on one estimate. One of the two limits may be infinite. */
 public record Target(Metric metric, Scope scope, @Nullable Double point, double atLeast, double atMost) {
-    private static final List<Metric> CURVES = List.of(
-            Metric.SOJOURN_CDF,
-            Metric.WAIT_CDF,
-            Metric.SERVICE_LEVEL,
-            Metric.SOJOURN_QUANTILE,
-            Metric.WAIT_QUANTILE,
-            Metric.NUMBER_TAIL);
-
     /** Reads a target, and checks its names against the scenario's model. The node may have the other keys too. */
     public static Target read(Node node, Scenario scenario, String... otherKeys) {
-        node.only(Stream.concat(Keys.TARGET.stream(), Stream.of(otherKeys)).toList());
+        node.only(Stream.concat(StudyFormat.TARGET.names().stream(), Stream.of(otherKeys))
+                .toList());
         Values values = scenario.values();
         List<Metric> known = scenario.model() instanceof Diffusion
                 ? List.of(Metric.MEAN, Metric.VARIANCE, Metric.NUMBER_TAIL)
@@ -38,7 +31,7 @@ public record Target(Metric metric, Scope scope, @Nullable Double point, double 
                         .toList();
         Metric metric = new Metric(
                 node.get("metric").word(known.stream().map(Metric::name).toList()));
-        if (node.has("point") != CURVES.contains(metric)) {
+        if (node.has("point") != (metric.isReadAtTimes() || metric.isQuantile() || metric.equals(Metric.NUMBER_TAIL))) {
             throw node.fault(metric.name()
                     + (node.has("point")
                             ? " takes no point"

@@ -1,0 +1,105 @@
+package orthant.jobs.format;
+
+import java.util.List;
+import orthant.jobs.yaml.Node;
+
+/** The keys at the top of a file, and those of the parts that say what to do with a model. Their readers are elsewhere. */
+public final class StudyFormat {
+    static final Part RANGE = Part.of(
+            "range",
+            Key.required("from", Shape.ANY_UNIT, "The first value."),
+            Key.required("to", Shape.ANY_UNIT, "The last value."),
+            Key.of("steps", Shape.WHOLE, "How many values, both ends included."));
+
+    private static final Shape<Node> VALUES =
+            anyOf(Shape.ANY_UNIT.form(), Shape.ANY_UNIT.list().form(), RANGE);
+
+    static final Part OUTPUTS = Part.of(
+            "outputs",
+            Key.of("times", VALUES, "The times at which distributions and paths are read."),
+            Key.of("quantiles", VALUES, "Probabilities, such as 0.95."),
+            Key.of("levels", VALUES, "Numbers present, for the chance of more."));
+
+    public static final Part SAMPLE = Part.of(
+            "sample",
+            Key.of("method", Shape.word("latin", "sobol"), "Default latin."),
+            Key.of("count", Shape.WHOLE, "How many points."),
+            Key.of("seed", Shape.WHOLE, "Default 1."),
+            Key.of("ranges", VALUES.byName(), "The range or the choices of each parameter."));
+
+    public static final Part TABLE = Part.of(
+                    "table",
+                    Key.required("file", Shape.TEXT, "The CSV file."),
+                    Key.of("encoding", Shape.TEXT, "Its encoding, such as windows-1251, where the guess is wrong."))
+            .whole();
+
+    public static final Part TARGET = Part.of(
+            "target",
+            Key.of("metric", Shape.TEXT, "The figure to limit."),
+            Key.of("station", Shape.NAME, "Without it, the figure is end to end."),
+            Key.of("customer_class", Shape.NAME, "Without it, the figure is over all classes."),
+            Key.of("point", Shape.ANY_UNIT, "The time, quantile or level at which a curve is read."),
+            Key.of("detail", Shape.NAME, "A finer row, such as period=2."),
+            Key.of("at_least", Shape.ANY_UNIT, "The lower limit."),
+            Key.of("at_most", Shape.ANY_UNIT, "The upper limit."));
+
+    public static final Part EXPECTATION = TARGET.extended(
+            "expectation",
+            List.of(
+                    Key.of("name", Shape.NAME, "The name in messages."),
+                    Key.of("method", Shape.NAME, "The one method that must meet the target."),
+                    Key.of("no_rows", Shape.TEXT, "In place of a target: a query that should find nothing.")));
+
+    public static final Part PLAN = Part.of(
+            "",
+            Key.of("choose", VALUES.byName(), "The values that each parameter may take."),
+            Key.of("cost", Shape.ANY_UNIT, "An expression of the parameters."),
+            Key.of("targets", Shape.written(TARGET).oneOrMore(), "What a plan must meet."),
+            Key.of("confidence", Shape.NUMBER, "How sure the verdict must be."),
+            Key.of("runners_up", Shape.WHOLE, "How many dearer plans to find as well."),
+            Key.of("screen", Shape.FLAG, "Whether a fast method guides the search."),
+            Key.of("decide", Shape.word("cheapest", "all"), "Which plans get a verdict."));
+
+    private static final Shape<Node> METHODS = anyOf(Shape.TEXT.form(), new Form.MapOf(new Form.Open()));
+
+    static final Part TOP = Part.of(
+                    "",
+                    Key.of("$schema", Shape.TEXT, "The path of this schema, for editors."),
+                    Key.of("name", Shape.NAME, "Defaults to the file's name."),
+                    Key.of(
+                            "time_unit",
+                            Shape.TEXT,
+                            "The unit of results, and of numbers written without one: ms, s, min, h, day or week."),
+                    Key.of("parameters", Shape.ANY_UNIT.byName(), "Named numbers, for expressions and for vary."),
+                    Key.of(
+                            "model",
+                            Shape.TEXT.oneOrMore(),
+                            "Files or globs, relative to this file, to take the model from."),
+                    Key.of("stations", Shape.written(StationFormat.PART).byName(), "The stations, by name."),
+                    Key.of(
+                            "classes",
+                            Shape.written(ClassFormat.PART).byName(),
+                            "The classes, by name. A single class puts its keys at the top level."),
+                    Key.of("diffusion", DirectFormat.DIFFUSION, "A diffusion in the orthant, in place of a network."),
+                    Key.of("chain", DirectFormat.CHAIN, "A Markov chain, in place of a network."),
+                    Key.of("vary", VALUES.byName(), "Every combination of these values is a scenario."),
+                    Key.of("sample", Shape.written(SAMPLE), "Scenarios that fill a box of values."),
+                    Key.of(
+                            "scenarios",
+                            anyOf(Shape.TEXT.form(), TABLE),
+                            "A CSV file with a column for each parameter and a row for each scenario."),
+                    Key.of(
+                            "methods",
+                            METHODS.oneOrMore(),
+                            "Names, or each method with its options. With the option use, the key is a label for that method."),
+                    Key.of("outputs", Shape.written(OUTPUTS), "The points at which curves are read."),
+                    Key.of("expect", Shape.written(EXPECTATION).oneOrMore(), "What should hold of the results."),
+                    Key.of("plan", Shape.written(PLAN), "The search for the cheapest plan."))
+            .extended("", ClassFormat.PART.keys());
+
+    private StudyFormat() {}
+
+    private static Shape<Node> anyOf(Form... choices) {
+        return Shape.written(new Form.AnyOf(List.of(choices), false));
+    }
+}
