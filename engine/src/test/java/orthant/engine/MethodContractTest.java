@@ -8,7 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
@@ -174,24 +177,53 @@ class MethodContractTest {
         assertThat(outcome.estimates()).isEmpty();
     }
 
-    @ParameterizedTest
-    @MethodSource("methods")
-    void aFeatureIsCoveredOrRefusedByName(String name) {
-        Arrivals daily = new Arrivals(Law.of(2, 1), Arrivals.Batch.SINGLE, new Arrivals.Profile(10, List.of(0.5, 1.5)));
-        Outcome outcome = method(name)
-                .solve(
-                        Network.builder()
-                                .station("desk", 1, Law.of(1, 1))
-                                .customers()
-                                .arrivals("desk", daily)
-                                .build(),
-                        Outputs.NONE);
-        if (method(name).covers().contains(Feature.PROFILE) && outcome.status() != Status.REFUSED) {
-            assertThat(outcome.status()).isEqualTo(Status.SOLVED);
-        } else {
+    static Stream<Arguments> everyFeatureAndMethod() {
+        return Arrays.stream(Feature.values())
+                .flatMap(feature -> methods().stream().map(name -> Arguments.of(feature, name)));
+    }
+
+    @ParameterizedTest(name = "{0} by {1}")
+    @MethodSource("everyFeatureAndMethod")
+    void aFeatureIsSolvedRightlyOrRefusedByName(Feature feature, String name) {
+        FeatureExample example = FeatureExample.of(feature);
+        Method method = method(name);
+        String phrase = Feature.of(example.model()).get(feature);
+        assertThat(phrase).as("the example has its feature").isNotNull();
+        Outcome outcome = method.solve(
+                example.model(), new Outputs(Stream.ofNullable(example.point()).toList(), List.of(), List.of()));
+        if (!method.covers().contains(feature) || outcome.status() == Status.REFUSED) {
             assertThat(outcome.status()).isEqualTo(Status.REFUSED);
-            assertThat(outcome.message()).contains("profile");
+            assertThat(outcome.estimates()).isEmpty();
+            // A method that covers some models with the feature must name the place that rules this one out.
+            assertThat(outcome.message()).contains(method.covers().contains(feature) ? "'" : phrase);
+            return;
         }
+        assertThat(outcome.status()).as(outcome.message()).isEqualTo(Status.SOLVED);
+        if (name.equals("fluid")) {
+            double limit = example.model() instanceof Network
+                    ? outcome.value(Metric.THROUGHPUT, Scope.ofStation("a"))
+                    : outcome.value(example.metric(), example.scope());
+            assertThat(limit).isCloseTo(example.fluid(), within(1e-6));
+            return;
+        }
+        Figure figure =
+                outcome.find(example.metric(), example.scope(), example.point()).orElseThrow();
+        double allowed = switch (figure.kind()) {
+            case EXACT -> 1e-9;
+            case BOUNDS -> 1e-9 + (figure.upper() - figure.lower()) / 2;
+            case CONFIDENCE -> slack(figure);
+            case CALIBRATED, APPROXIMATION -> 0.1 * example.truth();
+        };
+        assertThat(figure.value()).as(figure.toString()).isCloseTo(example.truth(), within(allowed));
+    }
+
+    /** No feature may exist that nothing can solve. */
+    @ParameterizedTest
+    @EnumSource(Feature.class)
+    void someMethodTakesEachFeature(Feature feature) {
+        assertThat(stochastic())
+                .anyMatch(name ->
+                        method(name).screen(FeatureExample.of(feature).model()).isEmpty());
     }
 
     @ParameterizedTest

@@ -31,7 +31,8 @@ final class Fingerprint {
                 .map(list -> list.stream().map(Double::doubleToLongBits).toList())
                 .toList()
                 .toString();
-        question = String.join("\n", lines) + "\n" + points + "\n" + engineVersion;
+        question =
+                String.join("\n", lines) + "\n" + points + "\n" + engineVersion + String.join("\n", scenario.unused());
     }
 
     /** Returns the id, which does not depend on the order in which the file lists things. */

@@ -32,8 +32,6 @@ record Question(String key, Scenario scenario, @Nullable Request request, String
     }
 
     Outcome answer(Monitor monitor) {
-        return request == null
-                ? Outcome.without(Status.INVALID, fault)
-                : request.method().solve(scenario.model(), scenario.outputs(), monitor);
+        return request == null ? Outcome.without(Status.INVALID, fault) : scenario.solve(request, monitor);
     }
 }

@@ -25,6 +25,7 @@ public final class Design implements Serializable {
     private final @Nullable Unit timeUnit;
     private final Map<String, Double> timePowers = new HashMap<>();
     private transient volatile @Nullable Map<String, Expression> parsed;
+    private transient volatile @Nullable List<String> notes;
 
     Design(String name, Node root, List<Axis> axes, List<MethodEntry> methods) {
         this.name = name;
@@ -62,6 +63,16 @@ public final class Design implements Serializable {
 
     public Optional<Unit> timeUnit() {
         return Optional.ofNullable(timeUnit);
+    }
+
+    /** Returns the notes that the document itself adds to each of its outcomes. */
+    public List<String> notes() {
+        List<String> found = notes;
+        if (found == null) {
+            found = UnusedParameters.notes(root);
+            notes = found;
+        }
+        return found;
     }
 
     public Design withAxes(List<Axis> others) {

@@ -1,13 +1,16 @@
 package orthant.jobs.study;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
 import orthant.engine.model.Model;
+import orthant.engine.model.Network;
 import orthant.jobs.format.ModelReader;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
@@ -71,9 +74,30 @@ public final class Scenario {
     /** Solves by one method, which reports to a monitor and stops if that cancels. */
     public Outcome solve(MethodEntry entry, Monitor monitor) {
         try {
-            return request(entry).method().solve(model(), outputs, monitor);
+            return solve(request(entry), monitor);
         } catch (BadInput illegal) {
             return Outcome.without(Status.INVALID, illegal.problem());
         }
+    }
+
+    /** Solves by a method whose options have been worked out for this scenario. */
+    public Outcome solve(Request request, Monitor monitor) {
+        Outcome outcome = request.method().solve(model(), outputs, monitor);
+        return design.notes().isEmpty()
+                ? outcome
+                : new Outcome(
+                        outcome.status(),
+                        outcome.message(),
+                        Stream.concat(outcome.notes().stream(), design.notes().stream())
+                                .toList(),
+                        outcome.estimates());
+    }
+
+    /** Returns the notes about what the file declares in vain. The model's id ignores those things, but its outcomes name them. */
+    public List<String> unused() {
+        return model instanceof Network network
+                ? Stream.concat(network.unused().stream(), design.notes().stream())
+                        .toList()
+                : design.notes();
     }
 }

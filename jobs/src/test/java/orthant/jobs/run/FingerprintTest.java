@@ -63,4 +63,14 @@ class FingerprintTest {
         }
         assertThat(ids).hasSizeGreaterThan(15);
     }
+
+    /** Otherwise a store would go on showing the note after the file was mended. */
+    @Test
+    void whatIsDeclaredInVainChangesAnOutcomesKeyButNotTheId() {
+        for (String idle : List.of("steps: {spare: {station: a}}", "parameters: {spare: 1}")) {
+            assertThat(id(FULL + idle)).isEqualTo(id(FULL));
+            assertThat(new Fingerprint(Study.parse("m.yaml", FULL + idle).scenario(0), "any").key("qna", "{}"))
+                    .isNotEqualTo(new Fingerprint(Study.parse("m.yaml", FULL).scenario(0), "any").key("qna", "{}"));
+        }
+    }
 }
