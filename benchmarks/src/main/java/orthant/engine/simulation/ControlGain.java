@@ -36,7 +36,7 @@ public final class ControlGain {
         Run run = new Run(
                 network,
                 Outputs.NONE,
-                new Settings(precision, Target.USUAL, 1, controls, Long.MAX_VALUE, Double.POSITIVE_INFINITY, null));
+                new Settings(precision, Target.USUAL, 1, controls, Long.MAX_VALUE, Horizon.NONE, null));
         run.finish();
         return (double) run.events();
     }

@@ -77,8 +77,8 @@ public final class Coverage {
         }
         int[] held = new int[targets.size()];
         for (int seed = 1; seed <= seeds; seed++) {
-            Settings settings = new Settings(
-                    precision, targets.get(0), seed, controls, model.events(), Double.POSITIVE_INFINITY, null);
+            Settings settings =
+                    new Settings(precision, targets.get(0), seed, controls, model.events(), Horizon.NONE, null);
             Outcome outcome = new Run(model.network(), outputs, settings).finish();
             for (int i = 0; i < held.length; i++) {
                 held[i] += model.truths().get(i).isHeldBy(outcome) ? 1 : 0;

@@ -53,7 +53,7 @@ public final class EventLog {
                     throw new ModelException(why);
                 });
         Ledger ledger = new Ledger(network, Layout.bare(network));
-        Simulator simulator = new Simulator(network, ledger, seed, Double.POSITIVE_INFINITY, listener);
+        Simulator simulator = new Simulator(network, ledger, seed, Horizon.NONE, listener);
         try {
             simulator.admitAtMost(customers);
             simulator.restart(0);

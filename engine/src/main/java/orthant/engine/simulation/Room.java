@@ -159,6 +159,10 @@ abstract class Room extends StationNode {
     }
 
     final void changeShift() {
+        if (simulator.holdsShifts()) {
+            nextShift = Double.POSITIVE_INFINITY;
+            return;
+        }
         shift++;
         onDuty = roster == null ? station.servers() : (int) roster.level(shift);
         nextShift = roster == null ? Double.POSITIVE_INFINITY : (shift + 1) * roster.partLength();

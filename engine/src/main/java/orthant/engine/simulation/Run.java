@@ -53,7 +53,7 @@ final class Run {
         this.settings = settings;
         Outputs outputs = settings.target().within(asked);
         Layout layout = Layout.of(network, outputs, settings.target().isQuantile() ? settings.precision() : 1);
-        simulator = new Simulator(network, new Ledger(network, layout), settings.seed(), settings.horizon(), null);
+        simulator = new Simulator(network, new Ledger(network, layout), settings.seed(), settings.ending(), null);
         report = new Report(network, outputs, settings.horizon());
         Congestion congestion = new Congestion(network);
         growth = new Growth(simulator);
@@ -262,8 +262,7 @@ final class Run {
                     Words.count((long) Ratio.sum(batches.series(0, Cell.REPLICATIONS)), "replication")
                             + " from time 0 to " + Words.number(settings.horizon())
                             + "; an event at exactly that time is too late to count, and at any other tie departures go before arrivals");
-            notes.add(
-                    "those still inside at the horizon are followed until they leave, with no more arrivals, and count in the waits and sojourns");
+            notes.addAll(settings.ending().notes(network));
         }
         if (simulator.ledger.layout.periods().parts() == 0
                 && !Periods.patterns(network).isEmpty()) {

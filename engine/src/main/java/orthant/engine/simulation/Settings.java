@@ -8,7 +8,6 @@ import orthant.engine.method.Options;
  *
  * @param precision the relative half-width of the 95% interval that the target must reach
  * @param events the budget
- * @param horizon the length of a run from time 0, or infinity for the steady state
  */
 record Settings(
         double precision,
@@ -16,7 +15,7 @@ record Settings(
         long seed,
         boolean controls,
         long events,
-        double horizon,
+        Horizon ending,
         @Nullable Clearance clearance) {
     static Settings read(Options options) {
         return new Settings(
@@ -25,11 +24,16 @@ record Settings(
                 options.whole("seed", 1, 0, 1L << 53),
                 options.flag("controls", true),
                 options.whole("events", 500_000_000L, 10_000, 1_000_000_000_000L),
-                options.optionalNumber("horizon", 1e-30, 1e30).orElse(Double.POSITIVE_INFINITY),
+                Horizon.read(options),
                 options.group(Clearance.KEY, Clearance::read).orElse(null));
     }
 
     boolean isSteady() {
-        return Double.isInfinite(horizon);
+        return !ending.isFinite();
+    }
+
+    /** Returns the length of a run from time 0, or infinity for the steady state. */
+    double horizon() {
+        return ending.time();
     }
 }

@@ -59,6 +59,7 @@ public final class Simulation implements Method {
     public void checkSettings(Model model, Outputs outputs) {
         if (model instanceof Network network) {
             settings.target().check(network, outputs, settings.horizon());
+            settings.ending().check(network);
         }
     }
 

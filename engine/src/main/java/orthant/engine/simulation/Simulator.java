@@ -26,6 +26,7 @@ final class Simulator {
     final List<Entrance> entrances;
     private final Node[] nodes;
     private final Streams streams;
+    private final boolean keepsStaff;
     private final EventLog.@Nullable Listener listener;
 
     /** The clock, in ticks of the scale. */
@@ -42,7 +43,7 @@ final class Simulator {
     private long bytes;
 
     /** Builds a simulator at time 0, with nobody in it. */
-    Simulator(Network network, Ledger ledger, long seed, double horizon, EventLog.@Nullable Listener listener) {
+    Simulator(Network network, Ledger ledger, long seed, Horizon horizon, EventLog.@Nullable Listener listener) {
         this.network = network;
         this.ledger = ledger;
         this.listener = listener;
@@ -51,9 +52,10 @@ final class Simulator {
         int visited = (int)
                 network.steps().stream().mapToInt(Step::station).distinct().count();
         calendar = new Calendar(1 + visited + network.sources().size());
-        clock = new Clock(this, ledger.layout.periods(), horizon);
+        clock = new Clock(this, ledger.layout.periods(), horizon.time());
+        keepsStaff = horizon.keepsStaff();
         boolean plain = listener == null
-                && Double.isInfinite(horizon)
+                && !horizon.isFinite()
                 && !ledger.layout.followsServed()
                 && ledger.layout.periods().parts() == 0;
         Wiring wiring = new Wiring(this, streams, plain);
@@ -214,6 +216,11 @@ final class Simulator {
 
     boolean isOpen() {
         return open;
+    }
+
+    /** Tells whether the shifts have stopped changing, so that those on duty stay until all have left. */
+    boolean holdsShifts() {
+        return keepsStaff && !open;
     }
 
     boolean isDrained() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static orthant.engine.simulation.Simulated.agrees;
 import static orthant.engine.simulation.Simulated.exp;
 import static orthant.engine.simulation.Simulated.queue;
+import static orthant.engine.simulation.Simulated.run;
 import static orthant.engine.simulation.Simulated.solved;
 
 import java.util.List;
@@ -14,6 +15,7 @@ import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
+import orthant.engine.method.Status;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
@@ -43,6 +45,7 @@ class HorizonTest {
                 Map.of("horizon", 120));
         // From the forward equations of the birth-death chain.
         agrees(day, Metric.MEAN_WAIT, S.withDetail("period=1"), 75.0013365);
+        assertThat(day.notes()).anyMatch(note -> note.contains("no arrivals: waits"));
     }
 
     @Test
@@ -53,5 +56,18 @@ class HorizonTest {
                 .build();
         Outcome day = solved(backlog, Outputs.NONE, Map.of("horizon", 20));
         assertThat(day.value(Metric.MEAN_WAIT, S)).isCloseTo(4, within(1e-9));
+    }
+
+    private static Network lateRush(int lastShift) {
+        Station till = Station.of("s", 1).withShifts(new Station.Shifts(20, List.of(1, lastShift)));
+        Arrivals eightAt19 = new Arrivals(new Law.Constant(19), new Arrivals.Batch(List.of(8), List.of(1.0)), null);
+        return queue(till, new Law.Constant(2), null, eightAt19);
+    }
+
+    @Test
+    void aShiftOfNobodyCannotBeKept() {
+        Outcome outcome = run(lateRush(0), Outputs.NONE, Map.of("horizon", 20, "after_horizon", "keep_staff"));
+        assertThat(outcome.status()).isEqualTo(Status.INVALID);
+        assertThat(outcome.message()).contains("station 's' has no server on duty");
     }
 }

@@ -76,7 +76,7 @@ class SimulationPropertiesTest {
                 List.of(),
                 IntStream.range(0, 300).mapToObj(n -> (double) n).toList());
         Ledger ledger = new Ledger(network, Layout.of(network, levels, 1));
-        Simulator simulator = new Simulator(network, ledger, seed, Double.POSITIVE_INFINITY, null);
+        Simulator simulator = new Simulator(network, ledger, seed, Horizon.NONE, null);
         simulator.restart(0);
         for (int batch = 0; batch < 20; batch++) {
             simulator.run(300);
