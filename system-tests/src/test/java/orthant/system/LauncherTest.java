@@ -47,6 +47,23 @@ class LauncherTest {
     }
 
     @Test
+    void aLongSolveShowsProgressAndGivesItsBestWhenItIsStopped() throws IOException {
+        Files.writeString(folder.resolve("long.yaml"), """
+                stations: {desk: {service: {mean: 1}}}
+                arrivals: {desk: {rate: 0.5}}
+                methods: {simulation: {precision: 0.00001, controls: false, events: 10000000000}}
+                """);
+        try (Program solve =
+                new Program(folder, Map.of(), List.of(Program.ROOT.resolve("orthant"), "solve", "long.yaml"))) {
+            solve.await("progress", () -> solve.errors().contains("simulation: "));
+            solve.terminate();
+
+            assertThat(solve.status()).isEqualTo(143);
+            assertThat(solve.output()).contains("simulation: exhausted", "mean_wait");
+        }
+    }
+
+    @Test
     void theNightlyScriptSpeaksOnlyWhenSomethingBroke() throws IOException {
         Files.writeString(folder.resolve("desk.yaml"), """
                 parameters: {demand: 0.5}

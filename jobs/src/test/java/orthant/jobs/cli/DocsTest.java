@@ -2,9 +2,13 @@ package orthant.jobs.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -190,6 +194,37 @@ class DocsTest {
         assertThat(new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .startsWith("2.685714");
         assertThat(java.waitFor()).isZero();
+    }
+
+    /** Each line that the example prints stands in its comments. They are those of M/M/1 and of Erlang's delay formula. */
+    @Test
+    void theExampleOfTheTypedCallsPrintsWhatItShows() throws IOException, ReflectiveOperationException {
+        Page page = Page.named("docs/reference/library.md");
+        save(page);
+        String example = page.blocks("java").stream()
+                .filter(block -> block.contains("class Studies"))
+                .findFirst()
+                .orElseThrow();
+        String source = Cli.write(folder, "Studies.java", example).toString();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), source))
+                .isZero();
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        PrintStream standard = System.out;
+        System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            loader.loadClass("Studies").getMethod("main", String[].class).invoke(null, (Object)
+                    new String[] {folder.toString()});
+        } finally {
+            System.setOut(standard);
+        }
+        assertThat(printed.toString(StandardCharsets.UTF_8).lines())
+                .containsSubsequence(Pattern.compile("; // (.*)")
+                        .matcher(example)
+                        .results()
+                        .map(shown -> shown.group(1))
+                        .toList());
     }
 
     @Test
