@@ -21,8 +21,8 @@ public final class ControlGain {
     private ControlGain() {}
 
     public static void main(String[] args) {
-        int count = args.length > 0 ? Integer.parseInt(args[0]) : 30;
-        double precision = args.length > 1 ? Double.parseDouble(args[1]) : 0.01;
+        int count = args.length > 0 ? Integer.parseInt(args[0]) : 9;
+        double precision = args.length > 1 ? Double.parseDouble(args[1]) : 0.02;
         double[] gains = IntStream.range(0, count)
                 .mapToObj(ControlGain::network)
                 .mapToDouble(network -> events(network, precision, false) / events(network, precision, true))

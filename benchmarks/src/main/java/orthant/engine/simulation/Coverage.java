@@ -25,7 +25,7 @@ import orthant.engine.queueing.HoldingTime;
  * arguments are the seeds, the precision, and a regular expression that picks rows by their names.
  */
 public final class Coverage {
-    private static final long HARD_BUDGET = 3_000_000;
+    private static final long HARD_BUDGET = 1_000_000;
 
     private record Truth(Metric metric, @Nullable Double point, double value) {
         /** A row that was left out counts as a miss. */
@@ -50,7 +50,7 @@ public final class Coverage {
     private Coverage() {}
 
     public static void main(String[] args) {
-        int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 200;
+        int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 100;
         double precision = args.length > 1 ? Double.parseDouble(args[1]) : 0.1;
         Pattern wanted = Pattern.compile(args.length > 2 ? args[2] : "");
         System.out.println("| Model | Estimates | With controls, % | Without, % |\n|---|---|---|---|");
