@@ -33,10 +33,11 @@ public final class ControlGain {
     }
 
     private static double events(Network network, double precision, boolean controls) {
-        Run run = new Run(
+        RunController run = new RunController(
                 network,
                 Outputs.NONE,
-                new Settings(precision, Target.USUAL, 1, controls, Long.MAX_VALUE, Horizon.NONE, null));
+                new SimulationOptions(
+                        precision, PrecisionTarget.USUAL, 1, controls, Long.MAX_VALUE, Horizon.NONE, null));
         run.finish();
         return (double) run.events();
     }

@@ -31,7 +31,8 @@ public final class Coverage {
         /** A row that was left out counts as a miss. */
         boolean isHeldBy(Outcome outcome) {
             return outcome.find(metric, Scope.NETWORK, point)
-                    .filter(figure -> Intervals.lower(figure) <= value && value <= Intervals.upper(figure))
+                    .filter(figure ->
+                            ConfidenceIntervals.lower(figure) <= value && value <= ConfidenceIntervals.upper(figure))
                     .isPresent();
         }
 
@@ -68,18 +69,18 @@ public final class Coverage {
     }
 
     private static String measure(Case model, boolean controls, int seeds, double precision) {
-        List<Target> targets = model.truths().stream()
-                .map(truth -> new Target(truth.metric(), Scope.NETWORK, truth.point()))
+        List<PrecisionTarget> targets = model.truths().stream()
+                .map(truth -> new PrecisionTarget(truth.metric(), Scope.NETWORK, truth.point()))
                 .toList();
         Outputs outputs = Outputs.NONE;
-        for (Target target : targets) {
+        for (PrecisionTarget target : targets) {
             outputs = target.within(outputs);
         }
         int[] held = new int[targets.size()];
         for (int seed = 1; seed <= seeds; seed++) {
-            Settings settings =
-                    new Settings(precision, targets.get(0), seed, controls, model.events(), Horizon.NONE, null);
-            Outcome outcome = new Run(model.network(), outputs, settings).finish();
+            SimulationOptions settings = new SimulationOptions(
+                    precision, targets.get(0), seed, controls, model.events(), Horizon.NONE, null);
+            Outcome outcome = new RunController(model.network(), outputs, settings).finish();
             for (int i = 0; i < held.length; i++) {
                 held[i] += model.truths().get(i).isHeldBy(outcome) ? 1 : 0;
             }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** The sums of consecutive stretches of a run. When it is full, neighbours merge, so a longer run needs no more memory. */
 final class Batches {
-    /** One stretch: its gauges' cells, its controls, and the events that it took. */
+    /** One stretch: its collectors' cells, its controls, and the events that it took. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Batch(double[] cells, double[] controls, long events) {}
 
@@ -39,18 +39,18 @@ final class Batches {
         for (int b = 0; b < half; b++) {
             Batch first = batches.get(2 * b);
             Batch second = batches.get(2 * b + 1);
-            WorkAhead.add(first.cells(), 1, second.cells());
-            WorkAhead.add(first.controls(), 1, second.controls());
+            WorkloadMatrix.add(first.cells(), 1, second.cells());
+            WorkloadMatrix.add(first.controls(), 1, second.controls());
             batches.set(b, new Batch(first.cells(), first.controls(), first.events() + second.events()));
         }
         batches.subList(half, batches.size()).clear();
     }
 
-    /** Returns, for each batch, the sum of some cells of a gauge. */
-    double[] series(int offset, Cell... cells) {
+    /** Returns, for each batch, the sum of some cells of a collector. */
+    double[] series(int offset, BatchCell... cells) {
         double[] series = new double[batches.size()];
         for (int b = 0; b < series.length; b++) {
-            for (Cell cell : cells) {
+            for (BatchCell cell : cells) {
                 series[b] += batches.get(b).cells()[cell.at(offset)];
             }
         }

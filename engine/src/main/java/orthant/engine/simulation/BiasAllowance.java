@@ -1,7 +1,7 @@
 package orthant.engine.simulation;
 
-import static orthant.engine.simulation.Intervals.lower;
-import static orthant.engine.simulation.Intervals.upper;
+import static orthant.engine.simulation.ConfidenceIntervals.lower;
+import static orthant.engine.simulation.ConfidenceIntervals.upper;
 import static orthant.engine.simulation.UnseenEffects.missed;
 
 import java.util.List;
@@ -57,7 +57,7 @@ record BiasAllowance(List<Effect> effects, double arrivals, double queue, double
     }
 
     /** Returns the narrower of a row's two estimates, once each has its allowance. */
-    Widened best(Row row, Figure plain, Figure controlled) {
+    Widened best(ResultRow row, Figure plain, Figure controlled) {
         Widened without = widen(row, plain, effect -> 1, false);
         if (controlled.equals(plain)) {
             return without;
@@ -72,7 +72,7 @@ record BiasAllowance(List<Effect> effects, double arrivals, double queue, double
         return with.width() < without.width() ? with : without;
     }
 
-    private Widened widen(Row row, Figure figure, ToDoubleFunction<Effect> uncorrected, boolean controlled) {
+    private Widened widen(ResultRow row, Figure figure, ToDoubleFunction<Effect> uncorrected, boolean controlled) {
         String metric = row.metric().name();
         boolean waitsOnly = metric.equals("mean_wait") || metric.equals("mean_queue");
         boolean byClock = isByClock(row);
@@ -113,7 +113,7 @@ record BiasAllowance(List<Effect> effects, double arrivals, double queue, double
     }
 
     /** Tells whether a row averages over time, and not over customers. */
-    static boolean isByClock(Row row) {
+    static boolean isByClock(ResultRow row) {
         return switch (row.metric().name()) {
             case "mean_number",
                     "mean_queue",
@@ -165,7 +165,7 @@ record BiasAllowance(List<Effect> effects, double arrivals, double queue, double
         double upper =
                 up.amount() > 0 ? value + Math.hypot(upper(figure) - value, SAFETY * up.amount()) : upper(figure);
         return new Widened(
-                Optional.of(Intervals.figure(value, Math.max(0, lower), Math.min(most, upper))),
+                Optional.of(ConfidenceIntervals.figure(value, Math.max(0, lower), Math.min(most, upper))),
                 up.amount() > down.amount() ? up : down,
                 Widened.width(figure));
     }

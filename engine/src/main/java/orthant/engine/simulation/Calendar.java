@@ -25,7 +25,7 @@ final class Calendar {
         // The masks change nothing, but show the compiler that no index needs checking.
         for (int i = leaf; i > 1; i >>= 1) {
             tree[i & (tree.length - 1)] = key;
-            key = Bits.min(key, tree[(i ^ 1) & (tree.length - 1)]);
+            key = Branchless.min(key, tree[(i ^ 1) & (tree.length - 1)]);
         }
         tree[1] = key;
     }

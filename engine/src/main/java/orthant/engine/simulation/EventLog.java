@@ -48,16 +48,16 @@ public final class EventLog {
         }
         Optional.ofNullable(Feature.of(network).get(Feature.MEASURED))
                 .map(measured -> "simulation does not cover " + measured)
-                .or(() -> Limits.objection(network, false))
+                .or(() -> Unsupported.objection(network, false))
                 .ifPresent(why -> {
                     throw new ModelException(why);
                 });
-        Ledger ledger = new Ledger(network, Layout.bare(network));
-        Simulator simulator = new Simulator(network, ledger, seed, Horizon.NONE, listener);
+        RunStatistics statistics = new RunStatistics(network, BatchLayout.bare(network));
+        Simulator simulator = new Simulator(network, statistics, seed, Horizon.NONE, listener);
         try {
             simulator.admitAtMost(customers);
             simulator.restart(0);
-            Seating.populations(simulator);
+            InitialState.populations(simulator);
             while (!simulator.isDrained()) {
                 simulator.run(CHUNK);
                 simulator.checkDeadlock();

@@ -5,6 +5,6 @@ interface Experiment {
     /** Runs for at least so many events, up to a point where a batch may end. Returns false if the budget ends first. */
     boolean advance(long events);
 
-    /** Returns the controls of what has been run since the last call, with everything booked in the ledger. */
+    /** Returns the controls of what has been run since the last call, with everything booked in the run's statistics. */
     double[] closeBatch();
 }

@@ -6,19 +6,19 @@ import orthant.engine.model.Station;
 /** The up times and repairs of one station's servers. A server's up time runs only while it works. */
 final class Failures {
     final double availability;
-    private final Draws up;
-    private final Draws repair;
+    private final VariateGenerator up;
+    private final VariateGenerator repair;
     private final Room room;
     /** The up time left to each idle server that has worked before. */
     private double[] idle = new double[4];
 
     private int idleCount;
 
-    Failures(Room room, Station.Breakdowns breakdowns, Streams streams) {
+    Failures(Room room, Station.Breakdowns breakdowns, RandomStreams streams) {
         this.room = room;
         this.availability = breakdowns.availability();
-        this.up = streams.draws(breakdowns.up(), room.station.name(), "up");
-        this.repair = streams.draws(breakdowns.repair(), room.station.name(), "repair");
+        this.up = streams.variates(breakdowns.up(), room.station.name(), "up");
+        this.repair = streams.variates(breakdowns.repair(), room.station.name(), "repair");
     }
 
     /** Takes the server that was freed last, and returns the up time that it has left. */
@@ -46,11 +46,11 @@ final class Failures {
     }
 
     /** With these weights a server clears work at the rate of its availability, whether it works or is repaired. */
-    private double draw(Draws draws, double weight) {
-        double time = draws.next();
+    private double draw(VariateGenerator variates, double weight) {
+        double time = variates.next();
         room.addWork(weight * time);
-        room.repairNoise += weight * (time - draws.mean);
-        room.repairVariance += weight * weight * draws.variance;
+        room.repairNoise += weight * (time - variates.mean);
+        room.repairVariance += weight * weight * variates.variance;
         return time;
     }
 }

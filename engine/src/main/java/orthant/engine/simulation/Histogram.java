@@ -20,7 +20,7 @@ final class Histogram {
     /** Marks a bin whose times go to their zones one by one. Once batches are long, only bins that a threshold splits do that. */
     private static final long EAGER = Long.MIN_VALUE;
 
-    private final Layout layout;
+    private final BatchLayout layout;
     private final double floor;
     private final double perFloor;
     private final int shift;
@@ -34,11 +34,11 @@ final class Histogram {
     private final int[] ends;
 
     private final long[] gathered;
-    private final int[] places = new int[Gauge.HELD];
+    private final int[] places = new int[StatCollector.HELD];
     private boolean lazy;
 
     /** There are 2 to the power of the bits bins for each doubling of the time. */
-    Histogram(Layout layout, double typical, int bits) {
+    Histogram(BatchLayout layout, double typical, int bits) {
         this.layout = layout;
         floor = typical * FLOOR;
         perFloor = 1 / floor;
@@ -50,7 +50,7 @@ final class Histogram {
         Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
     }
 
-    /** Counts every other time from the given one on; at most as many as a gauge holds back. */
+    /** Counts every other time from the given one on; at most as many as a collector holds back. */
     void add(double[] times, int from, int count) {
         int highest = 0;
         for (int i = 0; i < count; i++) {

@@ -28,14 +28,14 @@ final class InterimResults {
      * @param bias what unseen events may hold, as a share of the value
      * @param isWidened whether that makes up much of the interval
      */
-    record Result(Row row, Optional<Figure> figure, Missed bias, boolean isWidened) {}
+    record Result(ResultRow row, Optional<Figure> figure, Missed bias, boolean isWidened) {}
 
     private record Key(Scope scope, boolean byClock) {}
 
     private final Network network;
-    private final Ledger ledger;
+    private final RunStatistics statistics;
     private final Batches batches;
-    private final Report report;
+    private final RowCatalog report;
     private final OperatingPoints points;
     private final UnseenEffects byCustomer;
     private final UnseenEffects byClock;
@@ -43,37 +43,38 @@ final class InterimResults {
     private final Map<Key, BiasAllowance> allowances = new HashMap<>();
 
     /** The horizon is infinite for the steady state. */
-    InterimResults(Network network, Ledger ledger, Batches batches, Report report, double horizon) {
+    InterimResults(Network network, RunStatistics statistics, Batches batches, RowCatalog report, double horizon) {
         this.network = network;
-        this.ledger = ledger;
+        this.statistics = statistics;
         this.batches = batches;
         this.report = report;
-        points = new OperatingPoints(network, ledger, batches, horizon);
+        points = new OperatingPoints(network, statistics, batches, horizon);
         byCustomer = new UnseenEffects(points, new RareEvents(points, horizon, Double.POSITIVE_INFINITY));
         byClock = Double.isInfinite(horizon)
                 ? byCustomer
                 : new UnseenEffects(points, new RareEvents(points, horizon, horizon));
-        sections = ledger.layout.sections().stream()
+        sections = statistics.layout.sections().stream()
                 .collect(Collectors.toMap(Section::scope, section -> section, (first, same) -> first));
     }
 
-    List<Result> of(Predicate<Row> wanted) {
-        List<Row> rows = report.rows(ledger, batches).filter(wanted).toList();
+    List<Result> of(Predicate<ResultRow> wanted) {
+        List<ResultRow> rows = report.rows(statistics, batches).filter(wanted).toList();
         if (byCustomer.isEmpty() && byClock.isEmpty()) {
             return rows.stream().map(InterimResults::asItIs).toList();
         }
-        List<Row> plain =
-                report.rows(ledger, batches.withoutControls()).filter(wanted).toList();
+        List<ResultRow> plain = report.rows(statistics, batches.withoutControls())
+                .filter(wanted)
+                .toList();
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> widened(plain.get(i), rows.get(i)))
                 .toList();
     }
 
-    private static Result asItIs(Row row) {
+    private static Result asItIs(ResultRow row) {
         return new Result(row, row.figure().get(), Missed.NOTHING, false);
     }
 
-    private Result widened(Row plain, Row row) {
+    private Result widened(ResultRow plain, ResultRow row) {
         Section section = sectionOf(row.scope());
         if (section.steps().isEmpty() || isPopulation(row, section)) {
             return asItIs(row);
@@ -101,7 +102,7 @@ final class InterimResults {
     }
 
     /** No event changes the number in a closed class. */
-    private boolean isPopulation(Row row, Section section) {
+    private boolean isPopulation(ResultRow row, Section section) {
         return (row.metric().equals(Metric.MEAN_NUMBER) || row.metric().equals(Metric.NUMBER_TAIL))
                 && section.isEndToEnd()
                 && section.steps().stream()
@@ -111,12 +112,12 @@ final class InterimResults {
     }
 
     private BiasAllowance allowance(Section section, boolean isByClock) {
-        int at = ledger.gauge(section).orElseThrow().offset;
-        double arrivals = Math.max(1, Ratio.sum(batches.series(at, Cell.LEFT))) / points.time;
+        int at = statistics.collector(section).orElseThrow().offset;
+        double arrivals = Math.max(1, RatioEstimate.sum(batches.series(at, BatchCell.LEFT))) / points.time;
         return new BiasAllowance(
                 (isByClock ? byClock : byCustomer).on(section, arrivals),
                 arrivals,
-                Ratio.sum(batches.series(at, Cell.QUEUE_AREA)) / points.time,
+                RatioEstimate.sum(batches.series(at, BatchCell.QUEUE_AREA)) / points.time,
                 section.isEndToEnd()
                         ? 1
                         : network.stations().get(section.station()).meanServers(),

@@ -52,14 +52,14 @@ record OperatingPoint(
         double servers = station.meanServers();
         double waiting =
                 servers > 1 ? time * Math.min(most(1 / holding), Math.min(Math.sqrt(flow * time), queueRise())) : 0;
-        double growth = Math.min(1 / holding, flow - Math.max(0, servers - 1) / holding);
-        if (!(growth > 0)) {
+        double instability = Math.min(1 / holding, flow - Math.max(0, servers - 1) / holding);
+        if (!(instability > 0)) {
             return new Impact(
                     waiting, time, Math.min(time, horizon) * Math.max(delayRise(), 1 / population), stoppage(time));
         }
-        double peak = Math.min(growth * time, most(growth));
+        double peak = Math.min(instability * time, most(instability));
         double recovery = recovery(peak);
-        waiting += peak * (time - peak / (2 * growth) + recovery / 2) + queue * time / servers;
+        waiting += peak * (time - peak / (2 * instability) + recovery / 2) + queue * time / servers;
         double severity = Math.max(delayRise(), peak / (peak + queue + servers - Math.min(1, servers) + 1e-9));
         return new Impact(waiting, time, Math.min(time + recovery, horizon) * severity, stoppage(time));
     }
@@ -98,11 +98,11 @@ record OperatingPoint(
     }
 
     /** Returns the largest backlog that can build up at this rate. */
-    private double most(double growth) {
+    private double most(double instability) {
         double room = station.blocks() || station.capacity() == Station.UNLIMITED
                 ? Double.POSITIVE_INFINITY
                 : station.capacity() - station.meanServers();
-        return Math.min(Math.min(room, population), growth * Math.min(patience, horizon));
+        return Math.min(Math.min(room, population), instability * Math.min(patience, horizon));
     }
 
     private double recovery(double backlog) {

@@ -28,30 +28,32 @@ final class OperatingPoints {
     private final BitSet[] neighbours;
     private final Map<Integer, BitSet> reached = new HashMap<>();
 
-    OperatingPoints(Network network, Ledger ledger, Batches batches, double horizon) {
+    OperatingPoints(Network network, RunStatistics statistics, Batches batches, double horizon) {
         this.network = network;
-        time = total(batches, ledger.gauges.get(0), Cell.TIME);
+        time = total(batches, statistics.collectors.get(0), BatchCell.TIME);
         flows = new double[network.steps().size()];
         points = new OperatingPoint[network.stations().size()];
         neighbours = Stream.generate(BitSet::new).limit(points.length).toArray(BitSet[]::new);
         for (int s = 0; s < flows.length; s++) {
             Step step = network.steps().get(s);
             flows[s] = network.classes().get(step.customerClass()).isClosed()
-                    ? network.traffic().visits(s) * total(batches, ledger.journeyGauge(s), Cell.ENTERED) / time
+                    ? network.traffic().visits(s)
+                            * total(batches, statistics.tripCollector(s), BatchCell.ENTERED)
+                            / time
                     : network.traffic().flow(s);
             step.branches().stream().filter(branch -> !branch.exits()).forEach(branch -> join(step, branch));
         }
-        ledger.layout.sections().stream()
+        statistics.layout.sections().stream()
                 .filter(section -> !section.isEndToEnd() && points[section.station()] == null)
-                .forEach(section -> ledger.gauge(section).ifPresent(gauge -> {
-                    thin(section.steps(), total(batches, gauge, Cell.LEFT));
+                .forEach(section -> statistics.collector(section).ifPresent(collector -> {
+                    thin(section.steps(), total(batches, collector, BatchCell.LEFT));
                     points[section.station()] =
-                            point(section.steps(), total(batches, gauge, Cell.QUEUE_AREA) / time, horizon);
+                            point(section.steps(), total(batches, collector, BatchCell.QUEUE_AREA) / time, horizon);
                 }));
     }
 
-    private static double total(Batches batches, Gauge gauge, Cell cell) {
-        return Ratio.sum(batches.series(gauge.offset, cell));
+    private static double total(Batches batches, StatCollector collector, BatchCell cell) {
+        return RatioEstimate.sum(batches.series(collector.offset, cell));
     }
 
     /** A disturbance travels with the customers, and back against them where they are blocked. */

@@ -16,7 +16,7 @@ final class Quantiles {
 
     private final Histogram histogram;
     private final Batches batches;
-    private final Intervals intervals;
+    private final ConfidenceIntervals intervals;
     private final int from;
     private final int to;
     private final double[] cumulative;
@@ -25,7 +25,7 @@ final class Quantiles {
     private final double total;
 
     /** The histogram's zones are the cells of each batch from one place up to another. */
-    Quantiles(Histogram histogram, Batches batches, Intervals intervals, int from, int to) {
+    Quantiles(Histogram histogram, Batches batches, ConfidenceIntervals intervals, int from, int to) {
         this.histogram = histogram;
         this.batches = batches;
         this.intervals = intervals;
@@ -33,9 +33,9 @@ final class Quantiles {
         this.to = to;
         cumulative = histogram.cumulative();
         all = batches.series(from, to);
-        total = Ratio.sum(all);
+        total = RatioEstimate.sum(all);
         zoneCounts = IntStream.range(from, to)
-                .mapToDouble(cell -> Ratio.sum(batches.series(cell, cell + 1)))
+                .mapToDouble(cell -> RatioEstimate.sum(batches.series(cell, cell + 1)))
                 .toArray();
     }
 
@@ -47,8 +47,8 @@ final class Quantiles {
     }
 
     private Optional<Figure> at(double chance, Figure below) {
-        double low = moved(chance, Intervals.upper(below));
-        double high = moved(chance, Intervals.lower(below));
+        double low = moved(chance, ConfidenceIntervals.upper(below));
+        double high = moved(chance, ConfidenceIntervals.lower(below));
         if (total * (1 - high) < 1) {
             return Optional.empty();
         }
@@ -57,14 +57,14 @@ final class Quantiles {
         double lower = histogram.edge(lowBin);
         double upper = histogram.edge(highBin + 1);
         if (lowBin == highBin) {
-            return Optional.of(Intervals.figure(roundest(lower, upper), lower, upper));
+            return Optional.of(ConfidenceIntervals.figure(roundest(lower, upper), lower, upper));
         }
         double middle = moved(chance, below.value());
         double value = timeAt(middle);
         // A sample's far tail is too short more often than not, so the slope below the value is carried on above it.
         double stretch = Math.log((1 - middle) / (1 - high)) / Math.log((1 - low) / (1 - middle));
         double carried = stretch > 0 && stretch < 10 ? value + stretch * (value - timeAt(low)) : value;
-        return Optional.of(Intervals.figure(value, lower, Math.max(upper, carried)));
+        return Optional.of(ConfidenceIntervals.figure(value, lower, Math.max(upper, carried)));
     }
 
     /** If the true share below the sample's quantile is as given, the true quantile is the sample's at this chance. */
@@ -84,12 +84,12 @@ final class Quantiles {
         double unseen = zoneCounts[zone] * part * (1 - part) / (total * total);
         boolean upperTail = chance > 0.5;
         double[] tail = upperTail ? batches.series(from + zone + 1, to) : batches.series(from, from + zone);
-        WorkAhead.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
-        if (Ratio.occupied(tail, Ratio.GROUPS) < FEWEST_EXCURSIONS) {
+        WorkloadMatrix.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
+        if (RatioEstimate.occupied(tail, RatioEstimate.GROUPS) < FEWEST_EXCURSIONS) {
             return Optional.empty();
         }
         Figure share = intervals.smallShare(tail, all, () -> total, unseen);
-        return Optional.of(upperTail ? Intervals.complement(share) : share);
+        return Optional.of(upperTail ? ConfidenceIntervals.complement(share) : share);
     }
 
     private double timeAt(double chance) {

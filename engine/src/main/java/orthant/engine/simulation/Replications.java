@@ -22,9 +22,9 @@ final class Replications implements Experiment {
         long end = simulator.events + events;
         while (simulator.events < end) {
             simulator.restart(done++);
-            Seating.initial(simulator);
-            Seating.populations(simulator);
-            simulator.ledger.gauges.forEach(Gauge::seat);
+            InitialState.initial(simulator);
+            InitialState.populations(simulator);
+            simulator.statistics.collectors.forEach(StatCollector::seat);
             while (!simulator.isDrained()) {
                 if (!budget.test(simulator.events)) {
                     return false;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Station;
 
 /** A station whose visits can be cut short or drawn out: what every discipline shares of capacity, blocking and shifts. */
-abstract class Room extends StationNode {
+abstract class Room extends ServiceStation {
     private final @Nullable Timetable roster;
     /** Customers at other stations who are blocked until there is room here, longest blocked first. */
     private final Deque<Visit> outside = new ArrayDeque<>(1);
@@ -34,7 +34,7 @@ abstract class Room extends StationNode {
     }
 
     /** Puts a customer who has just come in line. */
-    abstract void join(Visit visit, Stage stage, double now);
+    abstract void join(Visit visit, CompiledStep stage, double now);
 
     /** Gives out the servers after any change, and schedules the next event. */
     abstract void dispatch(double now);
@@ -46,8 +46,8 @@ abstract class Room extends StationNode {
     abstract boolean isActive();
 
     @Override
-    final void admit(Stage stage, double now, double waited, double served, double delayed, long ticket) {
-        Way way = stage.choose();
+    final void admit(CompiledStep stage, double now, double waited, double served, double delayed, long ticket) {
+        StepBranch way = stage.choose();
         Visit visit = take();
         visit.way = way.index;
         visit.part = simulator.part;
@@ -64,7 +64,7 @@ abstract class Room extends StationNode {
         visit.deadline = now + visit.patience;
         present++;
         work += visit.service;
-        stage.gauge.enter(now);
+        stage.collector.enter(now);
         join(visit, stage, now);
         dispatch(now);
     }
@@ -72,7 +72,7 @@ abstract class Room extends StationNode {
     /** Sends on a customer whose service is complete, or blocks it on its server. */
     final void finish(Visit visit, double now) {
         visit.remaining = 0;
-        Stage next = simulator.ways[visit.way].next();
+        CompiledStep next = simulator.ways[visit.way].next();
         if (next != null
                 && next.node.station.blocks()
                 && next.node instanceof Room room
@@ -92,31 +92,38 @@ abstract class Room extends StationNode {
 
     /** Takes out of the network a customer who has given up, and who is in no list. */
     final void abandon(Visit visit, double now) {
-        Stage stage = stageOf(visit);
+        CompiledStep stage = stageOf(visit);
         double received = visit.service - visit.remaining;
-        double wait = close(visit, received, now, Gauge.Fate.ABANDONED);
+        double wait = close(visit, received, now, StatCollector.Fate.ABANDONED);
         work -= visit.remaining;
         simulator.log(stage, visit, now);
-        simulator.exit(stage, now, visit.waited + wait, visit.served + received, 0, visit.ticket, Gauge.Fate.ABANDONED);
+        simulator.exit(
+                stage,
+                now,
+                visit.waited + wait,
+                visit.served + received,
+                0,
+                visit.ticket,
+                StatCollector.Fate.ABANDONED);
         dispatch(now);
         letIn(now);
     }
 
-    private void depart(Visit visit, @Nullable Stage next, double now) {
-        Stage stage = stageOf(visit);
+    private void depart(Visit visit, @Nullable CompiledStep next, double now) {
+        CompiledStep stage = stageOf(visit);
         double delayed = visit.delayed + visit.started - visit.arrived;
-        double wait = close(visit, visit.service, now, Gauge.Fate.COMPLETED);
+        double wait = close(visit, visit.service, now, StatCollector.Fate.COMPLETED);
         simulator.log(stage, visit, now);
         dispatch(now);
         simulator.move(stage, next, now, visit.waited + wait, visit.served + visit.service, delayed, visit.ticket);
     }
 
-    private double close(Visit visit, double received, double now, Gauge.Fate fate) {
-        Way way = simulator.ways[visit.way];
-        double wait = Bits.elapsed(now - visit.arrived - received, now);
+    private double close(Visit visit, double received, double now, StatCollector.Fate fate) {
+        StepBranch way = simulator.ways[visit.way];
+        double wait = Branchless.elapsed(now - visit.arrived - received, now);
         way.present--;
         present--;
-        way.stage.gauge.end(now, visit.part, wait, received, visit.started - visit.arrived, fate);
+        way.stage.collector.end(now, visit.part, wait, received, visit.started - visit.arrived, fate);
         release(visit);
         return wait;
     }
@@ -126,10 +133,10 @@ abstract class Room extends StationNode {
         Room room = this;
         while (!room.outside.isEmpty() && !room.isFull()) {
             Visit visit = room.outside.remove();
-            Stage stage = stageOf(visit);
+            CompiledStep stage = stageOf(visit);
             room = (Room) stage.node;
             room.blocked--;
-            stage.gauge.hold(now - visit.since);
+            stage.collector.hold(now - visit.since);
             room.depart(visit, visit.bound, now);
         }
     }
@@ -154,7 +161,7 @@ abstract class Room extends StationNode {
         firstFree = visit.id;
     }
 
-    final Stage stageOf(Visit visit) {
+    final CompiledStep stageOf(Visit visit) {
         return simulator.ways[visit.way].stage;
     }
 
@@ -208,11 +215,13 @@ abstract class Room extends StationNode {
         for (int id = 0; id < made; id++) {
             Visit visit = visits[id];
             if (visit.state == Visit.LEFT_IN_REPAIR) {
-                stageOf(visit).gauge.accrue(0, 0, now - visit.since);
+                stageOf(visit).collector.accrue(0, 0, now - visit.since);
             } else if (visit.state != Visit.FREE) {
                 double received = visit.state == Visit.WORKING ? received(visit, now) : visit.service - visit.remaining;
                 double held = visit.state == Visit.IN_REPAIR || visit.state == Visit.BLOCKED ? now - visit.since : 0;
-                stageOf(visit).gauge.accrue(Bits.elapsed(now - visit.arrived - received, now), received, held);
+                stageOf(visit)
+                        .collector
+                        .accrue(Branchless.elapsed(now - visit.arrived - received, now), received, held);
             }
         }
     }
@@ -223,7 +232,7 @@ abstract class Room extends StationNode {
     }
 
     /** Returns the stations that the blocked customers here wait for. */
-    final Stream<StationNode> awaited() {
+    final Stream<ServiceStation> awaited() {
         return Arrays.stream(visits, 0, made)
                 .filter(visit -> visit.state == Visit.BLOCKED)
                 .map(visit -> Objects.requireNonNull(visit.bound).node);

@@ -18,7 +18,7 @@ final class ServerPool extends Room {
     private int working;
     private int inRepair;
 
-    ServerPool(Simulator simulator, int slot, Station station, int ranks, Streams streams) {
+    ServerPool(Simulator simulator, int slot, Station station, int ranks, RandomStreams streams) {
         super(simulator, slot, station);
         Station.Breakdowns breakdowns = station.breakdowns();
         preemptive = station.discipline() == Station.Discipline.PREEMPTIVE;
@@ -28,7 +28,7 @@ final class ServerPool extends Room {
     }
 
     @Override
-    void join(Visit visit, Stage stage, double now) {
+    void join(Visit visit, CompiledStep stage, double now) {
         if (queue.size == 0 && freeServers() > 0) {
             start(visit, stage, now);
         } else {
@@ -66,7 +66,7 @@ final class ServerPool extends Room {
         }
         while (queue.size > 0 && (freeServers() > 0 || preempt(now))) {
             Visit visit = visits[queue.first()];
-            Stage stage = stageOf(visit);
+            CompiledStep stage = stageOf(visit);
             queue.remove(visits, visit, stage.rank);
             start(visit, stage, now);
         }
@@ -91,7 +91,7 @@ final class ServerPool extends Room {
         return true;
     }
 
-    private void start(Visit visit, Stage stage, double now) {
+    private void start(Visit visit, CompiledStep stage, double now) {
         if (visit.started < 0) {
             visit.started = now;
         }
@@ -103,7 +103,7 @@ final class ServerPool extends Room {
         resume(visit, stage, now);
     }
 
-    private void resume(Visit visit, Stage stage, double now) {
+    private void resume(Visit visit, CompiledStep stage, double now) {
         visit.state = Visit.WORKING;
         visit.since = now;
         visit.until = now + (visit.remaining <= visit.upTime ? visit.remaining : visit.upTime);
@@ -140,8 +140,8 @@ final class ServerPool extends Room {
     }
 
     private void stop(Visit visit, double worked) {
-        visit.remaining = Bits.elapsed(visit.remaining - worked, 0);
-        visit.upTime = Bits.elapsed(visit.upTime - worked, 0);
+        visit.remaining = Branchless.elapsed(visit.remaining - worked, 0);
+        visit.upTime = Branchless.elapsed(visit.upTime - worked, 0);
         working--;
         if (serving != null) {
             serving.remove(visits, visit, stageOf(visit).rank);
@@ -155,7 +155,7 @@ final class ServerPool extends Room {
     }
 
     private void interrupt(Visit visit, double now) {
-        Stage stage = stageOf(visit);
+        CompiledStep stage = stageOf(visit);
         stop(visit, now - visit.since);
         freeServer(visit);
         visit.state = Visit.WAITING;
@@ -167,9 +167,9 @@ final class ServerPool extends Room {
     }
 
     private void endRepair(Visit visit, double now) {
-        Stage stage = stageOf(visit);
+        CompiledStep stage = stageOf(visit);
         inRepair--;
-        stage.gauge.hold(now - visit.since);
+        stage.collector.hold(now - visit.since);
         if (visit.state == Visit.IN_REPAIR) {
             resume(visit, stage, now);
         } else {

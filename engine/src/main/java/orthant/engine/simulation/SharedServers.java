@@ -27,7 +27,7 @@ final class SharedServers extends Room {
     }
 
     @Override
-    void join(Visit visit, Stage stage, double now) {
+    void join(Visit visit, CompiledStep stage, double now) {
         catchUp(now);
         visit.state = Visit.WORKING;
         visit.started = now;
@@ -73,7 +73,7 @@ final class SharedServers extends Room {
         }
         // Shares such as a third are not exact, so a span that should be whole ticks is made so again, to keep its
         // ties.
-        double span = Bits.elapsed(distance, 0) / speed;
+        double span = Branchless.elapsed(distance, 0) / speed;
         double whole = Math.rint(span);
         return now + (Math.abs(span - whole) < ROUNDING * (now + span) ? whole : span);
     }
@@ -99,7 +99,7 @@ final class SharedServers extends Room {
 
     @Override
     double received(Visit visit, double now) {
-        return Bits.elapsed(visit.service - (visit.until - (now - lag(now))), 0);
+        return Branchless.elapsed(visit.service - (visit.until - (now - lag(now))), 0);
     }
 
     @Override

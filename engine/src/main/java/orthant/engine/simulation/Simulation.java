@@ -14,14 +14,14 @@ import orthant.engine.model.Network;
 
 /** Discrete-event simulation to a given precision, with 95% confidence intervals. */
 public final class Simulation implements Method {
-    private final Settings settings;
+    private final SimulationOptions settings;
 
-    private Simulation(Settings settings) {
+    private Simulation(SimulationOptions settings) {
         this.settings = settings;
     }
 
     public static Method of(Options options) {
-        return new Simulation(Settings.read(options));
+        return new Simulation(SimulationOptions.read(options));
     }
 
     @Override
@@ -52,7 +52,7 @@ public final class Simulation implements Method {
 
     @Override
     public Optional<String> objection(Model model) {
-        return Limits.objection((Network) model, !settings.isSteady());
+        return Unsupported.objection((Network) model, !settings.isSteady());
     }
 
     @Override
@@ -76,7 +76,7 @@ public final class Simulation implements Method {
     @Override
     public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
         try {
-            return new Run((Network) model, outputs, settings, monitor).finish();
+            return new RunController((Network) model, outputs, settings, monitor).finish();
         } catch (Halt halt) {
             return halt.outcome();
         }

@@ -16,16 +16,16 @@ final class Simulator {
     private static final int PART_BITS = 14;
 
     final Network network;
-    final Ledger ledger;
+    final RunStatistics statistics;
     final TimeScale scale;
     final Calendar calendar;
-    final Clock clock;
-    final Way[] ways;
-    final Stage[] stages;
-    final List<StationNode> stations;
-    final List<Entrance> entrances;
+    final PeriodClock clock;
+    final StepBranch[] ways;
+    final CompiledStep[] stages;
+    final List<ServiceStation> stations;
+    final List<ArrivalProcess> arrivalProcesses;
     private final Node[] nodes;
-    private final Streams streams;
+    private final RandomStreams streams;
     private final boolean keepsStaff;
     private final EventLog.@Nullable Listener listener;
 
@@ -43,27 +43,32 @@ final class Simulator {
     private long bytes;
 
     /** Builds a simulator at time 0, with nobody in it. */
-    Simulator(Network network, Ledger ledger, long seed, Horizon horizon, EventLog.@Nullable Listener listener) {
+    Simulator(
+            Network network,
+            RunStatistics statistics,
+            long seed,
+            Horizon horizon,
+            EventLog.@Nullable Listener listener) {
         this.network = network;
-        this.ledger = ledger;
+        this.statistics = statistics;
         this.listener = listener;
-        scale = ledger.layout.scale();
-        streams = new Streams(seed, scale);
+        scale = statistics.layout.scale();
+        streams = new RandomStreams(seed, scale);
         int visited = (int)
                 network.steps().stream().mapToInt(Step::station).distinct().count();
         calendar = new Calendar(1 + visited + network.sources().size());
-        clock = new Clock(this, ledger.layout.periods(), horizon.time());
+        clock = new PeriodClock(this, statistics.layout.periods(), horizon.time());
         keepsStaff = horizon.keepsStaff();
         boolean plain = listener == null
                 && !horizon.isFinite()
-                && !ledger.layout.followsServed()
-                && ledger.layout.periods().parts() == 0;
-        Wiring wiring = new Wiring(this, streams, plain);
+                && !statistics.layout.followsServed()
+                && statistics.layout.periods().parts() == 0;
+        NetworkCompiler wiring = new NetworkCompiler(this, streams, plain);
         stations = wiring.stations;
         stages = wiring.stages;
-        ways = wiring.ways.toArray(Way[]::new);
-        entrances = wiring.entrances;
-        nodes = Stream.of(List.of(clock), stations, entrances)
+        ways = wiring.ways.toArray(StepBranch[]::new);
+        arrivalProcesses = wiring.arrivalProcesses;
+        nodes = Stream.of(List.of(clock), stations, arrivalProcesses)
                 .flatMap(List::stream)
                 .toArray(Node[]::new);
     }
@@ -75,7 +80,7 @@ final class Simulator {
         part = 0;
         customers = 0;
         open = true;
-        ledger.rewind();
+        statistics.rewind();
         for (Node node : nodes) {
             node.restart();
         }
@@ -95,8 +100,8 @@ final class Simulator {
             // Naming the commonest kinds keeps their calls direct, whatever other models the JVM has met.
             if (node instanceof SingleServer server) {
                 server.fire(time);
-            } else if (node instanceof Entrance entrance) {
-                entrance.fire(time);
+            } else if (node instanceof ArrivalProcess process) {
+                process.fire(time);
             } else {
                 node.fire(time);
             }
@@ -117,7 +122,7 @@ final class Simulator {
     }
 
     /** Brings a customer from outside. */
-    void arrive(Stage stage, double time) {
+    void arrive(CompiledStep stage, double time) {
         if (stage.node.isFull()) {
             turnAway(stage, time);
         } else {
@@ -125,48 +130,56 @@ final class Simulator {
         }
     }
 
-    private void turnAway(Stage stage, double time) {
-        stage.gauge.turnAway(part);
-        stage.journey.turnAway(part);
+    private void turnAway(CompiledStep stage, double time) {
+        stage.collector.turnAway(part);
+        stage.trip.turnAway(part);
         if (listener != null) {
             log(stage, count(), time, Double.NaN, time);
         }
     }
 
-    private long begin(Stage stage, double time) {
-        stage.journey.enter(time);
+    private long begin(CompiledStep stage, double time) {
+        stage.trip.enter(time);
         return count();
     }
 
     /** Numbers a new customer, and returns its ticket. */
     private long count() {
         if (++customers == mostCustomers) {
-            closeDoors();
+            stopArrivals();
         }
         return (customers << PART_BITS) | part;
     }
 
     /** Sends a customer who has left one step to the next, or out. */
-    void move(Stage from, @Nullable Stage to, double time, double waited, double served, double delayed, long ticket) {
+    void move(
+            CompiledStep from,
+            @Nullable CompiledStep to,
+            double time,
+            double waited,
+            double served,
+            double delayed,
+            long ticket) {
         if (to == null) {
-            exit(from, time, waited, served, delayed, ticket, Gauge.Fate.COMPLETED);
+            exit(from, time, waited, served, delayed, ticket, StatCollector.Fate.COMPLETED);
         } else if (to.startsCycle) {
-            exit(from, time, waited, served, delayed, ticket, Gauge.Fate.COMPLETED);
+            exit(from, time, waited, served, delayed, ticket, StatCollector.Fate.COMPLETED);
             if (open) {
                 arrive(to, time);
             }
         } else if (to.server != null) {
             to.server.admit(to, time, waited, served, delayed, ticket);
         } else if (to.node.isFull()) {
-            to.gauge.turnAway(part);
+            to.collector.turnAway(part);
             log(to, ticket, time, Double.NaN, time);
-            exit(from, time, waited, served, delayed, ticket, Gauge.Fate.DROPPED);
+            exit(from, time, waited, served, delayed, ticket, StatCollector.Fate.DROPPED);
         } else {
             to.node.admit(to, time, waited, served, delayed, ticket);
         }
     }
 
-    private static void admit(Stage stage, double time, double waited, double served, double delayed, long ticket) {
+    private static void admit(
+            CompiledStep stage, double time, double waited, double served, double delayed, long ticket) {
         if (stage.server != null) {
             stage.server.admit(stage, time, waited, served, delayed, ticket);
         } else {
@@ -174,20 +187,27 @@ final class Simulator {
         }
     }
 
-    void exit(Stage from, double time, double waited, double served, double delayed, long ticket, Gauge.Fate fate) {
-        from.journey.end(time, (int) ticket & ((1 << PART_BITS) - 1), waited, served, delayed, fate);
+    void exit(
+            CompiledStep from,
+            double time,
+            double waited,
+            double served,
+            double delayed,
+            long ticket,
+            StatCollector.Fate fate) {
+        from.trip.end(time, (int) ticket & ((1 << PART_BITS) - 1), waited, served, delayed, fate);
         if (!open && isDrained()) {
             pause();
         }
     }
 
-    void log(Stage stage, Visit visit, double time) {
+    void log(CompiledStep stage, Visit visit, double time) {
         if (listener != null) {
             log(stage, visit.ticket, visit.arrived, visit.started < 0 ? Double.NaN : visit.started, time);
         }
     }
 
-    private void log(Stage stage, long ticket, double arrival, double start, double end) {
+    private void log(CompiledStep stage, long ticket, double arrival, double start, double end) {
         if (listener != null) {
             listener.visited(new EventLog.Entry(
                     ticket >> PART_BITS,
@@ -206,15 +226,15 @@ final class Simulator {
     }
 
     /** Ends all arrivals, and lets each closed class finish its cycle. The loop pauses when the last has left. */
-    void closeDoors() {
+    void stopArrivals() {
         open = false;
-        entrances.forEach(entrance -> entrance.schedule(Double.POSITIVE_INFINITY));
+        arrivalProcesses.forEach(process -> process.schedule(Double.POSITIVE_INFINITY));
         if (isDrained()) {
             pause();
         }
     }
 
-    boolean isOpen() {
+    boolean takesArrivals() {
         return open;
     }
 
@@ -224,30 +244,30 @@ final class Simulator {
     }
 
     boolean isDrained() {
-        return !open && ledger.inside() == 0;
+        return !open && statistics.inside() == 0;
     }
 
     /** Books the time since the last call, with the share of the visits that are under way. */
     void settle() {
-        for (StationNode station : stations) {
+        for (ServiceStation station : stations) {
             station.accrue(now);
         }
-        ledger.settle(now, part, open);
-        charge((ledger.inside() + ledger.gauges.size()) / 8);
+        statistics.settle(now, part, open);
+        charge((statistics.inside() + statistics.collectors.size()) / 8);
     }
 
     /** Accounts for more room for customers, and halts the run before it takes more than it may. */
     void reserve(long more) {
         bytes += more;
         if (bytes > ROOM_BYTES) {
-            throw Growth.overflow(this);
+            throw InstabilityDetector.overflow(this);
         }
     }
 
     /** Returns the stations that wait only for each other, and so will for ever. */
     List<Room> deadlocked() {
         Set<Room> stuck = new LinkedHashSet<>();
-        for (StationNode node : stations) {
+        for (ServiceStation node : stations) {
             if (node instanceof Room room && room.isStuck()) {
                 stuck.add(room);
             }

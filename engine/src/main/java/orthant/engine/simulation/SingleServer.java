@@ -7,7 +7,7 @@ import orthant.engine.model.Station;
  * One server that takes all comers in order and is never held up. A customer's whole visit is then known as it comes
  * (Lindley's recursion), and the queue is a ring of departures.
  */
-final class SingleServer extends StationNode {
+final class SingleServer extends ServiceStation {
     private static final int END = 0;
     private static final int SERVICE = 1;
     private static final int WAITED = 2;
@@ -27,10 +27,10 @@ final class SingleServer extends StationNode {
     }
 
     @Override
-    void admit(Stage stage, double now, double waited, double served, double delayed, long ticket) {
-        Way way = stage.choose();
+    void admit(CompiledStep stage, double now, double waited, double served, double delayed, long ticket) {
+        StepBranch way = stage.choose();
         // One test for all three buffers also fetches them together, ahead of the writes that would hold each read up.
-        if (way.service.isSpent() || stage.gauge.isFull() || ((tail + 1) & (ways.length - 1)) == head) {
+        if (way.service.isSpent() || stage.collector.isFull() || ((tail + 1) & (ways.length - 1)) == head) {
             makeRoom(way);
         }
         double service = way.join();
@@ -39,7 +39,7 @@ final class SingleServer extends StationNode {
             freeAt = now + service;
             schedule(freeAt);
         } else {
-            wait = Bits.elapsed(freeAt - now, now);
+            wait = Branchless.elapsed(freeAt - now, now);
             freeAt = now + wait + service;
         }
         double[] entries = ring;
@@ -52,23 +52,23 @@ final class SingleServer extends StationNode {
         entries[at + WAITED] = waited + wait;
         entries[tail * FIELDS + END] = Double.POSITIVE_INFINITY;
         ways[last] = way.index;
-        stage.gauge.enterAndRecord(now, wait, service);
+        stage.collector.enterAndRecord(now, wait, service);
     }
 
     @Override
     void fire(double now) {
         int at = head * FIELDS;
-        Way way = simulator.ways[ways[head]];
+        StepBranch way = simulator.ways[ways[head]];
         head = (head + 1) & (ways.length - 1);
         schedule(ring[head * FIELDS + END]);
         way.present--;
-        way.gauge.leave(now);
+        way.collector.leave(now);
         simulator.move(way.stage, way.next(), now, ring[at + WAITED], ring[at + SERVED], ring[at + WAITED], 0);
     }
 
-    private void makeRoom(Way way) {
+    private void makeRoom(StepBranch way) {
         way.service.prepare();
-        way.gauge.prepare();
+        way.collector.prepare();
         if (present() == ways.length - 1) {
             grow();
         }
@@ -101,7 +101,7 @@ final class SingleServer extends StationNode {
 
     @Override
     double work(double now) {
-        return Bits.elapsed(freeAt - now, now);
+        return Branchless.elapsed(freeAt - now, now);
     }
 
     @Override
@@ -110,7 +110,7 @@ final class SingleServer extends StationNode {
         for (int i = head; i != tail; i = (i + 1) & (ways.length - 1)) {
             double end = ring[i * FIELDS + END];
             double service = i == head ? end - now : ring[i * FIELDS + SERVICE];
-            simulator.ways[ways[i]].stage.gauge.accrue(-Bits.elapsed(start - now, now), -service, 0);
+            simulator.ways[ways[i]].stage.collector.accrue(-Branchless.elapsed(start - now, now), -service, 0);
             start = end;
         }
     }

@@ -13,13 +13,13 @@ import orthant.engine.text.Words;
 /** How near some results are to what the settings ask, as a stopping rule and in words. */
 final class TargetStatus {
     private final List<Result> results;
-    private final Settings settings;
+    private final SimulationOptions settings;
     private final List<Result> targets;
     /** The target's row that is furthest from the precision. */
     private final Result worst;
 
     /** The results must include the target's rows. */
-    TargetStatus(List<Result> results, Settings settings) {
+    TargetStatus(List<Result> results, SimulationOptions settings) {
         this.results = results;
         this.settings = settings;
         targets =
@@ -33,12 +33,12 @@ final class TargetStatus {
     }
 
     boolean isMet() {
-        Clearance clearance = settings.clearance();
+        ThresholdStoppingRule threshold = settings.threshold();
         return excess() <= 1
-                || (clearance != null
+                || (threshold != null
                         && targets.stream()
                                 .allMatch(r ->
-                                        r.figure().filter(clearance::isMetBy).isPresent()));
+                                        r.figure().filter(threshold::isMetBy).isPresent()));
     }
 
     private double precision(Result result) {
@@ -47,7 +47,7 @@ final class TargetStatus {
 
     /** A quantile of 0 lies in an atom at 0, whose bin a longer run would not narrow. */
     private double precision(Figure figure) {
-        double half = (Intervals.upper(figure) - Intervals.lower(figure)) / 2;
+        double half = (ConfidenceIntervals.upper(figure) - ConfidenceIntervals.lower(figure)) / 2;
         return half == 0 || (settings.target().isQuantile() && figure.value() == 0) ? 0 : half / figure.value();
     }
 
@@ -64,8 +64,8 @@ final class TargetStatus {
         String reached = Double.isFinite(excess())
                 ? " known to " + Words.number(100 * precision(worst), 4) + "%"
                 : " seen too rarely to be known to any share of itself";
-        Clearance clearance = settings.clearance();
-        String unclear = clearance == null ? "" : " and not yet clear of " + Words.number(clearance.limit());
+        ThresholdStoppingRule threshold = settings.threshold();
+        String unclear = threshold == null ? "" : " and not yet clear of " + Words.number(threshold.limit());
         return worst.row().describe() + reached + unclear + ", where " + Words.number(100 * settings.precision())
                 + "% was asked for";
     }
@@ -82,7 +82,7 @@ final class TargetStatus {
     List<Estimate> estimates() {
         List<Estimate> estimates = new ArrayList<>();
         for (Result result : results) {
-            Row row = result.row();
+            ResultRow row = result.row();
             result.figure()
                     .ifPresent(figure -> estimates.add(new Estimate(row.metric(), row.scope(), row.point(), figure)));
         }

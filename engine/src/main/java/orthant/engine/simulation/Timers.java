@@ -63,7 +63,7 @@ final class Timers {
     private int sinkHole(int from) {
         int hole = from;
         for (int child = 2 * hole; child <= size; child = 2 * hole) {
-            child += Bits.exceeds(keys[child], keys[child + 1]);
+            child += Branchless.exceeds(keys[child], keys[child + 1]);
             put(hole, ids[child], keys[child]);
             hole = child;
         }

@@ -46,7 +46,7 @@ final class Visit {
     int previous;
     /** Where a blocked customer is going. */
     @Nullable
-    Stage bound;
+    CompiledStep bound;
 
     Visit(int id) {
         this.id = id;

@@ -127,7 +127,7 @@ class RareEventsTest {
     }
 
     private static long events(Network network, Map<String, ?> options) {
-        Run run = new Run(network, Outputs.NONE, Settings.read(Options.of(options)));
+        RunController run = new RunController(network, Outputs.NONE, SimulationOptions.read(Options.of(options)));
         assertThat(run.finish().status()).isEqualTo(Status.SOLVED);
         return run.events();
     }

@@ -43,7 +43,7 @@ class RunControlTest {
     }
 
     private static long events(Network network, Map<String, ?> options) {
-        Run run = new Run(network, Outputs.NONE, Settings.read(Options.of(options)));
+        RunController run = new RunController(network, Outputs.NONE, SimulationOptions.read(Options.of(options)));
         assertThat(run.finish().status()).isEqualTo(Status.SOLVED);
         return run.events();
     }
@@ -295,8 +295,8 @@ class RunControlTest {
     void anEventAllocatesNothing() {
         Network network = RandomNetworks.withEverything(new SplittableRandom(3));
         Outputs outputs = new Outputs(List.of(1.0), List.of(0.9), List.of(2.0));
-        Simulator simulator =
-                new Simulator(network, new Ledger(network, Layout.of(network, outputs, 1)), 1, Horizon.NONE, null);
+        Simulator simulator = new Simulator(
+                network, new RunStatistics(network, BatchLayout.of(network, outputs, 1)), 1, Horizon.NONE, null);
         simulator.restart(0);
         simulator.run(1_000_000);
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();

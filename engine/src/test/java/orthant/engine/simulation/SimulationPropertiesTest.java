@@ -75,18 +75,19 @@ class SimulationPropertiesTest {
                 List.of(),
                 List.of(),
                 IntStream.range(0, 300).mapToObj(n -> (double) n).toList());
-        Ledger ledger = new Ledger(network, Layout.of(network, levels, 1));
-        Simulator simulator = new Simulator(network, ledger, seed, Horizon.NONE, null);
+        RunStatistics statistics = new RunStatistics(network, BatchLayout.of(network, levels, 1));
+        Simulator simulator = new Simulator(network, statistics, seed, Horizon.NONE, null);
         simulator.restart(0);
         for (int batch = 0; batch < 20; batch++) {
             simulator.run(300);
             simulator.settle();
-            double[] cells = ledger.closeBatch();
-            for (Gauge gauge : ledger.gauges) {
+            double[] cells = statistics.closeBatch();
+            for (StatCollector collector : statistics.collectors) {
                 double counted = IntStream.range(0, 300)
-                        .mapToDouble(n -> n * cells[gauge.offset + ledger.layout.levelsAt() + n])
+                        .mapToDouble(n -> n * cells[collector.offset + statistics.layout.levelsAt() + n])
                         .sum();
-                assertThat(cells[Cell.QUEUE_AREA.at(gauge.offset)] + cells[Cell.SERVICE_AREA.at(gauge.offset)])
+                assertThat(cells[BatchCell.QUEUE_AREA.at(collector.offset)]
+                                + cells[BatchCell.SERVICE_AREA.at(collector.offset)])
                         .isCloseTo(counted, within(1e-7));
             }
         }
@@ -115,8 +116,8 @@ class SimulationPropertiesTest {
 
     @Test
     void zonesCountTheSameWhetherBatchesAreShortOrLong() {
-        Layout layout =
-                new Layout(List.of(), times(0.0, 0.5, 3.0), Periods.NONE, TimeScale.UNIT, false, List.of(), 5, 0);
+        BatchLayout layout =
+                new BatchLayout(List.of(), times(0.0, 0.5, 3.0), Periods.NONE, TimeScale.UNIT, false, List.of(), 5, 0);
         Histogram histogram = new Histogram(layout, 1, 5);
         histogram.refocus();
         SplittableRandom random = new SplittableRandom(1);
@@ -126,8 +127,8 @@ class SimulationPropertiesTest {
                     .toArray();
             double[] zones = new double[4];
             double[] expected = new double[4];
-            for (int from = 0; from < count; from += Gauge.HELD) {
-                histogram.add(times, 2 * from, Math.min(Gauge.HELD, count - from));
+            for (int from = 0; from < count; from += StatCollector.HELD) {
+                histogram.add(times, 2 * from, Math.min(StatCollector.HELD, count - from));
             }
             histogram.drain(zones, 0);
             IntStream.range(0, count)

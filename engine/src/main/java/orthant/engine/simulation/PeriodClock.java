@@ -1,0 +1,62 @@
+package orthant.engine.simulation;
+
+/** Marks the ends of the periods' parts, and the horizon. It holds slot 0, so it goes first in a tie. */
+final class PeriodClock extends Node {
+    /** The horizon goes before an event that is meant for that very time, even if rounding puts it just short. */
+    private static final double JUST_BEFORE = 1 - 1e-11;
+
+    private final Periods periods;
+    private final double partLength;
+    private final double horizon;
+    private long partsDone;
+    /** Whether to pause the event loop when a whole period ends. */
+    boolean pauseAtCycle;
+
+    PeriodClock(Simulator simulator, Periods periods, double horizon) {
+        super(simulator, 0);
+        this.periods = periods;
+        this.partLength = simulator.scale.ticks(periods.partLength());
+        this.horizon = simulator.scale.ticks(horizon);
+    }
+
+    @Override
+    void fire(double now) {
+        if (now == Double.POSITIVE_INFINITY) {
+            throw Halt.deadlock(simulator);
+        }
+        simulator.settle();
+        if (now >= horizon) {
+            simulator.statistics.countThoseInside();
+            simulator.stopArrivals();
+            schedule(Double.POSITIVE_INFINITY);
+            return;
+        }
+        partsDone++;
+        simulator.part = (int) (partsDone % periods.parts());
+        if (pauseAtCycle && simulator.part == 0) {
+            pauseAtCycle = false;
+            simulator.pause();
+        }
+        wind();
+    }
+
+    @Override
+    void restart() {
+        partsDone = 0;
+        wind();
+    }
+
+    boolean hasHorizon() {
+        return Double.isFinite(horizon);
+    }
+
+    private void wind() {
+        double next = (partsDone + 1) * partLength;
+        if (next < horizon * JUST_BEFORE) {
+            schedule(next);
+        } else {
+            schedule(horizon * JUST_BEFORE);
+            due = horizon;
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package orthant.engine.simulation;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Figure;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Scope;
+import orthant.engine.text.Words;
+
+/** A row of results that is worked out only if somebody wants it. It has no figure where the run saw too little. */
+record ResultRow(Metric metric, Scope scope, @Nullable Double point, Supplier<Optional<Figure>> figure) {
+    String describe() {
+        return metric.name()
+                + (point == null ? "" : " at " + Words.number(point))
+                + (scope.station() == null ? "" : " of station '" + scope.station() + "'")
+                + (scope.customerClass() == null ? "" : " for class '" + scope.customerClass() + "'")
+                + (scope.detail() == null ? "" : " (" + scope.detail() + ")");
+    }
+}

@@ -1,0 +1,48 @@
+package orthant.engine.simulation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.text.Words;
+
+/** The few combinations of covered features that the simulator does not run. */
+final class Unsupported {
+    private Unsupported() {}
+
+    static Optional<String> objection(Network network, boolean usesInitial) {
+        for (int j = 0; j < network.stations().size(); j++) {
+            Station station = network.stations().get(j);
+            String place = " at station '" + station.name() + "'";
+            if (station.discipline() == Station.Discipline.SHARING
+                    && station.breakdowns() != null
+                    && !station.isDelay()
+                    && network.stepsAt(j).length > 0) {
+                return Optional.of("simulation does not cover breakdowns together with discipline: sharing" + place);
+            }
+            if (station.capacity() != Station.UNLIMITED && !station.blocks() && mayLoseClosed(network, j)) {
+                return Optional.of("a closed class never leaves, but could be turned away" + place
+                        + "; give that station when_full: block, or more room");
+            }
+            if (usesInitial && station.initial() != Math.rint(station.initial())) {
+                return Optional.of("simulation needs a whole number of initial customers, but there are "
+                        + Words.number(station.initial()) + place);
+            }
+            if (usesInitial && station.initial() > 0 && InitialState.openSteps(network, j).length == 0) {
+                return Optional.of("no open class has a step" + place
+                        + ", so its initial customers have no way through the network");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean mayLoseClosed(Network network, int station) {
+        long population = Arrays.stream(network.stepsAt(station))
+                .map(s -> network.steps().get(s).customerClass())
+                .distinct()
+                .mapToLong(c -> network.classes().get(c).population())
+                .sum();
+        return population > network.stations().get(station).capacity()
+                || (population > 0 && InitialState.openSteps(network, station).length > 0);
+    }
+}
