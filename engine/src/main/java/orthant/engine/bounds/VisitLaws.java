@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import orthant.engine.markov.AbsorptionTime;
 import orthant.engine.markov.CdfBounds;
+import orthant.engine.markov.ExactCdf;
 import orthant.engine.markov.MixtureCdf;
 import orthant.engine.markov.WorkBudget;
 import orthant.engine.method.Section;
-import orthant.engine.numerics.Erlang;
+import orthant.engine.model.Station;
+import orthant.engine.productform.ExponentialVisit;
 import orthant.engine.productform.JacksonNetwork;
 import orthant.engine.productform.ProductFormLaw;
 
@@ -42,11 +44,11 @@ final class VisitLaws {
 
     private Laws delay(List<Integer> steps) {
         return new Laws(
-                PhaseLaws.Wait.NONE,
+                (ExactCdf) time -> 1,
                 new MixtureCdf(steps.stream()
                         .map(s -> new MixtureCdf.Part(
                                 jackson.stepWork(s) * jackson.stepRate(s),
-                                new PhaseLaws.Stay(PhaseLaws.Wait.NONE, jackson.stepRate(s))))
+                                new ExponentialVisit(Station.UNLIMITED, 0, jackson.stepRate(s)).sojournLaw()))
                         .toList()));
     }
 
@@ -59,9 +61,7 @@ final class VisitLaws {
                     AbsorptionTime.solve(
                             PhaseLaws.closedVisit(jackson, stationary, station, true), budget.share(ways - 1)));
         }
-        int servers = jackson.servers(station);
-        double work = jackson.work(station);
-        PhaseLaws.Wait wait = new PhaseLaws.Wait(Erlang.delay(servers, work), (servers - work) * jackson.rate(station));
-        return new Laws(wait, new PhaseLaws.Stay(wait, jackson.rate(station)));
+        ExponentialVisit visit = jackson.visit(jackson.stepsAt(station).get(0));
+        return new Laws(visit.waitLaw(), visit.sojournLaw());
     }
 }

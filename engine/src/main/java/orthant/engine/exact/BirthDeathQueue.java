@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.numerics.Quadrature;
 import orthant.engine.numerics.TimeLaw;
 import orthant.engine.queueing.BirthDeathRates;
+import orthant.engine.queueing.BirthDeathWeights;
 import orthant.engine.text.Words;
 
 /** The stationary law of a pool's chain, over every state whose chance a double can hold. */
@@ -23,37 +24,22 @@ final class BirthDeathQueue {
     private final long first;
     private final double[] chances;
 
-    private BirthDeathQueue(BirthDeathRates pool, int below, int above) {
+    private BirthDeathQueue(BirthDeathRates pool, BirthDeathWeights weights) {
         this.pool = pool;
-        first = (long) pool.mode() - below;
-        chances = new double[below + above + 1];
-        chances[below] = 1;
-        for (int i = below; i > 0; i--) {
-            chances[i - 1] = chances[i] * (pool.departures((double) (first + i)) / pool.arrivals());
-        }
-        for (int i = below + 1; i < chances.length; i++) {
-            chances[i] = chances[i - 1] * (pool.arrivals() / pool.departures((double) (first + i)));
-        }
+        first = weights.first();
+        chances = weights.table();
         double total = Arrays.stream(chances).sum();
         Arrays.setAll(chances, i -> chances[i] / total);
     }
 
     /** Solves the chain, or throws {@link TooLargeException} before it allocates. */
     static BirthDeathQueue of(BirthDeathRates pool, String place) {
-        double mode = pool.mode();
-        int below = 0;
-        for (double weight = 1; below < mode && weight > NEGLIGIBLE && below < MOST_STATES; below++) {
-            weight *= pool.departures(mode - below) / pool.arrivals();
-        }
-        int above = 0;
-        for (double weight = 1; mode + above < pool.capacity() && weight > NEGLIGIBLE && above < MOST_STATES; ) {
-            weight *= pool.arrivals() / pool.departures(mode + ++above);
-        }
-        if (below + above >= MOST_STATES) {
+        BirthDeathWeights weights = new BirthDeathWeights(pool, NEGLIGIBLE, MOST_STATES);
+        if (weights.size() > MOST_STATES) {
             throw new TooLargeException(
                     "the queue at " + place + " spreads over more than " + Words.count(MOST_STATES, "state"));
         }
-        return new BirthDeathQueue(pool, below, above);
+        return new BirthDeathQueue(pool, weights);
     }
 
     /** Returns the mean of a function of the number present. */

@@ -14,9 +14,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.markov.PhaseType;
+import orthant.engine.markov.SparseChain;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.numerics.TimeLaw;
+import orthant.engine.productform.ExponentialVisit;
 
 /**
  * The sojourn through a product-form network in which nobody can overtake, directly or through other customers. The
@@ -74,24 +76,24 @@ final class EndToEnd {
         if (!forest) {
             return null;
         }
-        Map<Integer, Integer> firstPhase = new HashMap<>();
-        int phases = 0;
+        SparseChain chain = new SparseChain();
+        Map<Integer, ExponentialVisit.Phases> visits = new TreeMap<>();
         for (int s : timed(steps)) {
-            if (!sites.containsKey(network.steps().get(s).station())) {
+            if (!sites.containsKey(network.steps().get(s).station()) || chain.states() > PhaseType.MOST_PHASES) {
                 return null;
             }
-            firstPhase.put(s, phases);
-            phases += ProductFormStation.phases(site(s));
+            visits.put(s, ProductFormStation.visit(site(s)).addTo(chain));
         }
-        return phases == 0
-                ? TimeLaw.NONE
-                : phases > PhaseType.MOST_PHASES || passesThroughPool(steps) ? null : build(steps, firstPhase, phases);
+        if (visits.isEmpty()) {
+            return TimeLaw.NONE;
+        }
+        return chain.states() > PhaseType.MOST_PHASES || passesThroughPool(steps) ? null : link(steps, visits, chain);
     }
 
     private boolean passesThroughPool(List<Integer> steps) {
         return timed(steps).stream()
                 .flatMap(s -> next(s).keySet().stream())
-                .anyMatch(s -> site(s).servers() > 1 && !isLast(s));
+                .anyMatch(s -> s != Branch.EXIT && site(s).servers() > 1 && !isLast(s));
     }
 
     /** Leaves out the steps at stations that take no time. */
@@ -118,17 +120,15 @@ final class EndToEnd {
         return true;
     }
 
-    /** Returns the share who go from a step to each next one that takes time. There must be no loop. */
+    /** Returns the share who go from a step to each next one that takes time, or to the exit. There must be no loop. */
     private Map<Integer, Double> next(int step) {
         Map<Integer, Double> shares = new TreeMap<>();
-        network.steps().get(step).branches().stream()
-                .filter(branch -> !branch.exits())
-                .forEach(branch -> reach(branch.target(), branch.share(), shares));
+        network.steps().get(step).branches().stream().forEach(branch -> reach(branch.target(), branch.share(), shares));
         return shares;
     }
 
     private void reach(int step, double share, Map<Integer, Double> shares) {
-        if (instant.get(step)) {
+        if (step != Branch.EXIT && instant.get(step)) {
             next(step).forEach((onward, part) -> shares.merge(onward, share * part, Double::sum));
         } else {
             shares.merge(step, share, Double::sum);
@@ -158,23 +158,22 @@ final class EndToEnd {
                         : forest && !site.shares() && (site.servers() == 1 || !afterQueue.contains(site.index())));
     }
 
-    private PhaseType build(List<Integer> steps, Map<Integer, Integer> firstPhase, int phases) {
-        PhaseType law = new PhaseType(phases);
+    private PhaseType link(List<Integer> steps, Map<Integer, ExponentialVisit.Phases> visits, SparseChain chain) {
         double entrants = steps.stream().mapToDouble(network.traffic()::outside).sum();
         Map<Integer, Double> entries = new TreeMap<>();
         steps.forEach(s -> reach(s, network.traffic().outside(s) / entrants, entries));
-        firstPhase.forEach((s, first) -> {
-            VisitedStation site = site(s);
-            ProductFormStation.addPhases(law, first, site);
-            ProductFormStation.enter(site, first, law::addStart, entries.getOrDefault(s, 0.0));
-            int last = first + ProductFormStation.phases(site) - 1;
-            next(s).forEach((target, share) -> ProductFormStation.enter(
-                    site(target),
-                    Objects.requireNonNull(firstPhase.get(target)),
-                    (phase, chance) -> law.addMove(last, phase, chance),
-                    share));
+        visits.forEach((s, visit) -> {
+            visit.enter(chain::addStart, entries.getOrDefault(s, 0.0));
+            next(s).forEach((target, share) -> {
+                if (target == Branch.EXIT) {
+                    chain.addRate(visit.last(), SparseChain.TARGET, visit.rate() * share);
+                } else {
+                    Objects.requireNonNull(visits.get(target))
+                            .enter((phase, rate) -> chain.addRate(visit.last(), phase, rate), visit.rate() * share);
+                }
+            });
         });
-        return law;
+        return new PhaseType(chain);
     }
 
     private VisitedStation site(int step) {

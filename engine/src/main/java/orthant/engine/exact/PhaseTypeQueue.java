@@ -2,8 +2,10 @@ package orthant.engine.exact;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.markov.PhaseType;
+import orthant.engine.markov.SparseChain;
 import orthant.engine.model.Law;
 import orthant.engine.numerics.TimeLaw;
 import orthant.engine.queueing.Distribution;
@@ -30,8 +32,9 @@ final class PhaseTypeQueue {
             runs.forEach(
                     run -> residual.add(new ErlangBranch(flow * run.chance() / run.rate(), run.phases(), run.rate())));
         }
-        List<ErlangBranch> service =
-                own == null ? List.of() : Distribution.of(own).phases();
+        List<ErlangBranch> service = own == null
+                ? List.of(new ErlangBranch(1, 0, 1))
+                : Distribution.of(own).phases();
         int waiting = residual.stream()
                 .mapToInt(run -> Math.min(run.phases(), PhaseType.MOST_PHASES + 1))
                 .sum();
@@ -39,51 +42,62 @@ final class PhaseTypeQueue {
         if (phases > PhaseType.MOST_PHASES) {
             return null;
         }
-        PhaseType law = new PhaseType(phases);
-        List<Integer> ends = lay(law, 0, residual);
-        lay(law, waiting, service);
+        SparseChain chain = new SparseChain();
+        List<Integer> residualEnds = lay(chain, residual);
+        List<Integer> serviceEnds = lay(chain, service);
         double idle = 1 - site.offered();
-        enter(law::addStart, residual, service, idle);
-        for (int end : ends) {
-            enter((phase, chance) -> law.addReturn(end, phase, chance), residual, service, idle);
+        enter(chain::addStart, 1, residual, service, idle);
+        for (int i = 0; i < residual.size(); i++) {
+            int end = residualEnds.get(i);
+            if (residual.get(i).phases() > 0) {
+                enter(
+                        (phase, rate) -> chain.addRate(end, phase, rate),
+                        residual.get(i).rate(),
+                        residual,
+                        service,
+                        idle);
+            }
         }
-        return law;
+        for (int i = 0; i < service.size(); i++) {
+            if (service.get(i).phases() > 0) {
+                chain.addRate(
+                        serviceEnds.get(i), SparseChain.TARGET, service.get(i).rate());
+            }
+        }
+        return new PhaseType(chain);
     }
 
-    /** Lays the runs out from a phase on, and returns the last phase of each. */
-    private static List<Integer> lay(PhaseType law, int first, List<ErlangBranch> runs) {
+    /** Adds each branch's phases in a row, and returns the last of each. */
+    private static List<Integer> lay(SparseChain chain, List<ErlangBranch> branches) {
         List<Integer> ends = new ArrayList<>();
-        int phase = first;
-        for (ErlangBranch run : runs) {
-            for (int k = 1; k <= run.phases(); k++, phase++) {
-                law.setRate(phase, run.rate());
-                if (k < run.phases()) {
-                    law.addMove(phase, phase + 1, 1);
+        for (ErlangBranch branch : branches) {
+            for (int k = 0; k < branch.phases(); k++) {
+                int phase = chain.addState();
+                if (k > 0) {
+                    chain.addRate(phase - 1, phase, branch.rate());
                 }
             }
-            if (run.phases() > 0) {
-                ends.add(phase - 1);
-            }
+            ends.add(chain.states() - 1);
         }
         return ends;
     }
 
+    /** Deals an amount to the phases of one more residual time, and what is left to the start of the service. */
     private static void enter(
-            ProductFormStation.Entrance entrance,
+            BiConsumer<Integer, Double> into,
+            double amount,
             List<ErlangBranch> residual,
             List<ErlangBranch> service,
             double idle) {
         int phase = 0;
-        for (ErlangBranch run : residual) {
-            for (int k = 0; k < run.phases(); k++) {
-                entrance.add(phase++, run.chance());
+        for (ErlangBranch branch : residual) {
+            for (int k = 0; k < branch.phases(); k++) {
+                into.accept(phase++, amount * branch.chance());
             }
         }
-        for (ErlangBranch run : service) {
-            if (run.phases() > 0) {
-                entrance.add(phase, idle * run.chance());
-            }
-            phase += run.phases();
+        for (ErlangBranch branch : service) {
+            into.accept(branch.phases() > 0 ? phase : SparseChain.TARGET, amount * idle * branch.chance());
+            phase += branch.phases();
         }
     }
 }

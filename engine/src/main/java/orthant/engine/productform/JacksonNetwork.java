@@ -210,4 +210,10 @@ public final class JacksonNetwork {
         }
         return found;
     }
+
+    /** Returns a visit to a step of an open network. */
+    public ExponentialVisit visit(int step) {
+        int station = station(step);
+        return new ExponentialVisit(servers(station), work(station), isDelay(station) ? stepRate(step) : rate(station));
+    }
 }

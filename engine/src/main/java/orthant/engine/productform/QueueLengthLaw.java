@@ -3,6 +3,8 @@ package orthant.engine.productform;
 import java.util.Arrays;
 import orthant.engine.model.Station;
 import orthant.engine.numerics.Erlang;
+import orthant.engine.queueing.BirthDeathRates;
+import orthant.engine.queueing.BirthDeathWeights;
 
 /**
  * The stationary law of the number at an M/M/c station, tabled around its mode. A count's cost is the logarithm of how
@@ -21,33 +23,24 @@ public final class QueueLengthLaw {
 
     /** Tables the counts up to the largest, as far as they are at least this likely beside the mode. */
     QueueLengthLaw(double offered, int servers, int largest, double faintest) {
-        int peak = (int) Math.min(offered, Math.min(largest, LARGEST_MODE));
-        int side = offered > LARGEST_MODE ? 0 : LONGEST_SIDE;
-        int low = peak;
-        for (double weight = 1; low > 0 && weight > faintest && peak - low < side; low--) {
-            weight *= Math.min(low, servers) / offered;
-        }
-        int high = peak;
-        for (double weight = 1; high < largest && weight > faintest && high - peak < side; high++) {
-            weight *= offered / Math.min(high + 1, servers);
-        }
-        first = low;
-        mode = peak - low;
-        chances = new double[high - low + 1];
-        chances[mode] = 1;
-        for (int i = mode; i > 0; i--) {
-            chances[i - 1] = chances[i] * Math.min(low + i, servers) / offered;
-        }
-        for (int i = mode + 1; i < chances.length; i++) {
-            chances[i] = chances[i - 1] * offered / Math.min(low + i, servers);
-        }
+        BirthDeathRates rates = new BirthDeathRates(
+                offered,
+                BirthDeathRates.limit(servers),
+                offered > LARGEST_MODE ? Math.min(largest, LARGEST_MODE) : largest,
+                1,
+                0);
+        BirthDeathWeights weights = new BirthDeathWeights(rates, faintest, offered > LARGEST_MODE ? 0 : LONGEST_SIDE);
+        first = (int) weights.first();
+        mode = (int) rates.mode() - first;
+        chances = weights.table();
+        int high = last();
         costs = Arrays.stream(chances)
                 .map(weight -> Math.max(0, -StrictMath.log(weight)))
                 .toArray();
         // Beyond the table the weights fall at least as fast as at its end, and just so once all servers are busy.
         double ratio = high == largest ? 0 : offered / Math.min(high + 1, servers);
         double total = ratio < 1
-                ? Arrays.stream(chances).sum() + chances[high - low] * ratio / (1 - ratio)
+                ? Arrays.stream(chances).sum() + chances[high - first] * ratio / (1 - ratio)
                 : Double.POSITIVE_INFINITY;
         Arrays.setAll(chances, i -> chances[i] / total);
     }

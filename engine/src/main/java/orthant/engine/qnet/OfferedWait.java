@@ -3,6 +3,7 @@ package orthant.engine.qnet;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import orthant.engine.numerics.Erlang;
 import orthant.engine.numerics.Quadrature;
 
 /**
@@ -61,7 +62,7 @@ final class OfferedWait {
         }
         mode = mode();
         integrate();
-        double odds = Math.log(mass * offered / spread) + fall(0) - Math.log(inverseLoss(offered));
+        double odds = Math.log(mass * offered / spread) + fall(0) + Math.log(Erlang.loss(servers - 1, offered));
         delayed = 1 / (1 + Math.exp(-odds));
         Arrays.setAll(served, k -> Math.max(LEAST_SERVED, 1 - hazards[k] * delayed * waitIfDelayed[k]));
     }
@@ -157,16 +158,5 @@ final class OfferedWait {
                 Quadrature.over(cut, x -> Math.exp(-fall(x) - hazards[k] * x) / mass * function.applyAsDouble(x));
         return (1 - delayed) * function.applyAsDouble(0)
                 + delayed * Arrays.stream(rule.weights).sum();
-    }
-
-    /** Returns the chance of a free server over the chance of exactly one, summing only the terms that count. */
-    private double inverseLoss(double offered) {
-        double sum = 1;
-        double term = 1;
-        for (int busy = servers - 1; busy > 0 && term > 1e-17 * sum; busy--) {
-            term *= busy / offered;
-            sum += term;
-        }
-        return sum;
     }
 }

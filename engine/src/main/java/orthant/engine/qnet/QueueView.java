@@ -1,6 +1,7 @@
 package orthant.engine.qnet;
 
 import orthant.engine.model.Station;
+import orthant.engine.numerics.Erlang;
 
 /**
  * How a station's queue is read from its coordinate.
@@ -25,21 +26,6 @@ record QueueView(Station station, double offered, double delayed, double mean, d
 
     /** Returns the chance that more than so many are present, for fewer than the servers, from Erlang's law. */
     double tailBelowServers(int present) {
-        // The sums run outwards from the likeliest number, so that no term overflows.
-        int top = station.servers() - 1;
-        int mode = (int) Math.min(top, offered);
-        double above = 0;
-        double total = 0;
-        double term = 1;
-        for (int n = mode; n >= 0 && term > 0; term *= n-- / offered) {
-            total += term;
-            above += n > present ? term : 0;
-        }
-        term = offered / (mode + 1);
-        for (int n = mode + 1; n <= top && term > 0; term *= offered / ++n) {
-            total += term;
-            above += n > present ? term : 0;
-        }
-        return delayed + (1 - delayed) * above / total;
+        return delayed + (1 - delayed) * Erlang.tailWhileIdle(station.servers(), offered, present);
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Kind;
 import orthant.engine.method.Measures;
@@ -13,21 +12,16 @@ import orthant.engine.method.Metric;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Section;
 import orthant.engine.method.Status;
-import orthant.engine.model.Branch;
-import orthant.engine.model.FlowEquations;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
 import orthant.engine.numerics.DenseMatrices;
+import orthant.engine.queueing.FlowBalance;
 import orthant.engine.queueing.ServedSojourn;
 import orthant.engine.rbm.process.ApproximateFigures;
 import orthant.engine.rbm.process.NoAnswerException;
 
 /** The long-run flows when customers give up, with each station as an {@link OfferedWait} of a given variability. */
 final class ThinnedTraffic {
-    private static final int MOST_ROUNDS = 500;
-    private static final int UNDAMPED_ROUNDS = 20;
-    private static final double NUDGE = 1e-5;
-    private static final double SETTLED = 1e-9;
 
     /** For each step, those who come in a unit of time. */
     final double[] arriving;
@@ -64,41 +58,19 @@ final class ThinnedTraffic {
         }
     }
 
-    /** Balances the flows from a first guess, by Newton's method with each step's output linear in its own input. */
+    /** Balances the flows from a first guess. */
     static ThinnedTraffic balanced(ImpatientSteps steps, double[] guess, double[] variability) {
-        double[] arriving = guess;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            ThinnedTraffic now = new ThinnedTraffic(steps, arriving, variability);
-            double[] next = now.nextArrivals(new ThinnedTraffic(
-                    steps,
-                    Arrays.stream(arriving).map(rate -> rate * (1 + NUDGE)).toArray(),
-                    variability));
-            if (IntStream.range(0, next.length)
-                    .allMatch(s -> Math.abs(next[s] - now.arriving[s]) <= SETTLED * next[s])) {
-                return now;
-            }
-            double kept = round < UNDAMPED_ROUNDS ? 0 : 0.5;
-            Arrays.setAll(next, s -> kept * now.arriving[s] + (1 - kept) * next[s]);
-            arriving = next;
+        FlowBalance balance = FlowBalance.of(
+                steps.network,
+                guess,
+                0,
+                arriving -> new ThinnedTraffic(steps, arriving, variability).starting,
+                steps::finishing);
+        if (!balance.settled()) {
+            throw new NoAnswerException(
+                    Status.EXHAUSTED, "the thinned flows did not settle in " + FlowBalance.MOST_ROUNDS + " rounds");
         }
-        throw new NoAnswerException(Status.EXHAUSTED, "the thinned flows did not settle in " + MOST_ROUNDS + " rounds");
-    }
-
-    private double[] nextArrivals(ThinnedTraffic nudged) {
-        Network network = steps.network;
-        double[] slopes = new double[arriving.length];
-        double[] inflow = new double[arriving.length];
-        Arrays.setAll(inflow, network.traffic()::outside);
-        for (int s = 0; s < arriving.length; s++) {
-            double marginal = Math.max(0, Math.min(starting[s], (nudged.starting[s] - starting[s]) / NUDGE));
-            slopes[s] = arriving[s] > 0 ? marginal / arriving[s] : 0;
-            for (StepService.Way way : steps.services.get(s).ways()) {
-                if (way.target() != Branch.EXIT) {
-                    inflow[way.target()] += way.share() * (starting[s] - marginal);
-                }
-            }
-        }
-        return FlowEquations.solve(network.steps(), inflow, (from, to) -> slopes[from] * steps.finishing(from, to));
+        return new ThinnedTraffic(steps, balance.toArray(), variability);
     }
 
     /** Returns each step's share of its station's queue, when there is one. */

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import orthant.engine.model.Branch;
-import orthant.engine.model.FlowEquations;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
 import orthant.engine.model.Station;
@@ -21,19 +19,15 @@ import orthant.engine.queueing.ThinningStation.Passage;
  * taken to lose nobody.
  */
 public final class ThinnedFlows {
-    private static final int MOST_ROUNDS = 400;
-    private static final int UNDAMPED_ROUNDS = 30;
-    private static final double SETTLED = 1e-10;
-    private static final double NUDGE = 1e-5;
 
     private final Network network;
 
     /** The steps with any flow in the long run, by station. */
     private final Collection<List<Integer>> stations;
 
-    private double[] arriving;
-    private Passage[] passages;
-    private boolean settled;
+    private final double[] arriving;
+    private final Passage[] passages;
+    private final boolean settled;
 
     private ThinnedFlows(Network network) {
         this.network = network;
@@ -42,54 +36,34 @@ public final class ThinnedFlows {
                 .boxed()
                 .collect(Collectors.groupingBy(s -> network.steps().get(s).station()))
                 .values();
-        arriving = new double[network.steps().size()];
-        Arrays.setAll(arriving, network.traffic()::flow);
-        passages = pass(1);
+        double[] unthinned = IntStream.range(0, network.steps().size())
+                .mapToDouble(network.traffic()::flow)
+                .toArray();
+        FlowBalance balance = FlowBalance.of(
+                network,
+                unthinned,
+                1e-10,
+                flows -> Arrays.stream(pass(flows))
+                        .mapToDouble(Passage::completing)
+                        .toArray(),
+                (from, to) -> 1);
+        settled = balance.settled();
+        arriving = balance.toArray();
+        passages = pass(arriving);
     }
 
     public static ThinnedFlows of(Network network) {
-        ThinnedFlows flows = new ThinnedFlows(network);
-        for (int round = 0; round < MOST_ROUNDS && !flows.settled; round++) {
-            flows.improve(round < UNDAMPED_ROUNDS ? 1 : 0.5);
-        }
-        return flows;
+        return new ThinnedFlows(network);
     }
 
-    /** Takes one step of Newton's method, with each step's completions linear in its own arrivals. */
-    private void improve(double damping) {
-        Passage[] nudged = pass(1 + NUDGE);
-        double[] slopes = new double[arriving.length];
-        double[] inflow = new double[arriving.length];
-        Arrays.setAll(inflow, network.traffic()::outside);
-        for (int s = 0; s < arriving.length; s++) {
-            double through = passages[s].completing();
-            double marginal = Math.max(0, Math.min(through, (nudged[s].completing() - through) / NUDGE));
-            slopes[s] = arriving[s] > 0 ? marginal / arriving[s] : 0;
-            for (Branch branch : network.steps().get(s).branches()) {
-                if (!branch.exits()) {
-                    inflow[branch.target()] += branch.share() * (through - marginal);
-                }
-            }
-        }
-        double[] next = FlowEquations.solve(network.steps(), inflow, (from, to) -> slopes[from]);
-        settled = true;
-        for (int s = 0; s < next.length; s++) {
-            settled &= Math.abs(next[s] - arriving[s])
-                    <= SETTLED * network.traffic().flow(s);
-            next[s] = damping * next[s] + (1 - damping) * arriving[s];
-        }
-        arriving = next;
-        passages = pass(1);
-    }
-
-    private Passage[] pass(double scale) {
-        Passage[] all = new Passage[arriving.length];
+    private Passage[] pass(double[] flows) {
+        Passage[] all = new Passage[flows.length];
         Arrays.fill(all, Passage.NOBODY);
         for (List<Integer> steps : stations) {
             List<Passage> here = new ThinningStation(
                             unblocked(network.stationOf(network.steps().get(steps.get(0)))),
                             steps.stream().map(network.steps()::get).toList(),
-                            steps.stream().mapToDouble(s -> scale * arriving[s]).toArray())
+                            steps.stream().mapToDouble(s -> flows[s]).toArray())
                     .passages();
             for (int i = 0; i < here.size(); i++) {
                 all[steps.get(i)] = here.get(i);
