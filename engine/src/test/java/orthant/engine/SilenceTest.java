@@ -216,4 +216,21 @@ class SilenceTest {
                 .anyMatch(note -> note.startsWith("not given for outputs.quantiles"))
                 .noneMatch(note -> note.contains("outputs.levels"));
     }
+
+    static Stream<Arguments> idleOptions() {
+        return Stream.of(Arguments.of("bounds", "gap", Map.of("gap", 0.1)));
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("idleOptions")
+    void anOptionWithoutEffectIsNamed(String method, String option, Map<String, Object> given) {
+        Network network = line().build().withServers("b", 1);
+        Map<String, Object> others = new TreeMap<>(given);
+        others.remove(option);
+        Outcome with = Methods.named(method, Options.of(given)).solve(network, Outputs.NONE);
+        Outcome without = Methods.named(method, Options.of(others)).solve(network, Outputs.NONE);
+        assertThat(with.notes()).anyMatch(note -> note.startsWith("the option " + option + " has no effect"));
+        assertThat(without.notes()).noneMatch(note -> note.contains("no effect"));
+        assertThat(with.estimates()).isNotEmpty().isEqualTo(without.estimates());
+    }
 }

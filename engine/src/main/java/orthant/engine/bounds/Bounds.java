@@ -20,9 +20,11 @@ import orthant.engine.method.Scope;
 import orthant.engine.method.Status;
 import orthant.engine.model.Chain;
 import orthant.engine.model.Feature;
+import orthant.engine.model.Law;
 import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
+import orthant.engine.model.Stability;
 import orthant.engine.model.Station;
 import orthant.engine.productform.JacksonNetwork;
 import orthant.engine.text.Words;
@@ -30,13 +32,15 @@ import orthant.engine.text.Words;
 /** Guaranteed bounds on the sojourn distribution of a Markov network, by randomization: Melamed and Yadin (1984). */
 public final class Bounds implements Method {
     private final BoundsOptions settings;
+    private final Set<String> changed;
 
-    private Bounds(BoundsOptions settings) {
-        this.settings = settings;
+    private Bounds(Options options) {
+        settings = BoundsOptions.read(options);
+        changed = options.changed();
     }
 
     public static Method of(Options options) {
-        return new Bounds(BoundsOptions.read(options));
+        return new Bounds(options);
     }
 
     @Override
@@ -130,5 +134,32 @@ public final class Bounds implements Method {
                 passage.terminalLoss() > settings.gap() / 2
                         ? "too much is unknown, so give more of the start, or move the cut (or max_states) further out"
                         : "raise max_work, or gap");
+    }
+
+    @Override
+    public List<Ineffective> ineffectiveOptions(Model model, Outputs outputs) {
+        return model instanceof Network
+                        && outputs.times().isEmpty()
+                        && outputs.quantiles().isEmpty()
+                ? Ineffective.among(
+                        changed,
+                        "the means are exact, and outputs lists no times or quantiles",
+                        changed.stream().sorted().toArray(String[]::new))
+                : List.of();
+    }
+
+    /** The states are about the product of the queue lengths that hold all but the gap; the jumps grow as 1 / slack. */
+    @Override
+    public double cost(Network network) {
+        if (!network.steps().stream().allMatch(step -> step.service() instanceof Law.Exponential)) {
+            return 0;
+        }
+        double states = 1;
+        for (int j = 0; j < network.stations().size(); j++) {
+            states *= 1
+                    + Math.log(settings.gap())
+                            / Math.log(Math.min(0.999, network.traffic().load(j)));
+        }
+        return 1e-3 + 1e-6 * states / Stability.slack(network);
     }
 }

@@ -62,4 +62,9 @@ public final class Exact implements Method {
                     Status.REFUSED, "the closed form is too large for exact to sum: " + size.getMessage());
         }
     }
+
+    @Override
+    public double cost(Network network) {
+        return 0;
+    }
 }

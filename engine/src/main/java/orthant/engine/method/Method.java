@@ -3,6 +3,7 @@ package orthant.engine.method;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
@@ -23,7 +24,15 @@ public interface Method {
     default void checkSettings(Model model, Outputs outputs) {}
 
     /** An option that was set, and why it cannot affect an answer. */
-    record Ineffective(String option, String reason) {}
+    record Ineffective(String option, String reason) {
+        /** Returns those of some options that are among the {@link Options#changed changed} ones, with one reason. */
+        public static List<Ineffective> among(Set<String> changed, String reason, String... options) {
+            return Stream.of(options)
+                    .filter(changed::contains)
+                    .map(option -> new Ineffective(option, reason))
+                    .toList();
+        }
+    }
 
     /** Lists the options that were moved from their defaults and cannot affect this answer. Each becomes a note. */
     default List<Ineffective> ineffectiveOptions(Model model, Outputs outputs) {

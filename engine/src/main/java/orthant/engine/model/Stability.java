@@ -84,6 +84,15 @@ public final class Stability {
         return found.verdict() == Verdict.UNSTABLE ? Optional.of(found.reason()) : Optional.empty();
     }
 
+    /** Guesses the busiest station's idle share, which sets the time that queues take to forget their start. */
+    public static double slack(Network network) {
+        double busiest = IntStream.range(0, network.stations().size())
+                .mapToDouble(network.traffic()::load)
+                .max()
+                .orElse(0);
+        return Math.max(1 - busiest, Feature.thinsFlows(network) ? 0.1 : 0.001);
+    }
+
     static Finding judge(Network network) {
         boolean spare = IntStream.range(0, network.stations().size())
                 .allMatch(j -> network.traffic().load(j) < FULL);

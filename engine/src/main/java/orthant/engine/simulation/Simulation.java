@@ -3,6 +3,7 @@ package orthant.engine.simulation;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import orthant.engine.method.Method;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
@@ -11,6 +12,7 @@ import orthant.engine.method.Outputs;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
+import orthant.engine.model.Stability;
 
 /** Discrete-event simulation to a given precision, with 95% confidence intervals. */
 public final class Simulation implements Method {
@@ -80,5 +82,21 @@ public final class Simulation implements Method {
         } catch (Halt halt) {
             return halt.outcome();
         }
+    }
+
+    /** The customers needed grow as variability / (slack x precision) squared (Whitt 1989, Management Science 35). */
+    @Override
+    public double cost(Network network) {
+        double visits = IntStream.range(0, network.steps().size())
+                        .mapToDouble(network.traffic()::visits)
+                        .sum()
+                / network.classes().size();
+        double variability = 1
+                + network.steps().stream()
+                        .mapToDouble(step -> step.service().scv())
+                        .average()
+                        .orElse(1);
+        double width = Stability.slack(network) * settings.precision();
+        return 5e-3 + 5e-8 * visits * variability / (width * width);
     }
 }

@@ -15,6 +15,7 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
+import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.Decoding;
 import orthant.jobs.study.Design;
@@ -38,8 +39,6 @@ public record PlanningProblem(
         List<Target> targets,
         Effort effort,
         SimulationRequests simulations) {
-    private static final List<String> KEYS =
-            List.of("choose", "cost", "targets", "confidence", "runners_up", "screen", "decide");
     private static final List<String> NUMBERS_OF_A_TARGET = List.of("point", "at_least", "at_most");
     private static final int MOST_TARGETS = 100;
     private static final int MOST_RUNNERS_UP = 100;
@@ -88,7 +87,7 @@ public record PlanningProblem(
     }
 
     private static PlanningProblem of(String study, Design design, Set<String> fixed) {
-        Node plan = design.root().get("plan").only(KEYS);
+        Node plan = StudyFormat.PLAN.check(design.root().get("plan"));
         Scenario own = design.own();
         if (!(own.model() instanceof Network)) {
             throw plan.fault("a plan needs a network of stations, not a diffusion or a chain");
