@@ -6,7 +6,7 @@ const MOST_BARS = 14;
 function whomItCounts(answer) {
   const name = page.series[state.series];
   const loses = answer.figures.some(([s, , value]) => /^(abandon|loss)_probability$/.test(page.series[s].metric) && value > 0);
-  if (!loses || !/wait|sojourn|service_level/.test(name.metric)) return [];
+  if (!loses || !/^mean_(wait|sojourn)$|_(cdf|quantile)$|^service_level$/.test(name.metric)) return [];
   if (name.metric === "service_level") return ["service_level is the share of all who arrive whose service starts in time. Those who give up or are turned away count against it."];
   if (name.served) return ["This figure is over those who complete. Others give up or are turned away."];
   return [`Customers are lost here. Those who give up count in ${name.metric}, and those turned away do not.`

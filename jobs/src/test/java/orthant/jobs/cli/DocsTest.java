@@ -27,9 +27,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import orthant.engine.Methods;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.query.Dialect;
 import orthant.jobs.query.SqlEngine;
+import orthant.jobs.spark.Cluster;
 import orthant.jobs.store.Store;
 
 /** Runs the manual's examples. */
@@ -182,7 +184,8 @@ class DocsTest {
                 "Example.java",
                 Page.named("docs/reference/library.md").blocks("java").get(0));
         String engine = Stream.of(System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1))
-                .filter(entry -> entry.matches(".*(engine/target|ejml|commons-(text|lang3|rng|numbers|statistics)).*"))
+                .filter(entry -> Path.of(entry).equals(Cluster.codeOf(Methods.class))
+                        || entry.matches(".*(ejml|commons-(text|lang3|rng|numbers|statistics)).*"))
                 .collect(Collectors.joining(java.io.File.pathSeparator, "", java.io.File.pathSeparator + folder));
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(null, null, null, "-proc:none", "-cp", engine, source.toString()))

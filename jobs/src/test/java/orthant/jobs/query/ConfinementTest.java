@@ -3,6 +3,8 @@ package orthant.jobs.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -166,6 +168,14 @@ class ConfinementTest {
                     .doesNotContain("hidden");
         }
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("study.yaml", "private.csv");
+    }
+
+    @Test
+    void aStoreBehindALinkIsWithinReach() throws IOException {
+        Path link =
+                Files.createSymbolicLink(folder.resolve("link"), Cli.project("jobs/src/test/resources/store-format-1"));
+
+        Cli.ok("report", "--store", link, "--out", folder.resolve("report.html"));
     }
 
     @Test

@@ -43,6 +43,7 @@ class BrowserTest {
                 look();
                 state = first;
               }
+              page.series.forEach((name, s) => name.served && name.station === null && (choose("series", s), look()));
               seen.add("markup: " + document.querySelectorAll("img, b").length);
               seen.add("fault: " + document.getElementById("fault").textContent + ".");
               return [...seen].join("\\n");
@@ -69,6 +70,24 @@ class BrowserTest {
                 .contains("network: 1 server · 50%", "network: 1 server · 125%", "time: <img src=x>{a|b}")
                 .contains("tip: </script>waiting: 133.9% of the stay")
                 .contains("heat: 2.95", "heat: ×", "curve: unstable", "sojourn: simulation", "errors: qna vs exact");
+    }
+
+    @Test
+    void lostCustomersAndNotesAreSaidAboveTheCharts() throws Exception {
+        List<String> seen = tour(Reports.of(folder, "run", """
+                parameters: {demand: 3}
+                stations: {desk: {service: {mean: 1}, patience: {mean: 1}}}
+                arrivals: {desk: {rate: demand}}
+                vary: {demand: [1, 3]}
+                methods: {simulation: {precision: 0.1}}
+                outputs: {times: [1]}
+                """));
+
+        assertThat(seen)
+                .anyMatch(line -> line.startsWith("notes: measured "))
+                .anyMatch(line ->
+                        line.startsWith("notes: Customers are lost here. Those who give up count in mean_sojourn"))
+                .contains("notes: This figure is over those who complete. Others give up or are turned away.");
     }
 
     @Test
