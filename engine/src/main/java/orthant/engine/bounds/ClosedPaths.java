@@ -30,7 +30,7 @@ final class ClosedPaths {
 
     /** The ways into a visit: given the unplaced customers, spreads an amount over the phases. */
     @FunctionalInterface
-    private interface Door {
+    private interface Entrance {
         void enter(int unplaced, double amount, BiConsumer<Integer, Double> into);
     }
 
@@ -44,13 +44,13 @@ final class ClosedPaths {
     /** Returns the chain, unless there are too many paths for the budget. */
     static Optional<SparseChain> of(JacksonNetwork jackson, ProductFormLaw stationary, int start, WorkBudget budget) {
         ClosedPaths paths = new ClosedPaths(jackson, stationary, budget);
-        return paths.visit(start, new BitSet()).map(door -> {
-            door.enter(stationary.others(), 1, paths.chain::addStart);
+        return paths.visit(start, new BitSet()).map(entrance -> {
+            entrance.enter(stationary.others(), 1, paths.chain::addStart);
             return paths.chain;
         });
     }
 
-    private Optional<Door> visit(int step, BitSet placed) {
+    private Optional<Entrance> visit(int step, BitSet placed) {
         int station = jackson.station(step);
         boolean queues = !jackson.isDelay(station);
         bytes += 40.0 * size * (6 + (queues ? Math.min(size, jackson.servers(station)) : 0));
@@ -62,7 +62,7 @@ final class ClosedPaths {
         after.set(station, queues);
         int serving = addPhases();
         for (Branch branch : jackson.step(step).branches()) {
-            Optional<Door> next = jackson.ends(branch)
+            Optional<Entrance> next = jackson.ends(branch)
                     ? Optional.of((unplaced, amount, into) -> into.accept(SparseChain.TARGET, amount))
                     : visit(branch.target(), after);
             if (next.isEmpty()) {
@@ -91,7 +91,7 @@ final class ClosedPaths {
     }
 
     /** Past the servers each further customer has the same weight, so a wait is drawn one turn at a time. */
-    private Door queue(int station, int serving, double[] rest) {
+    private Entrance queue(int station, int serving, double[] rest) {
         int servers = jackson.servers(station);
         QueueLengthLaw marginal = stationary.marginal(station);
         int waiting = addPhases();

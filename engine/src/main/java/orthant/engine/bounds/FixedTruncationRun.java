@@ -39,26 +39,25 @@ record FixedTruncationRun(PassageBounds passage, Improvement improvement) implem
 
     /** Runs the box, unless it does not fit the budget. */
     static Optional<FixedTruncationRun> of(
-            TaggedRoute journey, BoundsOptions.Box box, double remainder, WorkBudget budget) {
-        Truncation caps =
-                new Truncation.Caps(IntStream.range(0, journey.jackson().size())
-                        .mapToObj(station -> cap(journey, box, station))
-                        .toList());
-        return ChainSize.of(journey, caps, budget).map(footprint -> {
-            JumpChain chain = new TaggedChain(journey, caps, footprint);
+            TaggedRoute route, BoundsOptions.Box box, double remainder, WorkBudget budget) {
+        Truncation caps = new Truncation.Caps(IntStream.range(0, route.jackson().size())
+                .mapToObj(station -> cap(route, box, station))
+                .toList());
+        return ChainSize.of(route, caps, budget).map(chainSize -> {
+            JumpChain chain = new TaggedChain(route, caps, chainSize);
             double scale = box.improvement() == Improvement.CONDITIONAL ? chain.underWay() : 1;
             return new FixedTruncationRun(PassageBounds.runOut(chain, remainder * scale, budget), box.improvement());
         });
     }
 
     /** A cap not given is the least that the first state exceeds with a chance of at most its share of the loss: (5.8). */
-    private static int cap(TaggedRoute journey, BoundsOptions.Box box, int station) {
-        JacksonNetwork jackson = journey.jackson();
+    private static int cap(TaggedRoute route, BoundsOptions.Box box, int station) {
+        JacksonNetwork jackson = route.jackson();
         Integer given = box.caps().get(jackson.name(station));
         if (given != null) {
             return given;
         }
-        ProductFormLaw stationary = journey.stationary();
+        ProductFormLaw stationary = route.stationary();
         int others = 0;
         int last = Math.min(stationary.others(), stationary.marginal(station).last());
         for (double beyond = 1; others < last; others++) {
@@ -69,7 +68,7 @@ record FixedTruncationRun(PassageBounds passage, Improvement improvement) implem
                 break;
             }
         }
-        return Math.max(1, others + (station == journey.first().station() ? 1 : 0));
+        return Math.max(1, others + (station == route.first().station() ? 1 : 0));
     }
 
     @Override

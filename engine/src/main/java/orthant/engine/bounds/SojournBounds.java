@@ -99,9 +99,9 @@ final class SojournBounds {
             report.note(from + "nobody can overtake, so the law is one of exponential phases");
             return AbsorptionTime.solve(phases.get(), budget);
         }
-        Optional<TaggedRoute> journey = TaggedRoute.of(jackson, stationary, influence, entry, settings.shortcuts());
-        boolean ordered = journey.isPresent() && !journey.get().lumps();
-        Optional<PassageBounds> passage = journey.flatMap(planned -> ordered
+        Optional<TaggedRoute> route = TaggedRoute.of(jackson, stationary, influence, entry, settings.shortcuts());
+        boolean ordered = route.isPresent() && !route.get().lumps();
+        Optional<PassageBounds> passage = route.flatMap(planned -> ordered
                 ? OrderedQueues.refine(planned, goal, budget)
                 : new TruncationRefinement(planned, goal, budget).run(mean));
         report.note(from + passage.map(PassageBounds::summary).orElse("no truncation fits the budget"));
@@ -122,9 +122,9 @@ final class SojournBounds {
                 : Optional.of(PhaseLaws.openPaths(jackson, influence.steps(entry)));
     }
 
-    private CdfBounds boxed(Optional<TaggedRoute> journey, BoundsOptions.Box box, String from, WorkBudget budget) {
+    private CdfBounds boxed(Optional<TaggedRoute> route, BoundsOptions.Box box, String from, WorkBudget budget) {
         Optional<FixedTruncationRun> run =
-                journey.flatMap(planned -> FixedTruncationRun.of(planned, box, settings.gap(), budget));
+                route.flatMap(planned -> FixedTruncationRun.of(planned, box, settings.gap(), budget));
         if (run.isEmpty()) {
             report.fallShort(
                     "the states inside the caps do not fit max_states and max_work, so nothing is known of the distribution");

@@ -7,7 +7,7 @@ public final class AbsorptionTime {
     /** A run that leaves less than this under way gives the law itself. */
     private static final double SPENT = 1e-25;
 
-    /** Randomization is tried for this many multiplications before squaring takes over. */
+    /** Randomization is tried for this many multiplications before the matrix exponential takes over. */
     private static final double FIRST_TRY = 3e6;
 
     private AbsorptionTime() {}

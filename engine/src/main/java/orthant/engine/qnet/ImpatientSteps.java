@@ -75,21 +75,21 @@ final class ImpatientSteps {
 
     /** Splits each way in two: first those who finish, and then those who give up. */
     private static StepService interrupted(StepService whole, double hazard) {
-        List<StepService.Way> finished = new ArrayList<>();
-        List<StepService.Way> left = new ArrayList<>();
-        for (StepService.Way way : whole.ways()) {
+        List<StepService.ServiceBranch> finished = new ArrayList<>();
+        List<StepService.ServiceBranch> left = new ArrayList<>();
+        for (StepService.ServiceBranch way : whole.ways()) {
             Race race = race(way, hazard);
             double finishing = Math.max(LEAST_FINISHING, race.finishing());
             double variance = Math.max(0, race.second() - race.mean() * race.mean());
-            finished.add(new StepService.Way(way.target(), way.share() * finishing, race.mean(), variance));
-            left.add(new StepService.Way(Branch.EXIT, way.share() * (1 - finishing), race.mean(), variance));
+            finished.add(new StepService.ServiceBranch(way.target(), way.share() * finishing, race.mean(), variance));
+            left.add(new StepService.ServiceBranch(Branch.EXIT, way.share() * (1 - finishing), race.mean(), variance));
         }
         finished.addAll(left);
         return new StepService(finished, false);
     }
 
     /** Races the usual law with these two moments against an exponential patience. */
-    private static Race race(StepService.Way way, double hazard) {
+    private static Race race(StepService.ServiceBranch way, double hazard) {
         double mean = way.mean();
         if (mean == 0) {
             return new Race(1, 0, 0, 0);
@@ -122,7 +122,7 @@ final class ImpatientSteps {
     /** Returns the mean time on a server of those who finish a step and take one of its branches. */
     double finishedTime(int s, int branch) {
         Step step = network.steps().get(s);
-        StepService.Way way =
+        StepService.ServiceBranch way =
                 StepService.of(step, network.stationOf(step)).ways().get(branch);
         return step.patience() != null && step.patience().inService()
                 ? race(way, hazards[s]).finished()
@@ -145,7 +145,7 @@ final class ImpatientSteps {
     double cutShort(int step) {
         return services.get(step).ways().stream()
                 .skip(network.steps().get(step).branches().size())
-                .mapToDouble(StepService.Way::share)
+                .mapToDouble(StepService.ServiceBranch::share)
                 .sum();
     }
 

@@ -10,15 +10,15 @@ import orthant.engine.queueing.HoldingTime;
  *
  * @param inTurn whether the ways are taken in rotation, so that the choice adds no variance in the long run
  */
-record StepService(List<Way> ways, boolean inTurn) {
+record StepService(List<ServiceBranch> ways, boolean inTurn) {
     /** One way on, with the mean and variance of the server's time for those who take it. */
-    record Way(int target, double share, double mean, double variance) {}
+    record ServiceBranch(int target, double share, double mean, double variance) {}
 
     static StepService of(Step step, Station station) {
 
         return new StepService(
                 step.branches().stream()
-                        .map(branch -> new Way(
+                        .map(branch -> new ServiceBranch(
                                 branch.target(),
                                 branch.share(),
                                 HoldingTime.mean(branch.service(), station),
@@ -29,7 +29,7 @@ record StepService(List<Way> ways, boolean inTurn) {
 
     double mean() {
         double mean = 0;
-        for (Way way : ways) {
+        for (ServiceBranch way : ways) {
             mean += way.share() * way.mean();
         }
         return mean;

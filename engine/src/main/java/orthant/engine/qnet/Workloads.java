@@ -79,7 +79,7 @@ final class Workloads {
         List<List<Integer>> feeders =
                 Stream.<List<Integer>>generate(ArrayList::new).limit(n).toList();
         for (int s = 0; s < n; s++) {
-            for (StepService.Way way : services.get(s).ways()) {
+            for (StepService.ServiceBranch way : services.get(s).ways()) {
                 if (way.target() != Branch.EXIT) {
                     routing.add(s, way.target(), way.share());
                     feeders.get(way.target()).add(s);
@@ -165,7 +165,7 @@ final class Workloads {
     private void addService(double[][] sum, int s, double rate) {
         StepService service = services.get(s);
         int own = coordinate(s);
-        for (StepService.Way way : service.ways()) {
+        for (StepService.ServiceBranch way : service.ways()) {
             double[] change = way.target() == Branch.EXIT ? new double[stations.length] : ahead[way.target()].clone();
             if (own >= 0) {
                 sum[own][own] += rate * way.share() * way.variance() / (pool(s) * pool(s));

@@ -25,7 +25,7 @@ public record SolverSettings(
         return new SolverSettings(degree, style, USUAL_TOLERANCE, USUAL_BUDGET, 1, Monitor.NONE);
     }
 
-    public SolverSettings under(Monitor watching) {
-        return new SolverSettings(degree, style, tolerance, budget, seed, watching);
+    public SolverSettings under(Monitor monitor) {
+        return new SolverSettings(degree, style, tolerance, budget, seed, monitor);
     }
 }

@@ -33,8 +33,8 @@ import orthant.engine.text.Words;
  * projections of rising degree, then simulation.
  */
 public final class StationarySolver {
-    /** The most multiplications for all the ladders together, against networks with very many parts. */
-    private static final double MOST_LADDER_WORK = 3e10;
+    /** The most multiplications for all the refinements together, against networks with very many parts. */
+    private static final double MOST_PROJECTION_WORK = 3e10;
 
     /** No usual budget lets simulation reach this relative error. */
     private static final double BEYOND_SIMULATION = 0.002;
@@ -48,7 +48,7 @@ public final class StationarySolver {
     private final Figure[] means;
     private final Map<Functional, Figure> found = new HashMap<>();
     private final Map<String, List<String>> ways = new LinkedHashMap<>();
-    private double ladderWork;
+    private double projectionWork;
     private @Nullable String shortfall;
 
     private StationarySolver(Srbm process, List<String> names, SolverSettings effort) {
@@ -103,7 +103,7 @@ public final class StationarySolver {
         }
         List<ClosedSubset> hard = new ArrayList<>();
         for (ClosedSubset part : process.hasProductForm() ? List.of(whole) : ClosedSubset.split(process, readings)) {
-            if (hard.stream().anyMatch(part::contains) || !(closedForm(part) || climb(part))) {
+            if (hard.stream().anyMatch(part::contains) || !(closedForm(part) || project(part))) {
                 hard.add(part);
             }
         }
@@ -152,28 +152,28 @@ public final class StationarySolver {
         return true;
     }
 
-    private boolean climb(ClosedSubset part) {
+    private boolean project(ClosedSubset part) {
         int[] members = part.members();
-        if (!DegreeRefinement.reaches(members.length) || ladderWork > MOST_LADDER_WORK) {
+        if (!DegreeRefinement.reaches(members.length) || projectionWork > MOST_PROJECTION_WORK) {
             return false;
         }
         Srbm own = process.select(members);
         if (!DegreeRefinement.suits(own, scales.select(members))) {
             return false;
         }
-        DegreeRefinement ladder = new DegreeRefinement(own, Projection.refit(own, scales.select(members)));
+        DegreeRefinement refinement = new DegreeRefinement(own, Projection.refit(own, scales.select(members)));
         int[] wanted = part.own.isEmpty() ? IntStream.range(0, members.length).toArray() : part.wanted();
-        boolean settled = ladder.settle(wanted, effort.tolerance(), !part.readings.isEmpty(), effort.monitor());
-        ladderWork += ladder.work();
+        boolean settled = refinement.settle(wanted, effort.tolerance(), !part.readings.isEmpty(), effort.monitor());
+        projectionWork += refinement.work();
         if (!settled && effort.monitor().isCancelled()) {
             throw cancelled();
         }
-        if (!settled && !ladder.isWithin(wanted, BEYOND_SIMULATION)) {
+        if (!settled && !refinement.isWithin(wanted, BEYOND_SIMULATION)) {
             return false;
         }
-        keep(part, "projections up to degree " + ladder.degree(), ladder::mean, ladder::read);
+        keep(part, "projections up to degree " + refinement.degree(), refinement::mean, refinement::read);
         if (!settled) {
-            shortfall = "the projections ended at degree " + ladder.degree() + ", short of the tolerance of "
+            shortfall = "the projections ended at degree " + refinement.degree() + ", short of the tolerance of "
                     + Words.number(100 * effort.tolerance())
                     + "% but closer than simulation would come; raise tolerance";
         }

@@ -121,22 +121,14 @@ class BoundsPropertyTest {
     void theKernelMatchesAChainListedCustomerByCustomer(int seed) {
         JacksonNetwork jackson = new JacksonNetwork(network(seed, 4, 0.5));
         ProductFormLaw stationary = new ProductFormLaw(jackson);
-        TaggedRoute journey = TaggedRoute.of(jackson, stationary, new TaggedInfluence(jackson), 0, false)
+        TaggedRoute route = TaggedRoute.of(jackson, stationary, new TaggedInfluence(jackson), 0, false)
                 .orElseThrow();
         Truncation level = new Truncation.Level(stationary, 4.321);
         WorkBudget budget = new WorkBudget(1_000_000, 1e9);
         PassageBounds kernel = PassageBounds.runOut(
-                new TaggedChain(
-                        journey, level, ChainSize.of(journey, level, budget).orElseThrow()),
-                1e-13,
-                budget);
+                new TaggedChain(route, level, ChainSize.of(route, level, budget).orElseThrow()), 1e-13, budget);
         PassageBounds listed = PassageBounds.runOut(
-                new OrderedQueues(journey, level, 1_000_000)
-                        .build()
-                        .orElseThrow()
-                        .randomize(0),
-                1e-13,
-                budget);
+                new OrderedQueues(route, level, 1_000_000).build().orElseThrow().randomize(0), 1e-13, budget);
         for (double time : List.of(0.3, 1.0, 4.0, 20.0)) {
             assertThat(kernel.arrivedBy(time)).isCloseTo(listed.arrivedBy(time), within(1e-11));
         }

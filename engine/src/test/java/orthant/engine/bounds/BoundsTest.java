@@ -277,15 +277,15 @@ class BoundsTest {
     void theFootprintCoversWhatIsAllocated() {
         JacksonNetwork jackson = new JacksonNetwork(line(0.56, 0.3, 1, 1, 1));
         ProductFormLaw stationary = new ProductFormLaw(jackson);
-        TaggedRoute journey = TaggedRoute.of(jackson, stationary, new TaggedInfluence(jackson), 0, true)
+        TaggedRoute route = TaggedRoute.of(jackson, stationary, new TaggedInfluence(jackson), 0, true)
                 .orElseThrow();
         Truncation level = new Truncation.Level(stationary, 9);
-        ChainSize footprint =
-                ChainSize.of(journey, level, new WorkBudget(1_000_000, 1e9)).orElseThrow();
-        assertThat((double) new TaggedChain(journey, level, footprint).bytes())
-                .isBetween(0.9 * footprint.bytes(), footprint.bytes());
-        assertThat(footprint.bytes() / (double) footprint.states()).isLessThan(24);
-        assertThat(ChainSize.of(journey, level, new WorkBudget(footprint.states() - 1, 1e9)))
+        ChainSize chainSize =
+                ChainSize.of(route, level, new WorkBudget(1_000_000, 1e9)).orElseThrow();
+        assertThat((double) new TaggedChain(route, level, chainSize).bytes())
+                .isBetween(0.9 * chainSize.bytes(), chainSize.bytes());
+        assertThat(chainSize.bytes() / (double) chainSize.states()).isLessThan(24);
+        assertThat(ChainSize.of(route, level, new WorkBudget(chainSize.states() - 1, 1e9)))
                 .isEmpty();
     }
 

@@ -166,12 +166,12 @@ class DirectDiffusionTest {
                     pull);
             int[] all = IntStream.range(0, d).toArray();
             MarginalScales scales = Projection.refit(process, MarginalScales.of(process));
-            DegreeRefinement ladder = new DegreeRefinement(process, scales);
+            DegreeRefinement refinement = new DegreeRefinement(process, scales);
             MultilevelMonteCarlo run = new MultilevelMonteCarlo(process, scales, List.of(), trial);
-            assertThat(ladder.settle(all, 0.01, false, Monitor.NONE)).isTrue();
+            assertThat(refinement.settle(all, 0.01, false, Monitor.NONE)).isTrue();
             assertThat(run.run(all, 0.02, 1e9)).isTrue();
             for (int k : all) {
-                assertThat(ladder.mean(k).value()).isCloseTo(run.value(k), withinPercentage(4));
+                assertThat(refinement.mean(k).value()).isCloseTo(run.value(k), withinPercentage(4));
             }
         }
     }

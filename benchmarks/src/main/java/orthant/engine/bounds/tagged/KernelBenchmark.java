@@ -50,14 +50,14 @@ public class KernelBenchmark {
     public void build() {
         JacksonNetwork jackson = new JacksonNetwork(ReworkLine.of(STATIONS, LOAD, ReworkLine.REWORK));
         ProductFormLaw stationary = new ProductFormLaw(jackson);
-        TaggedRoute journey = TaggedRoute.of(jackson, stationary, new TaggedInfluence(jackson), 0, true)
+        TaggedRoute route = TaggedRoute.of(jackson, stationary, new TaggedInfluence(jackson), 0, true)
                 .orElseThrow();
         Truncation level = new Truncation.Level(stationary, LEVEL);
-        ChainSize footprint = ChainSize.of(
-                        journey, level, new WorkBudget(WorkBudget.DEFAULT_STATES, WorkBudget.DEFAULT_WORK))
+        ChainSize chainSize = ChainSize.of(
+                        route, level, new WorkBudget(WorkBudget.DEFAULT_STATES, WorkBudget.DEFAULT_WORK))
                 .orElseThrow();
-        chain = new TaggedChain(journey, level, footprint);
-        Listing listing = new Listing(journey, level, footprint);
+        chain = new TaggedChain(route, level, chainSize);
+        Listing listing = new Listing(route, level, chainSize);
         matrix = listing.matrix(chain.rate());
         mass = listing.start();
         spare = new double[mass.length];
@@ -92,17 +92,17 @@ public class KernelBenchmark {
 
     /** Lists every transition of the line. */
     private static final class Listing {
-        private final TaggedRoute journey;
+        private final TaggedRoute route;
         private final List<TruncatedRegion> regions;
         private final Map<List<Integer>, Integer> rows = new HashMap<>();
         private final int states;
 
-        Listing(TaggedRoute journey, Truncation level, ChainSize footprint) {
-            this.journey = journey;
-            regions = journey.stages().stream()
-                    .map(plan -> new TruncatedRegion(journey, plan, level))
+        Listing(TaggedRoute route, Truncation level, ChainSize chainSize) {
+            this.route = route;
+            regions = route.stages().stream()
+                    .map(plan -> new TruncatedRegion(route, plan, level))
                     .toList();
-            states = (int) footprint.states();
+            states = (int) chainSize.states();
             int[] next = {0};
             for (TruncatedRegion region : regions) {
                 region.forEach(counts -> {
@@ -134,7 +134,7 @@ public class KernelBenchmark {
         double[] start() {
             double[] start = new double[states];
             InitialDistribution.forEach(
-                    journey, regions.get(0), (counts, found, chance) -> start[row(0, counts, -1, -1) + found] = chance);
+                    route, regions.get(0), (counts, found, chance) -> start[row(0, counts, -1, -1) + found] = chance);
             return start;
         }
 

@@ -16,16 +16,16 @@ public record ChainSize(List<Integer> rows, long states, double bytes, double wo
     private static final long MOST_CELLS = 2_000_000_000L;
 
     /** Counts the chain, or gives up as soon as it is known not to fit the budget's states and memory. */
-    public static Optional<ChainSize> of(TaggedRoute journey, Truncation truncation, WorkBudget budget) {
+    public static Optional<ChainSize> of(TaggedRoute route, Truncation truncation, WorkBudget budget) {
         List<Integer> rows = new ArrayList<>();
         long states = 0;
         double bytes = 0;
         double work = 200;
-        for (StagePlan plan : journey.stages()) {
-            TruncatedRegion region = new TruncatedRegion(journey, plan, truncation);
+        for (StagePlan plan : route.stages()) {
+            TruncatedRegion region = new TruncatedRegion(route, plan, truncation);
             Tally tally = new Tally();
             int rowBytes = TaggedStage.rowBytes(
-                    plan, journey.jackson().step(plan.step()).branches().size());
+                    plan, route.jackson().step(plan.step()).branches().size());
             double mostBytes = budget.mostBytes() - bytes;
             long mostStates = budget.mostStates() - states;
             boolean fits = region.walk(
@@ -41,8 +41,7 @@ public record ChainSize(List<Integer> rows, long states, double bytes, double wo
             states += tally.states;
             bytes += tally.bytes(rowBytes)
                     + 16.0 * (plan.turns(region.mostFound()) + 3)
-                    + Math.min((double) tally.rows, patterns(journey, plan, truncation))
-                            * TaggedStage.patternBytes(plan);
+                    + Math.min((double) tally.rows, patterns(route, plan, truncation)) * TaggedStage.patternBytes(plan);
             work += TaggedStage.work(plan, tally.rows, tally.states);
             if (!fits || bytes > budget.mostBytes() || bytes / 16 > MOST_CELLS) {
                 return Optional.empty();
@@ -52,12 +51,12 @@ public record ChainSize(List<Integer> rows, long states, double bytes, double wo
     }
 
     /** Bounds the number of different sets of rates: they depend on a count only until all servers are busy. */
-    private static double patterns(TaggedRoute journey, StagePlan plan, Truncation truncation) {
+    private static double patterns(TaggedRoute route, StagePlan plan, Truncation truncation) {
         double patterns = 1;
         for (int j : plan.stations()) {
             int most = Math.min(
                     truncation.most(j, truncation.allowance(), false),
-                    journey.jackson().servers(j));
+                    route.jackson().servers(j));
             patterns *= 1 + Math.max(0, most - truncation.least(j, truncation.allowance()));
         }
         return patterns;

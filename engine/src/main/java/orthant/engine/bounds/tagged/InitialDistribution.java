@@ -14,12 +14,12 @@ final class InitialDistribution {
 
     private InitialDistribution() {}
 
-    static void forEach(TaggedRoute journey, TruncatedRegion region, Sink sink) {
+    static void forEach(TaggedRoute route, TruncatedRegion region, Sink sink) {
         StagePlan plan = region.plan();
-        ProductFormLaw stationary = journey.stationary();
+        ProductFormLaw stationary = route.stationary();
         QueueLengthLaw[] marginals =
                 plan.stations().stream().map(stationary::marginal).toArray(QueueLengthLaw[]::new);
-        IntToDoubleFunction conditioning = journey.conditioning();
+        IntToDoubleFunction conditioning = route.conditioning();
         boolean decided = plan.tracksOwn() || plan.alone();
         region.forEach(counts -> {
             double chance = 1;
@@ -40,11 +40,11 @@ final class InitialDistribution {
     }
 
     /** Returns the chance that the first state lies outside a truncation. */
-    static double loss(TaggedRoute journey, Truncation truncation) {
+    static double loss(TaggedRoute route, Truncation truncation) {
         double[] kept = {0};
         forEach(
-                journey,
-                new TruncatedRegion(journey, journey.first(), truncation),
+                route,
+                new TruncatedRegion(route, route.first(), truncation),
                 (counts, found, chance) -> kept[0] += chance);
         return Math.max(0, 1 - kept[0]);
     }

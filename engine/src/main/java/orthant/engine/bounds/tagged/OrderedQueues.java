@@ -31,7 +31,7 @@ public final class OrderedQueues {
     /** Building a transition takes about as long as this many multiplications. */
     private static final int BUILDING = 600;
 
-    private final TaggedRoute journey;
+    private final TaggedRoute route;
     private final JacksonNetwork jackson;
     private final Truncation truncation;
     private final Map<Integer, BitSet> tracked = new HashMap<>();
@@ -39,17 +39,17 @@ public final class OrderedQueues {
     private final StateSpaceExplorer<String> explorer;
     private long startsLeft;
 
-    public OrderedQueues(TaggedRoute journey, Truncation truncation, long mostStates) {
-        this.journey = journey;
+    public OrderedQueues(TaggedRoute route, Truncation truncation, long mostStates) {
+        this.route = route;
         this.truncation = truncation;
-        jackson = journey.jackson();
-        for (StagePlan stage : journey.stages()) {
+        jackson = route.jackson();
+        for (StagePlan stage : route.stages()) {
             BitSet stations = new BitSet();
             stage.stations().forEach(stations::set);
             tracked.put(stage.step(), stations);
         }
-        sources = IntStream.range(0, journey.inflow().size())
-                .filter(s -> journey.inflow().get(s) > 0)
+        sources = IntStream.range(0, route.inflow().size())
+                .filter(s -> route.inflow().get(s) > 0)
                 .boxed()
                 .toList();
         explorer = new StateSpaceExplorer<>(String::isEmpty, this::isKept, mostStates);
@@ -57,8 +57,8 @@ public final class OrderedQueues {
     }
 
     /** Raises the level until the goal is met or the chain outgrows the budget, and returns the best run. */
-    public static Optional<PassageBounds> refine(TaggedRoute journey, GapTarget goal, WorkBudget budget) {
-        int arcs = journey.stages().stream()
+    public static Optional<PassageBounds> refine(TaggedRoute route, GapTarget goal, WorkBudget budget) {
+        int arcs = route.stages().stream()
                 .mapToInt(stage -> 2 * stage.moves().size() + 2)
                 .max()
                 .orElseThrow();
@@ -69,14 +69,14 @@ public final class OrderedQueues {
                 level += bestMiss > 30 ? 1 : 0.5) {
             long most =
                     (long) Math.min(budget.mostBytes() / (200 + 40.0 * arcs), budget.work() / (2.0 * BUILDING * arcs));
-            Truncation truncation = new Truncation.Level(journey.stationary(), level + TruncationRefinement.NUDGE);
-            Optional<SparseChain> chain = ChainSize.of(journey, truncation, budget)
-                    .flatMap(fits -> new OrderedQueues(journey, truncation, most).build());
+            Truncation truncation = new Truncation.Level(route.stationary(), level + TruncationRefinement.NUDGE);
+            Optional<SparseChain> chain = ChainSize.of(route, truncation, budget)
+                    .flatMap(fits -> new OrderedQueues(route, truncation, most).build());
             if (chain.isEmpty()) {
                 break;
             }
             budget.spend((double) BUILDING * chain.get().arcs());
-            PassageBounds passage = PassageBounds.run(chain.get().randomize(journey.fastestExit()), goal, budget);
+            PassageBounds passage = PassageBounds.run(chain.get().randomize(route.fastestExit()), goal, budget);
             if (goal.miss(passage) < bestMiss) {
                 best = passage;
                 bestMiss = goal.miss(passage);
@@ -87,20 +87,19 @@ public final class OrderedQueues {
 
     /** Returns the chain, unless it has too many states. */
     public Optional<SparseChain> build() {
-        StagePlan first = journey.first();
-        InitialDistribution.forEach(
-                journey, new TruncatedRegion(journey, first, truncation), (counts, found, chance) -> {
-                    IntStream.Builder places = IntStream.builder();
-                    for (int i = 0; i < counts.length; i++) {
-                        IntStream.range(0, counts[i])
-                                .map(constant(first.stations().get(i)))
-                                .forEach(places);
-                    }
-                    IntStream.range(0, first.tracksOwn() ? 0 : found)
-                            .map(constant(first.station()))
-                            .forEach(places);
-                    start(places.build().sorted().toArray(), chance);
-                });
+        StagePlan first = route.first();
+        InitialDistribution.forEach(route, new TruncatedRegion(route, first, truncation), (counts, found, chance) -> {
+            IntStream.Builder places = IntStream.builder();
+            for (int i = 0; i < counts.length; i++) {
+                IntStream.range(0, counts[i])
+                        .map(constant(first.stations().get(i)))
+                        .forEach(places);
+            }
+            IntStream.range(0, first.tracksOwn() ? 0 : found)
+                    .map(constant(first.station()))
+                    .forEach(places);
+            start(places.build().sorted().toArray(), chance);
+        });
         if (startsLeft < 0 || explorer.isFull()) {
             return Optional.empty();
         }
@@ -123,7 +122,7 @@ public final class OrderedQueues {
                 state.append((char) step);
                 weight *= jackson.stepWork(step) / jackson.work(places[i]);
             }
-            explorer.start(tidy(joined(state, TAG + journey.first().step())), weight);
+            explorer.start(tidy(joined(state, TAG + route.first().step())), weight);
             int digit = 0;
             while (digit < places.length
                     && ++choice[digit] == jackson.stepsAt(places[digit]).size()) {
@@ -142,7 +141,7 @@ public final class OrderedQueues {
         for (int source : sources) {
             sink.accept(
                     tidy(joined(new StringBuilder(state), source)),
-                    journey.inflow().get(source));
+                    route.inflow().get(source));
         }
         for (int i = 0, place = 0; i < state.length(); i++, place++) {
             char customer = state.charAt(i);

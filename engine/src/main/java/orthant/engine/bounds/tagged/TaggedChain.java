@@ -21,8 +21,8 @@ public final class TaggedChain implements JumpChain {
         }
     }
 
-    private final TaggedRoute journey;
-    private final ChainSize footprint;
+    private final TaggedRoute route;
+    private final ChainSize chainSize;
     private final List<TaggedStage> stages;
     private final List<int[]> starts = new ArrayList<>();
     private final List<Handover> handovers = new ArrayList<>();
@@ -34,11 +34,11 @@ public final class TaggedChain implements JumpChain {
     private double underWay;
     private int jumps;
 
-    public TaggedChain(TaggedRoute journey, Truncation truncation, ChainSize footprint) {
-        this.journey = journey;
-        this.footprint = footprint;
-        List<TruncatedRegion> regions = journey.stages().stream()
-                .map(plan -> new TruncatedRegion(journey, plan, truncation))
+    public TaggedChain(TaggedRoute route, Truncation truncation, ChainSize chainSize) {
+        this.route = route;
+        this.chainSize = chainSize;
+        List<TruncatedRegion> regions = route.stages().stream()
+                .map(plan -> new TruncatedRegion(route, plan, truncation))
                 .toList();
         int cells = 3
                 + regions.stream()
@@ -48,34 +48,34 @@ public final class TaggedChain implements JumpChain {
         List<RowIndex> indices = new ArrayList<>();
         List<StageBuilder> builders = new ArrayList<>();
         for (int i = 0; i < regions.size(); i++) {
-            RowIndex index = new RowIndex(regions.get(i), footprint.rows().get(i), cells);
+            RowIndex index = new RowIndex(regions.get(i), chainSize.rows().get(i), cells);
             indices.add(index);
             starts.add(index.starts());
-            builders.add(new StageBuilder(journey.jackson(), regions.get(i), index));
-            cells = index.starts()[footprint.rows().get(i)];
+            builders.add(new StageBuilder(route.jackson(), regions.get(i), index));
+            cells = index.starts()[chainSize.rows().get(i)];
         }
         double fastest =
                 builders.stream().mapToDouble(StageBuilder::fastest).max().orElseThrow();
         rate = fastest;
         stages = builders.stream().map(builder -> builder.build(fastest)).toList();
-        exitRates = journey.stages().stream().mapToDouble(journey::exitRate).toArray();
+        exitRates = route.stages().stream().mapToDouble(route::exitRate).toArray();
         for (int i = 0; i < regions.size(); i++) {
             addHandovers(i, regions, indices);
         }
         mass = new double[cells];
         spare = new double[cells];
-        InitialDistribution.forEach(journey, regions.get(0), (counts, found, chance) -> {
-            mass[indices.get(0).find(counts) + journey.first().turns(found)] += chance;
+        InitialDistribution.forEach(route, regions.get(0), (counts, found, chance) -> {
+            mass[indices.get(0).find(counts) + route.first().turns(found)] += chance;
             underWay += chance;
         });
     }
 
     private void addHandovers(int stage, List<TruncatedRegion> regions, List<RowIndex> indices) {
-        JacksonNetwork jackson = journey.jackson();
-        int step = journey.stages().get(stage).step();
+        JacksonNetwork jackson = route.jackson();
+        int step = route.stages().get(stage).step();
         for (Branch branch : jackson.step(step).branches()) {
             if (!jackson.ends(branch)) {
-                int next = journey.stageOf(branch.target());
+                int next = route.stageOf(branch.target());
                 Handover handover = new Handover(starts.get(stage), jackson.stepRate(step) * branch.share());
                 land(regions.get(stage), regions.get(next), indices.get(next), handover.landings);
                 handovers.add(handover);
@@ -161,18 +161,18 @@ public final class TaggedChain implements JumpChain {
 
     @Override
     public long states() {
-        return footprint.states();
+        return chainSize.states();
     }
 
     @Override
     public double work() {
-        return footprint.work();
+        return chainSize.work();
     }
 
     @Override
     public int terms() {
         return handovers.size()
-                + journey.stages().stream()
+                + route.stages().stream()
                         .mapToInt(plan -> 2 * TaggedStage.width(plan))
                         .max()
                         .orElseThrow();
@@ -180,7 +180,7 @@ public final class TaggedChain implements JumpChain {
 
     @Override
     public double lostExitRate() {
-        return Math.min(rate, journey.fastestExit());
+        return Math.min(rate, route.fastestExit());
     }
 
     @Override

@@ -29,7 +29,7 @@ public record TaggedRoute(
 
     private static final int MOST_STAGES = 1_000;
 
-    /** Plans the journey, unless it is hopelessly large. Without shortcuts, every station is tracked throughout. */
+    /** Plans the route, unless it is hopelessly large. Without shortcuts, every station is tracked throughout. */
     public static Optional<TaggedRoute> of(
             JacksonNetwork jackson,
             ProductFormLaw stationary,

@@ -28,12 +28,12 @@ final class TruncatedRegion {
     private final int mostFound;
     private long visits;
 
-    TruncatedRegion(TaggedRoute journey, StagePlan plan, Truncation truncation) {
+    TruncatedRegion(TaggedRoute route, StagePlan plan, Truncation truncation) {
         this.plan = plan;
         this.truncation = truncation;
         stations = plan.stations().stream().mapToInt(j -> j).toArray();
-        others = journey.stationary().others();
-        fixedTotal = journey.tracksAll(plan);
+        others = route.stationary().others();
+        fixedTotal = route.tracksAll(plan);
         tracksOwn = plan.tracksOwn();
         mostFound = plan.alone() ? 0 : Math.min(others, truncation.most(plan.station(), truncation.allowance(), true));
     }

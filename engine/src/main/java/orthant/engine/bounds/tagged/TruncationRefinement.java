@@ -24,7 +24,7 @@ public final class TruncationRefinement {
     private static final double CHEAP = 1e7;
 
     /** A truncation that fits in memory. */
-    private record Candidate(Truncation.Level level, ChainSize footprint, double initialLoss) {}
+    private record Candidate(Truncation.Level level, ChainSize chainSize, double initialLoss) {}
 
     /** A run, and the factor by which it missed the aim. */
     private record Trial(Candidate candidate, PassageBounds passage, double miss) {
@@ -39,13 +39,13 @@ public final class TruncationRefinement {
         }
     }
 
-    private final TaggedRoute journey;
+    private final TaggedRoute route;
     private final GapTarget goal;
     private final WorkBudget budget;
     private final Map<Double, Optional<Candidate>> counted = new HashMap<>();
 
-    public TruncationRefinement(TaggedRoute journey, GapTarget goal, WorkBudget budget) {
-        this.journey = journey;
+    public TruncationRefinement(TaggedRoute route, GapTarget goal, WorkBudget budget) {
+        this.route = route;
         this.goal = goal;
         this.budget = budget;
     }
@@ -54,8 +54,8 @@ public final class TruncationRefinement {
     public Optional<PassageBounds> run(double meanSojourn) {
         double jumps = guessJumps(meanSojourn);
         Optional<Candidate> next =
-                choose(goal.aim() / 4, found -> found.footprint().work() * jumps <= budget.work());
-        if (next.isPresent() && next.get().footprint().work() * jumps > CHEAP) {
+                choose(goal.aim() / 4, found -> found.chainSize().work() * jumps <= budget.work());
+        if (next.isPresent() && next.get().chainSize().work() * jumps > CHEAP) {
             next = scaledDown(next.get(), 24);
         }
         PassageBounds best = null;
@@ -63,9 +63,9 @@ public final class TruncationRefinement {
         double bestMiss = Double.POSITIVE_INFINITY;
         while (next.isPresent() && bestMiss > 1) {
             Candidate tried = next.get();
-            budget.spend(20 * tried.footprint().work());
+            budget.spend(20 * tried.chainSize().work());
             PassageBounds passage =
-                    PassageBounds.run(new TaggedChain(journey, tried.level(), tried.footprint()), goal, budget);
+                    PassageBounds.run(new TaggedChain(route, tried.level(), tried.chainSize()), goal, budget);
             double miss = goal.miss(passage);
             if (best == null || miss < bestMiss) {
                 best = passage;
@@ -90,25 +90,25 @@ public final class TruncationRefinement {
         // A near miss doubles the work, and this margin adds only about a quarter.
         double wanted = Math.min(0.7 * trial.candidate().initialLoss(), 0.55 / (trial.multiple() * growth));
         ToDoubleFunction<Candidate> work =
-                found -> found.footprint().work() * (30 + jumpsFor(found, trial.passage(), guessedJumps));
+                found -> found.chainSize().work() * (30 + jumpsFor(found, trial.passage(), guessedJumps));
         Predicate<Candidate> affordable = found -> work.applyAsDouble(found) <= budget.work();
         Optional<Candidate> next = choose(wanted, affordable);
-        ChainSize tried = trial.candidate().footprint();
+        ChainSize tried = trial.candidate().chainSize();
         if (next.isPresent()
                 && earlier == null
                 && trial.miss() > 10
-                && next.get().footprint().work() > 20 * tried.work()
+                && next.get().chainSize().work() > 20 * tried.work()
                 && work.applyAsDouble(next.get()) > 10 * CHEAP) {
             next = scaledDown(next.get(), 8);
         }
-        return next.filter(larger -> larger.footprint().states() > tried.states());
+        return next.filter(larger -> larger.chainSize().states() > tried.states());
     }
 
     /** Returns a truncation with a fraction of the work, whose run tells how to size the real one. */
     private Optional<Candidate> scaledDown(Candidate full, int factor) {
         return choose(
                 0,
-                found -> found.footprint().work() * factor <= full.footprint().work());
+                found -> found.chainSize().work() * factor <= full.chainSize().work());
     }
 
     /**
@@ -125,18 +125,18 @@ public final class TruncationRefinement {
 
     /** Guesses the jumps as if the sojourn were nearly exponential. */
     private double guessJumps(double meanSojourn) {
-        JacksonNetwork jackson = journey.jackson();
-        double rate = jackson.stepRate(journey.first().step());
-        for (StagePlan.Move move : journey.first().moves()) {
+        JacksonNetwork jackson = route.jackson();
+        double rate = jackson.stepRate(route.first().step());
+        for (StagePlan.Move move : route.first().moves()) {
             int station = move.from() == StagePlan.OUTSIDE
                     ? -1
-                    : journey.first().stations().get(move.from());
+                    : route.first().stations().get(move.from());
             rate += move.rate()
                     * (station < 0
                             ? 1
                             : Math.min(
                                     jackson.servers(station),
-                                    journey.stationary().marginal(station).most(8)));
+                                    route.stationary().marginal(station).most(8)));
         }
         double horizon = goal.horizon((ExactCdf) time -> -Math.expm1(-time / meanSojourn));
         return 30 + rate * Math.min(1.2 * horizon, 5 * meanSojourn);
@@ -166,11 +166,11 @@ public final class TruncationRefinement {
 
     private Optional<Candidate> count(double level) {
 
-        Truncation.Level truncation = new Truncation.Level(journey.stationary(), level + NUDGE);
+        Truncation.Level truncation = new Truncation.Level(route.stationary(), level + NUDGE);
         return counted.computeIfAbsent(
                 level,
-                key -> ChainSize.of(journey, truncation, budget)
-                        .map(footprint ->
-                                new Candidate(truncation, footprint, InitialDistribution.loss(journey, truncation))));
+                key -> ChainSize.of(route, truncation, budget)
+                        .map(chainSize ->
+                                new Candidate(truncation, chainSize, InitialDistribution.loss(route, truncation))));
     }
 }

@@ -21,10 +21,10 @@ final class BaseLevel implements MonteCarloLevel {
 
     private final EulerChain chain;
     private final BrownianIncrements noise;
-    private final PathAverager watch;
+    private final PathAverager averager;
     private final double[][] workloads;
     private final double[] increment;
-    private final SampleMoments tally;
+    private final SampleMoments moments;
 
     /** For each coordinate, the multiples of its two controls that are taken from its average. */
     private final double[][] multiples;
@@ -33,7 +33,7 @@ final class BaseLevel implements MonteCarloLevel {
         int d = process.dimension();
         this.chain = chain;
         this.noise = noise;
-        watch = new PathAverager(d, readings);
+        averager = new PathAverager(d, readings);
         workloads = DenseMatrices.inverse(process.reflection).orElseGet(() -> new double[d][d]);
         for (int k = 0; k < d; k++) {
             if (process.pull[k] > 0) {
@@ -42,7 +42,7 @@ final class BaseLevel implements MonteCarloLevel {
             }
         }
         increment = new double[d];
-        tally = new SampleMoments(d + readings.size());
+        moments = new SampleMoments(d + readings.size());
         multiples = new double[d][2];
         wander(4 * BATCH);
         fitControls();
@@ -109,7 +109,7 @@ final class BaseLevel implements MonteCarloLevel {
             for (int i = 0; i < HELD; i++) {
                 noise.draw(rootStep, increment);
                 chain.advance(increment);
-                watch.look(chain);
+                averager.look(chain);
                 for (int k = 0; k < d; k++) {
                     shock[k] += increment[k];
                 }
@@ -117,7 +117,7 @@ final class BaseLevel implements MonteCarloLevel {
             addControls(start, shock, controls);
         }
 
-        return watch.takeAverages();
+        return averager.takeAverages();
     }
 
     private void addControls(double[] start, double[] shock, double[] controls) {
@@ -141,12 +141,12 @@ final class BaseLevel implements MonteCarloLevel {
         for (int k = 0; k < increment.length; k++) {
             averages[k] -= multiples[k][0] * controls[2 * k] + multiples[k][1] * controls[2 * k + 1];
         }
-        tally.add(averages);
+        moments.add(averages);
     }
 
     @Override
-    public SampleMoments tally() {
-        return tally;
+    public SampleMoments moments() {
+        return moments;
     }
 
     @Override

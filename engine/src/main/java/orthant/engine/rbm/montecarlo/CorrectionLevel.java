@@ -23,11 +23,11 @@ final class CorrectionLevel implements MonteCarloLevel {
     private final EulerChain coarse;
     private final EulerChain fine;
     private final BrownianIncrements noise;
-    private final PathAverager coarseWatch;
-    private final PathAverager fineWatch;
+    private final PathAverager coarseAverager;
+    private final PathAverager fineAverager;
     private final double[] increment;
     private final double[] sum;
-    private final SampleMoments tally;
+    private final SampleMoments moments;
     private final int length;
     private final boolean restarts;
 
@@ -44,11 +44,11 @@ final class CorrectionLevel implements MonteCarloLevel {
         this.fine = fine;
         this.noise = noise;
         double[] start = base.freshPosition();
-        coarseWatch = new PathAverager(start.length, readings);
-        fineWatch = new PathAverager(start.length, readings);
+        coarseAverager = new PathAverager(start.length, readings);
+        fineAverager = new PathAverager(start.length, readings);
         increment = new double[start.length];
         sum = new double[start.length];
-        tally = new SampleMoments(start.length + readings.size());
+        moments = new SampleMoments(start.length + readings.size());
         double wanted = Math.rint(RELAXATIONS * relaxation / coarse.step);
         restarts = wanted > LONGEST;
         length = (int) Math.min(wanted, LONGEST);
@@ -83,18 +83,18 @@ final class CorrectionLevel implements MonteCarloLevel {
         }
         for (int i = 0; i < length; i++) {
             advance();
-            coarseWatch.look(coarse);
-            fineWatch.look(fine);
+            coarseAverager.look(coarse);
+            fineAverager.look(fine);
         }
-        double[] difference = fineWatch.takeAverages();
-        double[] rough = coarseWatch.takeAverages();
+        double[] difference = fineAverager.takeAverages();
+        double[] rough = coarseAverager.takeAverages();
         Arrays.setAll(difference, i -> difference[i] - rough[i]);
-        tally.add(difference);
+        moments.add(difference);
     }
 
     @Override
-    public SampleMoments tally() {
-        return tally;
+    public SampleMoments moments() {
+        return moments;
     }
 
     @Override

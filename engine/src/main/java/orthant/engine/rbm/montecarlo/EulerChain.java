@@ -4,7 +4,7 @@ import java.util.Arrays;
 import orthant.engine.rbm.process.SkorokhodMap;
 import orthant.engine.rbm.process.Srbm;
 
-/** The diffusion watched at equal steps, and pushed back into the orthant after each. */
+/** The diffusion observed at equal steps, and pushed back into the orthant after each. */
 public final class EulerChain {
     /**
      * A walk that is pushed only at its steps behaves like a diffusion whose face lies this many standard deviations of

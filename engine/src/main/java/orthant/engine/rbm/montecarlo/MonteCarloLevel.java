@@ -2,10 +2,10 @@ package orthant.engine.rbm.montecarlo;
 
 /** One term of the multilevel sum, which is estimated from samples that are independent, or nearly so. */
 interface MonteCarloLevel {
-    /** Adds a sample to the tally. */
+    /** Adds a sample to the moments. */
     void sample();
 
-    SampleMoments tally();
+    SampleMoments moments();
 
     /** Returns the steps that one sample takes. */
     int sampleSteps();

@@ -92,7 +92,7 @@ public final class MultilevelMonteCarlo {
             monitor.progress(
                     Math.max(work() / budget, Math.pow(tolerance / relativeWidth(worst), 2)),
                     "simulating the diffusion: means within " + Words.number(100 * relativeWidth(worst), 2) + "%");
-            SampleMoments finest = levels.get(levels.size() - 1).tally();
+            SampleMoments finest = levels.get(levels.size() - 1).moments();
             boolean biased = Math.abs(finest.mean(worst)) > 3 * Math.sqrt(finest.variance(worst));
             if (biased && allowance(worst) > 0.4 * allowed && levels.size() < MOST_LEVELS) {
                 refine();
@@ -100,7 +100,7 @@ public final class MultilevelMonteCarlo {
                 MonteCarloLevel best = levels.stream()
                         .max(Comparator.comparingDouble(level -> gain(level, worst)))
                         .orElseThrow();
-                sample(best, 1 + best.tally().count() / 8);
+                sample(best, 1 + best.moments().count() / 8);
             }
         }
         return !isBroken() && IntStream.range(0, sizes.length).allMatch(k -> Double.isFinite(halfWidth(k)));
@@ -119,7 +119,7 @@ public final class MultilevelMonteCarlo {
 
     private double gain(MonteCarloLevel level, int k) {
         double weight = weight(level);
-        return weight * weight * level.tally().variance(k) / level.tally().count() / level.sampleSteps();
+        return weight * weight * level.moments().variance(k) / level.moments().count() / level.sampleSteps();
     }
 
     private void refine() {
@@ -142,7 +142,7 @@ public final class MultilevelMonteCarlo {
     }
 
     private double work() {
-        double controls = (double) base.tally().count() * base.sampleSteps() * sizes.length * sizes.length / 2;
+        double controls = (double) base.moments().count() * base.sampleSteps() * sizes.length * sizes.length / 2;
         return steps * (noise.cost() + 4 * sizes.length) + controls + (double) skorokhod.work();
     }
 
@@ -161,19 +161,19 @@ public final class MultilevelMonteCarlo {
 
     public double value(int i) {
         return levels.stream()
-                .mapToDouble(level -> weight(level) * level.tally().mean(i))
+                .mapToDouble(level -> weight(level) * level.moments().mean(i))
                 .sum();
     }
 
     /** Near some corners the bias falls more slowly than the step, so the extrapolation may be out by its own size. */
     private double allowance(int i) {
-        return Math.abs(levels.get(levels.size() - 1).tally().mean(i)) / 3;
+        return Math.abs(levels.get(levels.size() - 1).moments().mean(i)) / 3;
     }
 
     public double halfWidth(int i) {
         double variance = levels.stream()
                 .mapToDouble(
-                        level -> weight(level) * weight(level) * level.tally().variance(i))
+                        level -> weight(level) * weight(level) * level.moments().variance(i))
                 .sum();
         return ERRORS * Math.sqrt(variance) + allowance(i);
     }

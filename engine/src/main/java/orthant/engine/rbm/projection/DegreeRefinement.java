@@ -26,10 +26,10 @@ public final class DegreeRefinement {
     /** Tails and densities settle more slowly than means, and this many unknowns cost next to nothing. */
     private static final int FOR_DETAIL = 300;
 
-    /** The shares of the last moves, and of the leeway, that make a range. They were fitted on random networks. */
+    /** The shares of the last moves, and of the residual error, that make a range. They were fitted on random networks. */
     private static final double MOVED_SHARE = 0.5;
 
-    private static final double LEEWAY_SHARE = 0.3;
+    private static final double RESIDUAL_SHARE = 0.3;
 
     /** A direction with less than this share of the variance around it counts as having none. */
     private static final double LEAST_NOISE = 5e-4;
@@ -37,10 +37,10 @@ public final class DegreeRefinement {
     private final AdjointSystem system;
     private final IncrementalCholesky factor;
     private final int top;
-    private final List<DensityExpansion> rungs = new ArrayList<>();
+    private final List<DensityExpansion> expansions = new ArrayList<>();
 
-    /** For each mean, how far it could still move if the density gained as much again as at the top rung. */
-    private double[] leeway = {};
+    /** For each mean, how far it could still move if the density gained as much again as at the top degree. */
+    private double[] residualError = {};
 
     /** The coordinates of the constant, and of each linear function, along the orthonormalised columns. */
     private final double[][] parts;
@@ -52,7 +52,7 @@ public final class DegreeRefinement {
         parts = new double[process.dimension() + 1][0];
     }
 
-    /** Tells whether a ladder in this dimension can get high enough to be trusted. */
+    /** Tells whether the degree in this dimension can get high enough to be trusted. */
     public static boolean reaches(int dimension) {
         return MultiIndices.count(dimension, LEAST_DEGREE) <= MOST_UNKNOWNS;
     }
@@ -69,14 +69,14 @@ public final class DegreeRefinement {
                                 && root[k][k] * root[k][k] > LEAST_NOISE * process.covariance[k][k]);
     }
 
-    /** Climbs until the wanted means are within the tolerance, and tells whether they are. */
+    /** Raises the degree until the wanted means are within the tolerance, and tells whether they are. */
     public boolean settle(int[] wanted, double tolerance, boolean detailed, Monitor monitor) {
         boolean settled = false;
         int least = detailed ? FOR_DETAIL : LEAST_UNKNOWNS;
         while (degree() < top
                 && !(settled && system.matrix.columnCount() >= least)
                 && !monitor.isCancelled()
-                && climb()) {
+                && raiseDegree()) {
             monitor.progress(
                     Math.pow(system.matrix.columnCount() / (double) MOST_UNKNOWNS, 3),
                     "projecting at degree " + degree());
@@ -91,7 +91,7 @@ public final class DegreeRefinement {
     }
 
     public int degree() {
-        return rungs.size();
+        return expansions.size();
     }
 
     /** Returns the multiplications so far, roughly. */
@@ -115,23 +115,23 @@ public final class DegreeRefinement {
     private double halfWidth(int k) {
         double mean = law(0).mean(k);
         double moved = 0;
-        // In few dimensions a rung adds few functions, so the look back goes on to where there were half as many.
-        int d = leeway.length;
+        // In few dimensions a degree adds few functions, so the look back goes on to where there were half as many.
+        int d = residualError.length;
         for (int back = 1;
                 back <= 2 || 2 * MultiIndices.count(d, degree() - back) >= MultiIndices.count(d, degree());
                 back++) {
             moved = Math.max(moved, Math.abs(mean - law(back).mean(k)));
         }
-        return MOVED_SHARE * moved + LEEWAY_SHARE * leeway[k];
+        return MOVED_SHARE * moved + RESIDUAL_SHARE * residualError[k];
     }
 
-    /** Returns the law at the top rung, or so many rungs below it. */
+    /** Returns the law at the top degree, or so many degrees below it. */
     private DensityExpansion law(int back) {
-        return rungs.get(rungs.size() - 1 - back);
+        return expansions.get(expansions.size() - 1 - back);
     }
 
-    /** Raises the degree. Returns false if rounding has taken over, so that the ladder is of no more use. */
-    boolean climb() {
+    /** Raises the degree. Returns false if rounding has taken over, so that no higher one is of use. */
+    boolean raiseDegree() {
         SparseColumns matrix = system.matrix;
         int first = matrix.columnCount();
         system.raise();
@@ -143,9 +143,9 @@ public final class DegreeRefinement {
         if (!factor.isSound() || !(residual[0] > 0)) {
             return false;
         }
-        rungs.add(DensityExpansion.of(system, residual));
+        expansions.add(DensityExpansion.of(system, residual));
         extendParts(first);
-        leeway = leeway(first, residual);
+        residualError = residualError(first, residual);
         return true;
     }
 
@@ -166,10 +166,10 @@ public final class DegreeRefinement {
 
     /**
      * A mean's error is an inner product: of what the density still lacks, and of what is left unsolved of that mean's
-     * Poisson equation. The second's length is known, and the top rung's gain stands for the first's. Unlike the last
+     * Poisson equation. The second's length is known, and the top degree's gain stands for the first's. Unlike the last
      * moves of the mean, their product cannot be small by an accident of signs.
      */
-    private double[] leeway(int first, double[] residual) {
+    private double[] residualError(int first, double[] residual) {
         double gain = squaredLength(parts[0], first);
         return IntStream.range(0, parts.length - 1)
                 .mapToDouble(k -> {
