@@ -112,12 +112,12 @@ final class InterimResults {
     }
 
     private BiasAllowance allowance(Section section, boolean isByClock) {
-        int at = statistics.collector(section).orElseThrow().offset;
-        double arrivals = Math.max(1, RatioEstimate.sum(batches.series(at, BatchCell.LEFT))) / points.time;
+        StatCollector collector = statistics.collector(section).orElseThrow();
+        double arrivals = Math.max(1, OperatingPoints.visits(batches, collector)) / points.time;
         return new BiasAllowance(
                 (isByClock ? byClock : byCustomer).on(section, arrivals),
                 arrivals,
-                RatioEstimate.sum(batches.series(at, BatchCell.QUEUE_AREA)) / points.time,
+                RatioEstimate.sum(batches.series(collector.offset, BatchCell.QUEUE_AREA)) / points.time,
                 section.isEndToEnd()
                         ? 1
                         : network.stations().get(section.station()).meanServers(),

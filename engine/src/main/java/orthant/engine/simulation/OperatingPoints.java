@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.model.Branch;
 import orthant.engine.model.CustomerClass;
+import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.Source;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.Distribution;
 import orthant.engine.queueing.HoldingTime;
 
 /** The flows of a run so far, each station's {@link OperatingPoint}, and which stations a disturbance reaches. */
@@ -34,19 +37,23 @@ final class OperatingPoints {
         flows = new double[network.steps().size()];
         points = new OperatingPoint[network.stations().size()];
         neighbours = Stream.generate(BitSet::new).limit(points.length).toArray(BitSet[]::new);
+        double[] within = new double[network.classes().size()];
+        for (Source source : network.sources()) {
+            within[source.customerClass()] = Math.max(within[source.customerClass()], shareWithin(source, horizon));
+        }
         for (int s = 0; s < flows.length; s++) {
             Step step = network.steps().get(s);
             flows[s] = network.classes().get(step.customerClass()).isClosed()
                     ? network.traffic().visits(s)
                             * total(batches, statistics.tripCollector(s), BatchCell.ENTERED)
                             / time
-                    : network.traffic().flow(s);
+                    : network.traffic().flow(s) * within[step.customerClass()];
             step.branches().stream().filter(branch -> !branch.exits()).forEach(branch -> join(step, branch));
         }
         statistics.layout.sections().stream()
                 .filter(section -> !section.isEndToEnd() && points[section.station()] == null)
                 .forEach(section -> statistics.collector(section).ifPresent(collector -> {
-                    thin(section.steps(), total(batches, collector, BatchCell.LEFT));
+                    thin(section.steps(), visits(batches, collector));
                     points[section.station()] =
                             point(section.steps(), total(batches, collector, BatchCell.QUEUE_AREA) / time, horizon);
                 }));
@@ -54,6 +61,27 @@ final class OperatingPoints {
 
     private static double total(Batches batches, StatCollector collector, BatchCell cell) {
         return RatioEstimate.sum(batches.series(collector.offset, cell));
+    }
+
+    /** Counts a section's visits. Under a horizon some begin before the run, and some end after it. */
+    static double visits(Batches batches, StatCollector collector) {
+        return Stream.of(BatchCell.ENTERED, BatchCell.LEFT, BatchCell.RECORDED)
+                .mapToDouble(cell -> total(batches, collector, cell))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Each replication starts a renewal process anew, so a horizon shorter than its mean time holds only early events. */
+    static double renewalRate(Law between, double horizon) {
+        return horizon >= between.mean()
+                ? 1 / between.mean()
+                : Distribution.of(between).cdf(horizon) / horizon;
+    }
+
+    /** Returns the share of a source's long-run rate that it has within the horizon. */
+    static double shareWithin(Source source, double horizon) {
+        Law gap = source.arrivals().gap();
+        return gap instanceof Law.Exponential ? 1 : renewalRate(gap, horizon) * gap.mean();
     }
 
     /** A disturbance travels with the customers, and back against them where they are blocked. */

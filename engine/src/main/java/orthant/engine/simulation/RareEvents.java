@@ -17,7 +17,6 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
-import orthant.engine.queueing.Distribution;
 import orthant.engine.queueing.RewardToGo;
 import orthant.engine.simulation.OperatingPoint.Impact;
 import orthant.engine.simulation.RareEvent.Cause;
@@ -114,14 +113,9 @@ final class RareEvents {
             return;
         }
         double busy = Math.min(point.flow() * point.holding(), point.station().meanServers());
-        double rate = busy * point.station().availability() * failureRate(breakdowns.up());
+        double rate = busy * point.station().availability() * OperatingPoints.renewalRate(breakdowns.up(), horizon);
         String name = componentsOf(breakdowns.repair()).size() > 1 ? "the longest repairs of " : "breakdowns of ";
         addTimes(name + place(station), station, RareEvent.ANY_STEP, rate, breakdowns.repair(), point::ofRepair);
-    }
-
-    /** Each replication starts with new servers, so within a short horizon only the early failures count. */
-    private double failureRate(Law up) {
-        return horizon >= up.mean() ? 1 / up.mean() : Distribution.of(up).cdf(horizon) / horizon;
     }
 
     private void addTimes(String name, int station, int step, double rate, Law law, DoubleFunction<Impact> impact) {
@@ -140,7 +134,8 @@ final class RareEvents {
     private void addArrivals(Source source, Source.Entry entry) {
         int station = network.steps().get(entry.step()).station();
         double flow = points.at(station).flow();
-        double customers = source.rate(entry);
+        double within = OperatingPoints.shareWithin(source, horizon);
+        double customers = within * source.rate(entry);
         Arrivals arrivals = source.arrivals();
         if (!(flow > 0 && customers > 0)) {
             return;
@@ -150,7 +145,7 @@ final class RareEvents {
         variances[station] -= 3 * customers;
         for (LawComponent part : componentsOf(arrivals.gap())) {
             double size = Math.min(part.sizeBiasedMean(), horizon);
-            double often = arrivals.eventRate() * part.chance() / (1 + part.scv());
+            double often = within * arrivals.eventRate() * part.chance() / (1 + part.scv());
             double quiet = size * Math.min(1, customers / flow);
             Impact lull = new Impact(0, 0, quiet, quiet);
             double variance = often * Math.pow(size * customers, 2);

@@ -65,6 +65,16 @@ class HorizonTest {
     }
 
     @Test
+    void theLastShiftStaysOnlyIfAsked() {
+        Outcome kept = solved(lateRush(4), Outputs.NONE, Map.of("horizon", 20, "after_horizon", "keep_staff"));
+        assertThat(kept.value(Metric.MEAN_SOJOURN, S)).isCloseTo(3, within(1e-9));
+        // With one server from time 20, they leave at 21, 22, 23, 24, 26, 28, 30 and 32.
+        Outcome relieved = solved(lateRush(4), Outputs.NONE, Map.of("horizon", 20));
+        assertThat(relieved.value(Metric.MEAN_SOJOURN, S)).isCloseTo(206 / 8.0 - 19, within(1e-9));
+        assertThat(relieved.notes()).anyMatch(note -> note.contains("keep_staff"));
+    }
+
+    @Test
     void aShiftOfNobodyCannotBeKept() {
         Outcome outcome = run(lateRush(0), Outputs.NONE, Map.of("horizon", 20, "after_horizon", "keep_staff"));
         assertThat(outcome.status()).isEqualTo(Status.INVALID);

@@ -183,6 +183,15 @@ class RareEventsTest {
         solved(queue(delay.withBreakdowns(new Law.Constant(1e8), exp(1e8)), exp(1), 1), Outputs.NONE, day);
     }
 
+    @Test
+    void aClassThatCannotComeWithinTheHorizonIsNoRareEvent() {
+        NetworkBuilder builder = Network.builder().station("s", Station.UNLIMITED, exp(1));
+        builder.customers("usual").arrivals("s", Arrivals.of(1, 1));
+        builder.customers("late").service("s", exp(1e8)).arrivals("s", Arrivals.of(1e-8, 0));
+        Outcome outcome = solved(builder.build(), Outputs.NONE, Map.of("horizon", 100, "events", 400_000));
+        Simulated.agrees(outcome, Metric.MEAN_SOJOURN, Scope.NETWORK, 1);
+    }
+
     /**
      * Under processor sharing the number present is geometric whatever the law. It does not grow with the square of a
      * service, as the controls would have it. Sound intervals miss more than 4 times in 20 once in 400 tries.
