@@ -37,7 +37,7 @@ public final class Refit {
                         .toList(),
                 QUANTILES);
         List<Simulated.Comparison> misses = fitted.stream()
-                .filter(one -> Domain.departure(one.analysis()).isEmpty())
+                .filter(one -> Domain.departure(one.analysis(), waits).isEmpty())
                 .flatMap(one -> one.compare(unseen(waits, one), unseen(quantiles, one)).stream())
                 .toList();
         List<Double> reaches = Arrays.stream(RowGroup.values())

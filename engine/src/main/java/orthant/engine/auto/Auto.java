@@ -92,7 +92,7 @@ public final class Auto implements Method {
 
     private boolean isDecomposable(Model model) {
         return model instanceof Network network
-                && qna.covers().containsAll(Feature.of(model).keySet())
+                && Feature.within(model, qna.covers())
                 && IntStream.range(0, network.stations().size())
                                 .filter(j -> network.traffic().stationFlow(j) > 0)
                                 .count()
@@ -109,7 +109,7 @@ public final class Auto implements Method {
     private static Outcome borrowed(Method method, Outcome outcome, Model model) {
         String why = model instanceof Network
                 ? ": the network is outside the kinds that auto was calibrated on, so the error against the real network"
-                        + " is not known; check with simulation"
+                        + " is not known; " + Fitted.SIMULATE
                 : "";
         return noted(outcome, "auto used " + method.name() + why);
     }
@@ -131,7 +131,9 @@ public final class Auto implements Method {
         String reasons = refusals.stream()
                 .limit(refusals.size() - 1L)
                 .map(Outcome::message)
+                .distinct()
                 .collect(Collectors.joining(". "));
-        return Outcome.without(Status.REFUSED, "no fast method covers this model (" + reasons + ")" + SIMULATE);
+        return Outcome.without(
+                Status.REFUSED, "no fast method covers this model (" + reasons.replace(SIMULATE, "") + ")" + SIMULATE);
     }
 }

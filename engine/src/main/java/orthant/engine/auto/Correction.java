@@ -1,6 +1,7 @@
 package orthant.engine.auto;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A fitted factor on an estimate, with the scale of the error that remains: the mean of a few perceptrons.
@@ -11,6 +12,9 @@ import java.util.List;
 record Correction(double[][] scales, List<Perceptron> members) {
     /** The perceptrons' first output is the factor's logarithm in this unit, and the second the log of the spread in it. */
     static final double UNIT = 0.1;
+
+    /** The share of its span by which an input may lie outside it and still count as covered. */
+    private static final double MARGIN = 0.02;
 
     Guess apply(double estimate, double floor, double[] inputs) {
         double[] standard = standardize(inputs);
@@ -23,6 +27,14 @@ record Correction(double[][] scales, List<Perceptron> members) {
         }
         return new Guess(
                 Math.max(0, (estimate + floor) * Math.exp(UNIT * shift) - floor), floor, UNIT * Math.exp(logSpread));
+    }
+
+    /** Tells whether every input lies in the span that it had in the fitted networks, or very near it. */
+    boolean covers(double[] inputs) {
+        return IntStream.range(0, scales.length).allMatch(i -> {
+            double margin = MARGIN * (scales[i][1] - scales[i][0]);
+            return inputs[i] >= scales[i][0] - margin && inputs[i] <= scales[i][1] + margin;
+        });
     }
 
     /** Inputs are held to the fitted span, so that the correction never extrapolates. */

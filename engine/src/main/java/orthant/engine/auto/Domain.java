@@ -1,18 +1,26 @@
 package orthant.engine.auto;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.Source;
 import orthant.engine.model.Traffic;
+import orthant.engine.queueing.Distribution;
+import orthant.engine.stability.FifoStability;
 import orthant.engine.text.Words;
 
-/** The kinds of network that the calibration was fitted to. The generator of its networks must keep to the same limits. */
+/**
+ * The networks that the calibration covers, as a list of what is allowed: features, laws, and the spans that its own
+ * networks fill. The generator of those networks must keep to the same limits.
+ */
 final class Domain {
     static final int MOST_STATIONS = 20;
     static final int MOST_STEPS = 60;
@@ -21,7 +29,7 @@ final class Domain {
     static final double MOST_LOAD = 0.97;
     static final double MOST_SCV = 8;
 
-    /** The largest SCV of a law that is not constant, gamma, exponential or hyperexponential. */
+    /** The largest SCV of a lognormal or Weibull service time. */
     static final double MOST_SCV_OF_OTHER_LAWS = 2;
 
     /** The largest SCV of a station's services with its steps merged. */
@@ -30,55 +38,131 @@ final class Domain {
     /** The most visits that a customer makes to one station on average, once it has come there. */
     static final double MOST_STRETCH = 10;
 
+    /** The largest ratio between the mean times of two steps at a station. */
+    static final double MOST_UNEVENNESS = 13.5;
+
+    /** The most that a backlog regains on its way out of the fluid model: see {@link FifoStability#rebound}. */
+    static final double MOST_REBOUND = 0.6;
+
+    private static final Set<Feature> FEATURES = Set.of(Feature.NETWORK, Feature.DELAY);
+
+    /** Constant streams count as in step if their gaps are in a ratio of whole numbers, the smaller at most this. */
+    private static final int MOST_BEATS = 20;
+
     private static final double SLACK = 1 + 1e-9;
 
     private Domain() {}
 
-    /** Says what puts the network outside those kinds, if anything does. */
-    static Optional<String> departure(Analysis analysis) {
+    /** Says what puts the network outside the calibration, if anything does. */
+    static Optional<String> departure(Analysis analysis, Correction correction) {
         Network network = analysis.network();
-        Map<Feature, String> features = Feature.of(network);
         Traffic traffic = network.traffic();
         int[] visited = IntStream.range(0, network.stations().size())
                 .filter(j -> traffic.stationFlow(j) > 0)
                 .toArray();
         double visits = Arrays.stream(visited).mapToDouble(traffic::stationFlow).sum() / traffic.totalOutside();
-        return Optional.ofNullable(features.get(Feature.BATCH))
-                .or(() -> Optional.ofNullable(features.get(Feature.BREAKDOWNS)))
+        int queues = analysis.profiles().size();
+        return Feature.beyond(network, FEATURES).stream()
+                .findFirst()
                 .or(() -> above(visited.length, MOST_STATIONS, () -> "the number of stations"))
                 .or(() -> above(network.steps().size(), MOST_STEPS, () -> "the number of steps"))
                 .or(() -> above(visits, MOST_VISITS, () -> "a customer's mean number of visits"))
-                .or(() -> first(analysis.profiles().stream().map(profile -> departure(analysis, profile))))
                 .or(() -> first(network.steps().stream()
-                        .map(step -> departure(step.service(), "the service at '" + step.name() + "'"))))
+                        .map(step -> ofService(step.service(), "the service at '" + step.name() + "'"))))
                 .or(() -> first(network.sources().stream()
-                        .map(source -> departure(source.arrivals().gap(), "the arrivals at '" + source.name() + "'"))));
+                        .map(source -> ofGaps(source.arrivals().gap(), "the arrivals at '" + source.name() + "'"))))
+                .or(() -> inStep(network))
+                .or(() -> first(analysis.profiles().stream().map(profile -> ofQueue(analysis, profile))))
+                .or(() -> first(IntStream.range(0, queues).mapToObj(i -> ofInputs(analysis, i, correction))))
+                .or(() -> unless(
+                        FifoStability.rebound(network) <= MOST_REBOUND,
+                        () -> "backlogs that go round a loop of stations, as in a network close to instability"));
     }
 
-    private static Optional<String> departure(Analysis analysis, Profile profile) {
+    private static Optional<String> ofQueue(Analysis analysis, Profile profile) {
+        Network network = analysis.network();
         Queue queue = profile.queue;
-        String place = " at station '"
-                + analysis.network().stations().get(queue.station()).name() + "'";
-        if (!profile.isRegular()) {
-            return Optional.of("steps of very different lengths that re-enter" + place);
-        }
+        String place = place(network, queue);
         int at = analysis.work().place[queue.station()];
+        DoubleSummaryStatistics means = Arrays.stream(network.stepsAt(queue.station()))
+                .filter(s -> network.traffic().flow(s) > 0)
+                .mapToDouble(s -> network.steps().get(s).service().mean())
+                .summaryStatistics();
         return above(queue.load(), MOST_LOAD, () -> "the load" + place)
                 .or(() -> above(queue.servers(), MOST_SERVERS, () -> "the number of servers" + place))
+                .or(() -> unless(means.getMin() > 0, () -> "a step that takes no time among others" + place))
+                .or(() -> above(
+                        means.getMax() / means.getMin(),
+                        MOST_UNEVENNESS,
+                        () -> "the ratio between the steps' mean times" + place))
+                .or(() -> unless(profile.isRegular(), () -> "steps of very different lengths that re-enter" + place))
                 .or(() -> above(queue.scv(), MOST_MERGED_SCV, () -> "the SCV of all services" + place))
                 .or(() -> above(
                         analysis.work().carried.get(at, at), MOST_STRETCH, () -> "the repetition of work" + place));
     }
 
-    private static Optional<String> departure(Law law, String whose) {
-        boolean usual = law instanceof Law.Hyperexponential || law.scv() <= 1;
-        return above(law.scv(), usual ? MOST_SCV : MOST_SCV_OF_OTHER_LAWS, () -> "the SCV of " + whose);
+    private static Optional<String> ofInputs(Analysis analysis, int at, Correction correction) {
+        Queue queue = analysis.work().queues.get(at);
+        return unless(
+                correction.covers(analysis.inputs().get(at)),
+                () -> "a pattern of arrivals" + place(analysis.network(), queue) + " unlike any among them");
+    }
+
+    /** The wait turns on how often gaps are very short, which two moments do not tell, so fewer laws pass as gaps. */
+    private static Optional<String> ofGaps(Law law, String whose) {
+        boolean usual = law instanceof Law.Constant
+                || Distribution.isExponential(law)
+                || law instanceof Law.Hyperexponential
+                || law instanceof Law.Uniform
+                || (law instanceof Law.Gamma && law.scv() < 1);
+        return unless(usual, () -> "the law of " + whose)
+                .or(() -> above(law.scv(), MOST_SCV, () -> "the SCV of " + whose));
+    }
+
+    private static Optional<String> ofService(Law law, String whose) {
+        return law instanceof Law.Lognormal || law instanceof Law.Weibull
+                ? above(law.scv(), MOST_SCV_OF_OTHER_LAWS, () -> "the SCV of " + whose)
+                : ofGaps(law, whose);
+    }
+
+    /** Finds timing that repeats for ever, so that the waits depend on who comes first and not on any variance. */
+    private static Optional<String> inStep(Network network) {
+        List<Source> constant = network.sources().stream()
+                .filter(source -> source.arrivals().gap().scv() == 0)
+                .toList();
+        for (Source one : constant) {
+            for (Source other : constant) {
+                double ratio =
+                        one.arrivals().gap().mean() / other.arrivals().gap().mean();
+                if (!one.equals(other) && ratio >= 1 && isSimpleFraction(ratio)) {
+                    return Optional.of("constant streams of arrivals that keep in step, as at '" + one.name() + "'");
+                }
+            }
+        }
+        boolean random = constant.size() < network.sources().size()
+                || network.steps().stream()
+                        .anyMatch(step ->
+                                step.service().scv() > 0 || step.branches().size() > 1);
+        return unless(random, () -> "no randomness in any time or route");
+    }
+
+    private static boolean isSimpleFraction(double ratio) {
+        return IntStream.rangeClosed(1, MOST_BEATS)
+                .anyMatch(beats -> Math.abs(Math.IEEEremainder(ratio * beats, 1)) < 1e-6);
+    }
+
+    private static String place(Network network, Queue queue) {
+        return " at station '" + network.stations().get(queue.station()).name() + "'";
     }
 
     private static Optional<String> above(double value, double most, Supplier<String> what) {
-        return value <= most * SLACK
-                ? Optional.empty()
-                : Optional.of(what.get() + " is " + Words.number(value, 4) + ", above " + Words.number(most));
+        return unless(
+                value <= most * SLACK,
+                () -> what.get() + " is " + Words.number(value, 4) + ", above " + Words.number(most));
+    }
+
+    private static Optional<String> unless(boolean allowed, Supplier<String> reason) {
+        return allowed ? Optional.empty() : Optional.of(reason.get());
     }
 
     private static Optional<String> first(Stream<Optional<String>> reasons) {

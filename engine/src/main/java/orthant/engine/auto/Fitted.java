@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import orthant.engine.decomposition.Reentry;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
@@ -14,33 +13,69 @@ import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
+import orthant.engine.text.Words;
 
 /** Answers for an open first-come, first-served network by the decomposition over time scales and its correction. */
 final class Fitted {
+    static final String SIMULATE = "the method simulation gives an interval";
+
+    private static final String DRAWN =
+            "auto drew the sojourn's distribution end to end from the means, by a fit to simulated networks";
+
+    /** Bounds further apart than this share of the wait get a note. */
+    private static final double NARROW = 0.002;
+
     private Fitted() {}
 
     static Outcome solve(Network network, Outputs outputs) {
         Calibration calibration = Calibration.fitted();
         Analysis analysis = Analysis.of(network);
-        Optional<String> departure = Domain.departure(analysis);
+        Optional<String> departure = Domain.departure(analysis, calibration.waits());
         // The correction has seen no batches, and the model alone is exact for one station with Poisson batches.
         boolean corrects = !Feature.of(network).containsKey(Feature.BATCH);
-        Waits waits = corrects ? analysis.corrected(calibration.waits()) : analysis.uncorrected();
+        Waits waits = (corrects ? analysis.corrected(calibration.waits()) : analysis.uncorrected())
+                .with(FrontStations.waits(network, analysis.work().queues));
         List<Estimate> rows = new ArrayList<>(departure.isEmpty() ? waits.rows(calibration) : waits.rows());
         Map<Scope, SojournShape> shapes = wantsCurves(outputs) ? SojournShape.of(waits) : Map.of();
-        shapes.forEach((scope, shape) ->
-                rows.addAll(new SojournCurve(shape, calibration, departure.isEmpty()).rows(scope, outputs)));
         List<String> notes = new ArrayList<>();
-        notes.add("auto used a decomposition over time scales"
-                + (corrects ? ", corrected by a fit to simulated networks" : ""));
-        departure.map(Fitted::uncalibrated).ifPresent(notes::add);
-        steps(shapes).ifPresent(notes::add);
-        if (!outputs.equals(Outputs.NONE)) {
-            notes.add(
-                    "of the distributions, auto gives only the sojourn's end to end here; simulation gives the others");
+        boolean allProven = waits.proven().size() == analysis.profiles().size();
+        if (!allProven) {
+            notes.add("auto used a decomposition over time scales"
+                    + (corrects ? ", corrected by a fit to simulated networks" : ""));
         }
-        Reentry.warning(network).ifPresent(notes::add);
+        notes.addAll(proofs(waits));
+        if (allProven && !shapes.isEmpty()) {
+            notes.add(DRAWN);
+        }
+        if (!allProven || !shapes.isEmpty()) {
+            departure.map(Fitted::uncalibrated).ifPresent(notes::add);
+        }
+        addCurves(shapes, departure.isEmpty(), outputs, rows, notes);
         return Outcome.solved(rows, notes);
+    }
+
+    /** Names the stations whose waits are proven, and any whose bounds are wider than usual. */
+    private static List<String> proofs(Waits waits) {
+        List<String> names = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        waits.proven().forEach((at, wait) -> {
+            Queue queue = waits.analysis().work().queues.get(at);
+            String name = "'"
+                    + waits.analysis().network().stations().get(queue.station()).name() + "'";
+            names.add(name);
+            double width = FrontStations.width(wait, queue);
+            if (width > NARROW && waits.atQueues().size() == 1) {
+                notes.add("the bounds on the wait at " + name + " are " + Words.number(100 * width, 2)
+                        + "% apart, as the laws span more time scales than auto's lattice holds");
+            }
+        });
+        if (!names.isEmpty()) {
+            notes.add(
+                    0,
+                    "auto solved " + (names.size() > 3 ? names.size() + " stations" : String.join(", ", names))
+                            + " from the full laws of the gaps and services, as only one stream from outside comes there");
+        }
+        return notes;
     }
 
     /** Adds the percentiles end to end for which an exact outcome has no closed form. */
@@ -60,29 +95,37 @@ final class Fitted {
             return exact;
         }
         Analysis analysis = Analysis.of(network);
-        Optional<String> departure = Domain.departure(analysis);
+        Optional<String> departure =
+                Domain.departure(analysis, Calibration.fitted().waits());
         List<Estimate> rows = new ArrayList<>(exact.estimates());
         Map<Scope, SojournShape> shapes = SojournShape.of(analysis.known(exact));
-        shapes.forEach((scope, shape) -> {
-            if (lacking.contains(scope)) {
-                rows.addAll(new SojournCurve(shape, Calibration.fitted(), departure.isEmpty()).rows(scope, outputs));
-            }
-        });
+        shapes.keySet().retainAll(lacking);
         List<String> notes = new ArrayList<>(exact.notes());
-        notes.add(
-                "auto drew the sojourn's distribution end to end from the exact means, by a fit to simulated networks");
+        notes.add(DRAWN);
         departure.map(Fitted::uncalibrated).ifPresent(notes::add);
-        steps(shapes).ifPresent(notes::add);
+        addCurves(shapes, departure.isEmpty(), outputs, rows, notes);
         return Outcome.solved(rows, notes);
     }
 
-    private static Optional<String> steps(Map<Scope, SojournShape> shapes) {
-        return shapes.values().stream()
-                .filter(SojournCurve::hasSteps)
-                .findFirst()
-                .map(
-                        shape ->
-                                "nearly constant times put steps in the sojourn's distribution, which auto's smooth curve misses, so its lower percentiles have no range; use simulation for those");
+    private static void addCurves(
+            Map<Scope, SojournShape> shapes,
+            boolean calibrated,
+            Outputs outputs,
+            List<Estimate> rows,
+            List<String> notes) {
+        Calibration calibration = Calibration.fitted();
+        shapes.forEach(
+                (scope, shape) -> rows.addAll(new SojournCurve(shape, calibration, calibrated).rows(scope, outputs)));
+        if (calibrated && !shapes.values().stream().allMatch(shape -> SojournCurve.isCovered(shape, calibration))) {
+            notes.add(
+                    "a sojourn here is made up unlike any that auto was calibrated on, as when a few customers take very"
+                            + " much longer than the rest, so its percentiles have no range; " + SIMULATE);
+        }
+        if (shapes.values().stream().anyMatch(SojournCurve::hasSteps)) {
+            notes.add(
+                    "nearly constant times put steps in the sojourn's distribution, which auto's smooth curve misses, so"
+                            + " its lower percentiles have no range; " + SIMULATE);
+        }
     }
 
     private static boolean wantsCurves(Outputs outputs) {
@@ -91,6 +134,6 @@ final class Fitted {
 
     private static String uncalibrated(String departure) {
         return "the network is outside the kinds that auto was calibrated on (" + departure
-                + "), so its estimates have no range; check with simulation";
+                + "), so its approximations have no range; " + SIMULATE;
     }
 }

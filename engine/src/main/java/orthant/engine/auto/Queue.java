@@ -2,10 +2,10 @@ package orthant.engine.auto;
 
 import java.util.ArrayList;
 import java.util.List;
-import orthant.engine.decomposition.Variability;
 import orthant.engine.model.Network;
 import orthant.engine.model.Step;
 import orthant.engine.model.Traffic;
+import orthant.engine.queueing.HoldingTime;
 
 /**
  * A visited station at which customers can wait, with its steps merged.
@@ -21,12 +21,12 @@ record Queue(int station, int servers, double flow, double mean, double scv) {
         for (int s = 0; s < network.steps().size(); s++) {
             Step step = network.steps().get(s);
             second[step.station()] +=
-                    traffic.flow(s) * Variability.holdingSecondMoment(step.service(), network.stationOf(step));
+                    traffic.flow(s) * HoldingTime.secondMoment(step.service(), network.stationOf(step));
         }
         List<Queue> queues = new ArrayList<>();
         for (int j = 0; j < second.length; j++) {
             double flow = traffic.stationFlow(j);
-            if (flow > 0 && !network.stations().get(j).isDelay()) {
+            if (traffic.offered(j) > 0 && !network.stations().get(j).isDelay()) {
                 double mean = traffic.offered(j) / flow;
                 double scv = Math.max(0, second[j] / (flow * mean * mean) - 1);
                 queues.add(new Queue(j, network.stations().get(j).servers(), flow, mean, scv));

@@ -10,6 +10,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
 import org.ejml.data.DMatrixRMaj;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
+import orthant.engine.queueing.RewardToGo;
 
 /**
  * The mean of a sojourn end to end, and the parts of its variance: from the route taken, from the services, and from
@@ -110,14 +111,18 @@ final class SojournShape {
                 amounts.set(s, work.placeOf(s), 1);
             }
         }
-        DMatrixRMaj onward = Onward.totals(work.network, amounts);
+        DMatrixRMaj onward = RewardToGo.totals(work.network, amounts);
         Map<Scope, SojournShape> shapes = new LinkedHashMap<>();
         for (Section section : Section.of(work.network)) {
-            if (section.isEndToEnd() && waits.entrants(section) > 0) {
+            if (section.isEndToEnd() && waits.entrants(section) > 0 && takesTime(waits, section)) {
                 shapes.put(section.scope(), new SojournShape(waits, section, onward));
             }
         }
         return shapes;
+    }
+
+    private static boolean takesTime(Waits waits, Section section) {
+        return section.steps().stream().anyMatch(s -> visitTime(waits, s) > 0);
     }
 
     private static double visitTime(Waits waits, int step) {

@@ -1,5 +1,6 @@
 package orthant.engine.auto;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,25 @@ import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
 import orthant.engine.model.Traffic;
 
-/** The mean wait for a server at each queue, and the rows of means that follow from it. */
-record Waits(Analysis analysis, List<Guess> atQueues) {
+/**
+ * The mean wait for a server at each queue, and the rows of means that follow from it.
+ *
+ * @param proven the waits that are exact or bounded, by the queue's place
+ */
+record Waits(Analysis analysis, List<Guess> atQueues, Map<Integer, Figure> proven) {
+    Waits(Analysis analysis, List<Guess> atQueues) {
+        this(analysis, atQueues, Map.of());
+    }
+
+    /** Puts proven waits in place of the estimates. Their spreads stay, since the ranges of sums were fitted with them. */
+    Waits with(Map<Integer, Figure> waits) {
+        List<Guess> merged = new ArrayList<>(atQueues);
+        waits.forEach((at, wait) -> merged.set(
+                at,
+                new Guess(wait.value(), merged.get(at).floor(), merged.get(at).spread())));
+        return new Waits(analysis, merged, waits);
+    }
+
     /** Returns a visit's time at the step less its service, repairs included. */
     double atStep(int step) {
         WorkFlow work = analysis.work();
@@ -55,14 +73,19 @@ record Waits(Analysis analysis, List<Guess> atQueues) {
         return new Guess(value, floor, floor > 0 ? Math.sqrt(variance) / (value + floor) : 0);
     }
 
-    /** Returns the rows of means, as approximations. */
+    /** Returns the rows of means, as approximations where they are not proven. */
     List<Estimate> rows() {
         int steps = analysis.network().steps().size();
         return Measures.ofWaits(
                 analysis.network(),
-                IntStream.range(0, steps)
-                        .mapToObj(s -> Figure.approximate(atStep(s)))
-                        .toList());
+                IntStream.range(0, steps).mapToObj(this::figureAt).toList());
+    }
+
+    private Figure figureAt(int step) {
+        int at = analysis.work().placeOf(step);
+        return at < 0 && atStep(step) == 0
+                ? Figure.exact(0)
+                : proven.getOrDefault(at, Figure.approximate(atStep(step)));
     }
 
     /** Returns the rows of means, with calibrated ranges. */
@@ -70,7 +93,7 @@ record Waits(Analysis analysis, List<Guess> atQueues) {
         Map<Scope, Section> sections = new HashMap<>();
         Section.of(analysis.network()).forEach(section -> sections.put(section.scope(), section));
         return rows().stream()
-                .map(row -> row.figure().kind() == Kind.EXACT
+                .map(row -> row.figure().kind() != Kind.APPROXIMATION
                         ? row
                         : ranged(row, Objects.requireNonNull(sections.get(row.scope())), calibration))
                 .toList();

@@ -10,6 +10,8 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.queueing.HoldingTime;
+import orthant.engine.queueing.RewardToGo;
 
 /**
  * The work that the network holds for each queue, wherever that work now is, and the noise in it. These are the
@@ -49,14 +51,14 @@ final class WorkFlow {
         for (int s = 0; s < steps; s++) {
             Step step = network.steps().get(s);
             Station station = network.stationOf(step);
-            holding[s] = step.service().mean() / station.availability();
-            holdingScv[s] = Math.max(
-                    0, Variability.holdingSecondMoment(step.service(), station) / (holding[s] * holding[s]) - 1);
+            holding[s] = HoldingTime.mean(step.service(), station);
+            holdingScv[s] =
+                    holding[s] == 0 ? 0 : HoldingTime.variance(step.service(), station) / (holding[s] * holding[s]);
             if (placeOf(s) >= 0) {
                 own.set(s, placeOf(s), holding[s] / station.servers());
             }
         }
-        remaining = n == 0 ? own : Onward.totals(network, own);
+        remaining = n == 0 ? own : RewardToGo.totals(network, own);
         carried = new DMatrixRMaj(n, n);
         inside = new DMatrixRMaj(n, n);
         for (int s = 0; s < steps; s++) {
@@ -114,7 +116,7 @@ final class WorkFlow {
     double[] departureExcess(double window) {
         double[] excess = new double[queues.size()];
         for (int s = 0; s < holding.length; s++) {
-            if (placeOf(s) >= 0) {
+            if (placeOf(s) >= 0 && holding[s] > 0) {
                 Queue queue = queues.get(placeOf(s));
                 double work = holding[s] / queue.servers();
                 double dispersion = Variability.ofRenewals(holdingScv[s], queue.load() * window / holding[s]);

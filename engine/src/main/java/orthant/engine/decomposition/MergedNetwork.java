@@ -12,8 +12,10 @@ import orthant.engine.model.Branch;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
+import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.model.Traffic;
+import orthant.engine.queueing.HoldingTime;
 
 /** An open network as decomposition sees it: one class, visited stations only, and routing at random. */
 final class MergedNetwork {
@@ -41,8 +43,7 @@ final class MergedNetwork {
             Step step = network.steps().get(s);
             if (traffic.flow(s) > 0) {
                 double share = traffic.flow(s) / traffic.stationFlow(step.station());
-                second[step.station()] +=
-                        share * Variability.holdingSecondMoment(step.service(), network.stationOf(step));
+                second[step.station()] += share * HoldingTime.secondMoment(step.service(), network.stationOf(step));
                 for (Branch branch : step.branches()) {
                     int to = branch.exits()
                             ? -1
@@ -78,10 +79,12 @@ final class MergedNetwork {
                 boolean entered = outside[j] > 0;
                 nodes[index[j]] = new Node(
                         j,
-                        network.stations().get(j).servers(),
+                        mean == 0
+                                ? Station.UNLIMITED
+                                : network.stations().get(j).servers(),
                         flow,
                         mean,
-                        Math.max(0, second[j] / (mean * mean) - 1),
+                        mean == 0 ? 0 : Math.max(0, second[j] / (mean * mean) - 1),
                         outside[j],
                         entered ? variance[j] / outside[j] : 1,
                         entered ? batchmates[j] / outside[j] : 0);
@@ -136,7 +139,6 @@ final class MergedNetwork {
         if (network.steps().size() > nodes.length) {
             notes.add(
                     "the steps at a station are merged: all wait equally long for a server, and routes count as random");
-            Reentry.warning(network).ifPresent(notes::add);
         }
         return Outcome.solved(Measures.ofWaits(network, stepWaits), notes);
     }

@@ -6,7 +6,7 @@ import orthant.engine.model.Station;
  * A visited station with its classes merged (Whitt 1983), and its repairs counted as service.
  *
  * @param station the station's index in the network
- * @param servers {@link Station#UNLIMITED} for a pure delay
+ * @param servers {@link Station#UNLIMITED} for a pure delay, and for a station that takes no time
  * @param flow visits in a unit of time
  * @param mean the mean time for which a visit holds a server
  * @param scv that time's SCV

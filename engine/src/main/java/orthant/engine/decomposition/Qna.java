@@ -1,6 +1,7 @@
 package orthant.engine.decomposition;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
@@ -14,6 +15,7 @@ import orthant.engine.method.Outputs;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
+import orthant.engine.stability.FifoStability;
 
 /** Whitt's Queueing Network Analyzer (1983): each station alone, with arrival SCVs from one linear system. */
 public final class Qna implements Method {
@@ -38,6 +40,11 @@ public final class Qna implements Method {
     @Override
     public Set<Feature> covers() {
         return MergedNetwork.FEATURES;
+    }
+
+    @Override
+    public Optional<Outcome> screen(Model model) {
+        return Method.super.screen(model).or(() -> FifoStability.screen(model));
     }
 
     @Override

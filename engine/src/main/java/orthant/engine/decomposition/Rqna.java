@@ -20,6 +20,7 @@ import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
+import orthant.engine.stability.FifoStability;
 import orthant.engine.text.Words;
 
 /**
@@ -73,6 +74,11 @@ public final class Rqna implements Method {
                 : Optional.of("rqna takes at most " + MOST_STATIONS + " stations and " + Words.count(MOST_LINKS, "link")
                         + " between them, but this network has " + merged.size() + " and " + links
                         + "; qna has no limit");
+    }
+
+    @Override
+    public Optional<Outcome> screen(Model model) {
+        return Method.super.screen(model).or(() -> FifoStability.screen(model));
     }
 
     @Override

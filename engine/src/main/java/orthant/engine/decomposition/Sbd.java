@@ -21,6 +21,7 @@ import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.rbm.BrownianMeans;
+import orthant.engine.stability.FifoStability;
 import orthant.engine.text.Words;
 
 /**
@@ -87,6 +88,11 @@ public final class Sbd implements Method {
                 ? Optional.empty()
                 : Optional.of("sbd takes at most " + MOST_STATIONS + " stations, but this network has " + visited
                         + "; qna has no limit");
+    }
+
+    @Override
+    public Optional<Outcome> screen(Model model) {
+        return Method.super.screen(model).or(() -> FifoStability.screen(model));
     }
 
     @Override

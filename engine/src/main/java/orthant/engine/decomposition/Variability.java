@@ -2,8 +2,6 @@ package orthant.engine.decomposition;
 
 import org.apache.commons.numbers.gamma.Erfc;
 import orthant.engine.model.Arrivals;
-import orthant.engine.model.Law;
-import orthant.engine.model.Station;
 
 /** How variable arrivals, services and departures are, over a window of any length. */
 public final class Variability {
@@ -77,24 +75,5 @@ public final class Variability {
         double correlation =
                 2 * (1 - 2 * windows - windows * windows) * tail + 2 * Math.sqrt(windows) * (1 + windows) * density;
         return 1 - (1 - correlation) / (2 * windows);
-    }
-
-    /**
-     * Returns the second moment of the time for which a service holds its server, repairs included: the effective
-     * process time of Hopp and Spearman, with the up time's own SCV where they take 1.
-     */
-    public static double holdingSecondMoment(Law service, Station station) {
-        Station.Breakdowns breakdowns = station.breakdowns();
-        if (breakdowns == null) {
-            return service.secondMoment();
-        }
-        double availability = breakdowns.availability();
-        double failures = service.mean() / breakdowns.up().mean();
-        double repair = breakdowns.repair().mean();
-        return service.secondMoment() / (availability * availability)
-                + failures
-                        * repair
-                        * repair
-                        * (breakdowns.up().scv() + breakdowns.repair().scv());
     }
 }

@@ -63,7 +63,7 @@ final class OpenLayout {
     /** Names the first station that has no closed form, and why. */
     Optional<String> objection() {
         for (VisitedStation site : sites) {
-            if (inCore(site) || site.isPlainDelay()) {
+            if (inCore(site) || site.isPlainDelay() || RenewalStation.covers(site)) {
                 continue;
             }
             Optional<String> reason = site.arrivalMemory()
@@ -92,6 +92,9 @@ final class OpenLayout {
         }
         if (inCore(site)) {
             return ProductFormStation.pool(site);
+        }
+        if (RenewalStation.covers(site)) {
+            return RenewalStation.solve(site);
         }
         return site.isLimited() || site.hasPatience() ? LossStation.solve(site) : PriorityStation.solve(site);
     }

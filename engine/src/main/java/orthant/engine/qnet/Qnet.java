@@ -24,6 +24,7 @@ import orthant.engine.rbm.SolverSettings;
 import orthant.engine.rbm.process.NoAnswerException;
 import orthant.engine.rbm.process.Srbm;
 import orthant.engine.rbm.projection.Projection;
+import orthant.engine.stability.FifoStability;
 import orthant.engine.text.Words;
 
 /** The diffusion approximation: reflected Brownian motion, or reflected Ornstein-Uhlenbeck where customers give up. */
@@ -111,6 +112,11 @@ public final class Qnet implements Method {
     @Override
     public boolean needsSteadyState() {
         return !path;
+    }
+
+    @Override
+    public Optional<Outcome> screen(Model model) {
+        return Method.super.screen(model).or(() -> path ? Optional.empty() : FifoStability.screen(model));
     }
 
     @Override

@@ -240,14 +240,6 @@ final class Workloads {
         if (recurrence.verdict() == Recurrence.Verdict.UNPROVEN) {
             warnings.add(recurrence.reason());
         }
-        int[] doubtful = reentrant(process);
-        if (doubtful.length > 0) {
-            warnings.add("loads below 1 do not prove a re-entrant first-come, first-served network stable: customers"
-                    + " come back to "
-                    + StationarySolver.list(
-                            Arrays.stream(doubtful).mapToObj(names()::get).toList())
-                    + " at steps with different mean service times");
-        }
     }
 
     /** Lists the coordinates on a loop with others whose steps differ in mean, as in Bramson's unstable networks. */

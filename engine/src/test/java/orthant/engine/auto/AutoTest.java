@@ -156,7 +156,7 @@ class AutoTest {
 
     @Test
     void outsideItsCalibrationItSaysSoAndGivesNoRange() {
-        Outcome outcome = auto(alone(ONE, Law.of(1, 2), null, Arrivals.of(0.99, 2)), P95);
+        Outcome outcome = auto(alone(Station.of("s0", 2), Law.of(2, 2), null, Arrivals.of(0.99, 2)), P95);
         assertThat(outcome.estimates()).noneMatch(row -> row.figure().kind() == Kind.CALIBRATED);
         assertThat(figure(outcome, Metric.MEAN_WAIT, null).lower()).isNull();
         assertThat(outcome.notes()).anyMatch(note -> note.contains("load at station 's0' is 0.99"));

@@ -10,7 +10,6 @@ import static orthant.engine.decomposition.Published.solve;
 import static orthant.engine.decomposition.Published.threeStations;
 import static orthant.engine.decomposition.Published.waitAt;
 
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import orthant.engine.method.Options;
@@ -23,9 +22,9 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 
 class QnaTest {
-    /** The figures are from an independent implementation of Whitt's formulas. */
+    /** The networks are from the papers. The figures are not: they are a separate prototype's, of Whitt's formulas. */
     @Test
-    void publishedNetworks() {
+    void agreesWithAPrototypeOnPublishedNetworks() {
         assertWaits(solve(Qna::of, threeStations(0, 2.25)), 0.05, 1.296, 14.223, 1.533);
         assertWaits(solve(Qna::of, fiveStations()), 0.1, 0.744, 0.772, 0.772, 0.772, 0.772);
         assertThat(waitAt(solve(Qna::of, nineStations(8)), 9)).isCloseTo(8.898, within(0.001));
@@ -65,17 +64,7 @@ class QnaTest {
     }
 
     @Test
-    void warnsOfReentryAndRefusesOtherFeaturesByName() {
-        Network reentrant = Network.builder()
-                .station("s1", 1, Law.of(1, 1))
-                .station("s2", 1, Law.of(1, 1))
-                .customers()
-                .step("again", "s1", Law.of(3, 1), null)
-                .arrivals("s1", Arrivals.of(0.2, 1))
-                .route(List.of("s1", "s2", "again"))
-                .build();
-        assertThat(solve(Qna::of, reentrant).notes())
-                .anyMatch(note -> note.contains("'s1'") && note.contains("stable"));
+    void refusesOtherFeaturesByName() {
         Outcome limited =
                 solve(Qna::of, alone(Station.of("s1", 1).withCapacity(3, false), Law.of(1, 1), Arrivals.of(1, 1)));
         assertThat(limited.status()).isEqualTo(Status.REFUSED);

@@ -19,9 +19,9 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 
 class RqnaTest {
-    /** The figures are from an independent implementation, whose grid of windows allows half a percent. */
+    /** The networks are from the papers. The figures are a separate prototype's, whose grid allows half a percent. */
     @Test
-    void publishedNetworks() {
+    void agreesWithAPrototypeOnPublishedNetworks() {
         assertWaits(solve(Rqna::of, threeStations(0, 2.25)), 0.5, 1.607, 10.406, 1.655);
         assertWaits(solve(Rqna::of, threeStations(1, 1)), 0.5, 2.332, 9, 0.872);
         assertWaits(solve(Rqna::of, fiveStations()), 0.5, 1.2, 0.846, 0.846, 0.846, 0.846);

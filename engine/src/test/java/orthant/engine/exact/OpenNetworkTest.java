@@ -156,7 +156,7 @@ class OpenNetworkTest {
         assertThat(exact(alone(Station.of("a", 2), new Law.Lognormal(1, 1), null, 1))
                         .message())
                 .contains("'a'", "several servers");
-        ClassBuilder regular = Network.builder().station("a", 1, exponential(1)).customers();
+        ClassBuilder regular = Network.builder().station("a", 1, Law.of(1, 2)).customers();
         assertThat(exact(regular.arrivals("a", Arrivals.of(0.5, 0.5)).build()).message())
                 .contains("not Poisson");
         ClassBuilder twice = Network.builder().station("a", 1, exponential(1)).customers();

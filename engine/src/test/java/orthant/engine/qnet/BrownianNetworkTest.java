@@ -223,17 +223,14 @@ class BrownianNetworkTest {
     }
 
     @Test
-    void warnsThatLoadsDoNotProveAReentrantLineStable() {
-        assertThat(Models.solve(reentrant(0.4, 0.2, 0.3, 0.4, 0.1)).notes().toString())
-                .contains("do not prove");
-        assertThat(Models.solve(reentrant(0.2, 0.2, 0.3, 0.3, 0.2)).notes().toString())
-                .doesNotContain("do not prove");
+    void answersAReentrantLineWhoseFluidModelDrains() {
+        assertThat(Models.solve(reentrant(0.4, 0.2, 0.3, 0.4, 0.1)).status()).isEqualTo(Status.SOLVED);
     }
 
     /** Most work at each station lies at its last visit, so the matrix of work ahead has a negative determinant. */
     @Test
     void refusesANetworkThatHasNoBrownianModel() {
-        Outcome outcome = Models.solve(reentrant(0.02, 0.02, 0.8, 0.05, 0.88));
+        Outcome outcome = Models.solve(reentrant(0.01, 0.01, 0.4, 0.025, 0.44));
         assertThat(outcome.status()).isEqualTo(Status.REFUSED);
         assertThat(outcome.message()).contains("not completely-S");
     }
