@@ -1,5 +1,8 @@
 package orthant.jobs;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -7,6 +10,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
+import orthant.engine.model.Station;
+import orthant.engine.model.Step;
 
 class ArchitectureTest {
     private static final JavaClasses JOBS = new ClassFileImporter()
@@ -22,10 +27,23 @@ class ArchitectureTest {
     void readingAndSolvingNeedNoSpark() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..study..", "..solve..", "..yaml..", "..expression..")
+                .resideInAnyPackage("..study..", "..format..", "..solve..", "..yaml..", "..expression..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "orthant.jobs.spark..")
                 .check(JOBS);
+    }
+
+    /** A released constructor leaves newer components at their defaults, so a copy made with it would drop them. */
+    @Test
+    void stationsAndStepsAreCopiedOnlyByTheModel() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("orthant.engine.model")
+                .should()
+                .callConstructorWhere(target(owner(type(Station.class).or(type(Step.class)))))
+                .check(new ClassFileImporter()
+                        .withImportOption(new ImportOption.DoNotIncludeTests())
+                        .importPackages("orthant.engine", "orthant.jobs"));
     }
 }

@@ -142,6 +142,18 @@ class NothingForgottenTest {
                 .containsExactlyInAnyOrder("traffic", "stepsAt", "plan", "unused", "features", "stability");
     }
 
+    @Test
+    void aCopyDropsNothing() {
+        for (Model model : MODELS) {
+            if (model instanceof Network network) {
+                assertThat(ModelText.lines(network.toBuilder().build())).isEqualTo(ModelText.lines(network));
+                network.stations()
+                        .forEach(station -> assertThat(station.withInitial(station.initial()))
+                                .isEqualTo(station));
+            }
+        }
+    }
+
     private static boolean changes(String component, Function<Model, Object> view) {
         return MODELS.stream()
                 .anyMatch(model -> VALUES.getOrDefault(component, Set.of()).stream()
