@@ -5,11 +5,12 @@ import orthant.engine.model.Arrivals;
 import orthant.engine.model.Source;
 
 /** One source of arrivals at work. */
-final class ArrivalProcess extends Node {
+final class ArrivalProcess extends Event {
     final Source source;
     final CompiledStep[] entries;
     final VariateGenerator gaps;
     final BranchSelector split;
+    private final Simulator simulator;
     private final BranchSelector sizeChoice;
     private final int[] sizes;
     private final double meanSize;
@@ -28,9 +29,8 @@ final class ArrivalProcess extends Node {
 
     final double[] sizeSurplus;
 
-    ArrivalProcess(
-            Simulator simulator, int slot, Source source, CompiledStep[] entries, RandomStreams streams, String name) {
-        super(simulator, slot);
+    ArrivalProcess(Simulator simulator, Source source, CompiledStep[] entries, RandomStreams streams, String name) {
+        this.simulator = simulator;
         Arrivals arrivals = source.arrivals();
         Arrivals.Profile factors = arrivals.profile();
         this.source = source;
@@ -56,7 +56,7 @@ final class ArrivalProcess extends Node {
     void fire(double now) {
         drawGap();
         if (single) {
-            simulator.arrive(entries[0], now);
+            simulator.interpreter.arrive(entries[0], now);
         } else {
             bringBatch(now);
         }
@@ -70,7 +70,7 @@ final class ArrivalProcess extends Node {
         sizeSurplus[first] += size - meanSize;
         for (int entry = first; entry < end; entry++) {
             for (int i = 0; i < size && simulator.takesArrivals(); i++) {
-                simulator.arrive(entries[entry], now);
+                simulator.interpreter.arrive(entries[entry], now);
             }
         }
         simulator.charge((long) size * (end - first) - 1);
@@ -89,7 +89,6 @@ final class ArrivalProcess extends Node {
         return gapTotal - (profile == null ? now : profile.integral(now));
     }
 
-    @Override
     void restart() {
         gapTotal = 0;
         drawGap();

@@ -73,9 +73,9 @@ final class ControlVariates {
         Network network = simulator.network;
         WorkloadMatrix ahead = new WorkloadMatrix(network, simulator.scale, stations, MOST_STATIONS);
         nodes = Arrays.stream(stations)
-                .mapToObj(j -> simulator.stages[network.stepsAt(j)[0]].node)
+                .mapToObj(j -> simulator.steps[network.stepsAt(j)[0]].station)
                 .toArray(ServiceStation[]::new);
-        ways = Arrays.stream(simulator.stages)
+        ways = Arrays.stream(simulator.steps)
                 .flatMap(stage -> wayTerms(stage, ahead))
                 .toArray(WayTerms[]::new);
         sources = simulator.arrivalProcesses.stream()
@@ -99,11 +99,11 @@ final class ControlVariates {
     }
 
     private Stream<WayTerms> wayTerms(CompiledStep stage, WorkloadMatrix ahead) {
-        int coordinate = Arrays.asList(nodes).indexOf(stage.node);
+        int coordinate = Arrays.asList(nodes).indexOf(stage.station);
         double[] mean = ahead.after(stage.step);
-        return IntStream.range(0, stage.ways.length).mapToObj(b -> {
-            StepBranch way = stage.ways[b];
-            if (stage.ways.length == 1) {
+        return IntStream.range(0, stage.branches.length).mapToObj(b -> {
+            StepBranch way = stage.branches[b];
+            if (stage.fixedBranch != null) {
                 return new WayTerms(way, coordinate, null, mean);
             }
             double[] beyond = ahead.along(stage.step.branches().get(b));

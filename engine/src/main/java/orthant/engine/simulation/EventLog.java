@@ -53,7 +53,28 @@ public final class EventLog {
                     throw new ModelException(why);
                 });
         RunStatistics statistics = new RunStatistics(network, BatchLayout.bare(network));
-        Simulator simulator = new Simulator(network, statistics, seed, Horizon.NONE, listener);
+        TimeScale scale = statistics.layout.scale();
+        Simulator simulator = new Simulator(
+                network,
+                statistics,
+                seed,
+                Horizon.NONE,
+                (customer, step, arrival, start, end) -> listener.visited(new Entry(
+                        customer,
+                        network.classes().get(step.customerClass()).name(),
+                        network.stationOf(step).name(),
+                        step.name(),
+                        scale.time(arrival),
+                        scale.time(start),
+                        scale.time(end))));
+        try {
+            drain(simulator, customers);
+        } catch (Halt halt) {
+            throw new ModelException(String.valueOf(halt.getMessage()));
+        }
+    }
+
+    private static void drain(Simulator simulator, long customers) {
         try {
             simulator.admitAtMost(customers);
             simulator.restart(0);
@@ -62,8 +83,8 @@ public final class EventLog {
                 simulator.run(CHUNK);
                 simulator.checkDeadlock();
             }
-        } catch (Halt halt) {
-            throw new ModelException(String.valueOf(halt.getMessage()));
+        } catch (CustomerPool.Overflow full) {
+            throw InstabilityDetector.overflow(simulator);
         }
     }
 }

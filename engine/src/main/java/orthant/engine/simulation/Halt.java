@@ -1,6 +1,5 @@
 package orthant.engine.simulation;
 
-import java.util.stream.Collectors;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 
@@ -17,16 +16,5 @@ final class Halt extends RuntimeException {
 
     Outcome outcome() {
         return Outcome.without(status, String.valueOf(getMessage()));
-    }
-
-    static Halt deadlock(Simulator simulator) {
-        String names = simulator.deadlocked().stream()
-                .map(room -> "'" + room.station.name() + "'")
-                .sorted()
-                .collect(Collectors.joining(", "));
-        return new Halt(
-                Status.UNSTABLE,
-                "deadlock: stations " + names + " are full, and their servers are all held by customers who wait for"
-                        + " room at another of them; give one of them unlimited room, or let it turn customers away");
     }
 }

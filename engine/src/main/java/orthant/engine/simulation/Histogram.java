@@ -34,7 +34,7 @@ final class Histogram {
     private final int[] ends;
 
     private final long[] gathered;
-    private final int[] places = new int[StatCollector.HELD];
+    private final int[] places = new int[TimeTally.HELD];
     private boolean lazy;
 
     /** There are 2 to the power of the bits bins for each doubling of the time. */

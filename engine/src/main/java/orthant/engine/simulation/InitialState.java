@@ -16,16 +16,16 @@ final class InitialState {
         for (int c = 0; c < classes.size(); c++) {
             int left = classes.get(c).population();
             for (int s = classes.get(c).start(); left > 0 && simulator.takesArrivals(); ) {
-                if (s == simulator.stages.length || simulator.stages[s].step.customerClass() != c) {
+                if (s == simulator.steps.length || simulator.steps[s].step.customerClass() != c) {
                     throw new Halt(
                             Status.UNSTABLE,
                             "deadlock: the stations have no room for all of a closed population of "
                                     + classes.get(c).population());
                 }
-                if (simulator.stages[s].node.isFull()) {
+                if (simulator.steps[s].station.isFull()) {
                     s++;
                 } else {
-                    simulator.arrive(simulator.stages[s], 0);
+                    simulator.interpreter.arrive(simulator.steps[s], 0);
                     left--;
                 }
             }
@@ -49,7 +49,7 @@ final class InitialState {
                                 .toArray(),
                         null);
                 for (long i = 0; i < count; i++) {
-                    simulator.arrive(simulator.stages[steps[selector.next()]], 0);
+                    simulator.interpreter.arrive(simulator.steps[steps[selector.next()]], 0);
                 }
                 simulator.charge(count);
             }

@@ -120,7 +120,7 @@ final class InstabilityDetector {
         for (StatCollector collector : collectors) {
             if (before.contains(collector) && rising.contains(collector) && collector.present > LONG_QUEUE) {
                 throw growing(
-                        simulator, simulator.stages[collector.section.steps().get(0)].node);
+                        simulator, simulator.steps[collector.section.steps().get(0)].station);
             }
         }
         Optional<ServiceStation> crowded = crowded(simulator);
@@ -174,9 +174,7 @@ final class InstabilityDetector {
 
     /** Says why so many customers are present that memory is used up. */
     static Halt overflow(Simulator simulator) {
-        if (!simulator.deadlocked().isEmpty()) {
-            return Halt.deadlock(simulator);
-        }
+        simulator.checkDeadlock();
         ServiceStation fullest = Collections.max(simulator.stations, Comparator.comparingInt(ServiceStation::present));
         return crowded(simulator)
                 .map(node -> growing(simulator, node))
@@ -196,9 +194,9 @@ final class InstabilityDetector {
                 || Periods.patterns(network).stream().anyMatch(pattern -> simulator.time() < 20 * pattern.length())) {
             return Optional.empty();
         }
-        List<ServiceStation> open = Arrays.stream(simulator.stages)
+        List<ServiceStation> open = Arrays.stream(simulator.steps)
                 .filter(stage -> mayGrow(network, stage.step))
-                .map(stage -> stage.node)
+                .map(stage -> stage.station)
                 .distinct()
                 .toList();
         double crowd = open.stream()

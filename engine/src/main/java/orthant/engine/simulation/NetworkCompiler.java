@@ -1,15 +1,17 @@
 package orthant.engine.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.IntStream;
 import orthant.engine.model.Branch;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Patience;
@@ -17,36 +19,62 @@ import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 
-/** Turns a network into the nodes, stages and ways of a simulator. */
+/** Turns a network into the kernel's stations, steps and events. */
 final class NetworkCompiler {
+    /** The features of a network in which a station may be fused, if it has none of them that would hold a visit up. */
+    private static final Set<Feature> FUSIBLE = EnumSet.of(
+            Feature.NETWORK,
+            Feature.DELAY,
+            Feature.PRIORITY,
+            Feature.PREEMPTIVE,
+            Feature.SHARING,
+            Feature.CAPACITY,
+            Feature.BLOCKING,
+            Feature.BREAKDOWNS,
+            Feature.SHIFTS,
+            Feature.PATIENCE,
+            Feature.POPULATION,
+            Feature.BATCH,
+            Feature.PROFILE,
+            Feature.LINKED_ARRIVALS,
+            Feature.ROTATION,
+            Feature.LINKED_ROUTING);
+
+    /** The most slots that servers get in the event list. Each doubling of the list costs the clock a bit of precision. */
+    private static final int SERVER_SLOTS = 2_000;
+
     /** The stations that somebody visits, those reached last first: so a tie makes room downstream before it is needed. */
     final List<ServiceStation> stations = new ArrayList<>();
 
-    final CompiledStep[] stages;
-    final List<StepBranch> ways = new ArrayList<>();
+    final CompiledStep[] steps;
     final List<ArrivalProcess> arrivalProcesses = new ArrayList<>();
+    final List<ShiftClock> shiftClocks = new ArrayList<>();
+
+    /** In the order that settles ties: the periods, each station's completions, shifts and patience, and the arrivals. */
+    final List<Event> events = new ArrayList<>();
 
     private final Simulator simulator;
     private final Network network;
     private final RandomStreams streams;
     private final String[] names;
+    private final boolean mayFuse;
 
-    /** A plain run needs no tickets and no visit's record at its end, so it may use {@link SingleServer}. */
-    NetworkCompiler(Simulator simulator, RandomStreams streams, boolean plain) {
+    /** A fused station records a visit as it begins, which will not do for a log, a horizon or results by period. */
+    NetworkCompiler(Simulator simulator, RandomStreams streams, boolean mayFuse) {
         this.simulator = simulator;
         this.network = simulator.network;
         this.streams = streams;
         this.names = streamNames(network);
-        this.stages = new CompiledStep[names.length];
-        Map<Integer, List<Integer>> byStation = IntStream.range(0, names.length)
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        s -> network.steps().get(s).station(), LinkedHashMap::new, Collectors.toList()));
-        List<List<Integer>> order = new ArrayList<>(byStation.values());
-        Collections.reverse(order);
-        order.forEach(steps -> addStation(steps, plain));
-        IntStream.range(0, stages.length).forEach(this::addWays);
-        network.sources().forEach(this::addEntrance);
+        this.steps = new CompiledStep[names.length];
+        this.mayFuse = mayFuse && Feature.within(network, FUSIBLE);
+        events.add(simulator.clock);
+        List<Integer> visited = new ArrayList<>(
+                network.steps().stream().map(Step::station).distinct().toList());
+        Collections.reverse(visited);
+        visited.forEach(j -> addStation(j, Math.max(1, SERVER_SLOTS / visited.size())));
+        IntStream.range(0, steps.length).forEach(this::addBranches);
+        network.sources().forEach(this::addArrivals);
+        events.addAll(arrivalProcesses);
     }
 
     /** Names each step by its class, its own name and, where a route repeats that, its turn. */
@@ -62,54 +90,98 @@ final class NetworkCompiler {
         return Objects.toString(network.classes().get(index).name(), "");
     }
 
-    private void addStation(List<Integer> steps, boolean plain) {
-        Station station = network.stationOf(network.steps().get(steps.get(0)));
+    private void addStation(int j, int mostSlots) {
+        Station station = network.stations().get(j);
+        int[] here = network.stepsAt(j);
+        List<Step> visits = Arrays.stream(here).mapToObj(network.steps()::get).toList();
         List<Integer> ranks =
-                steps.stream().map(this::priority).distinct().sorted().toList();
-        int slot = 1 + stations.size();
+                visits.stream().map(this::priority).distinct().sorted().toList();
         ServiceStation node;
         if (station.discipline() == Station.Discipline.SHARING && !station.isDelay()) {
-            node = new SharedServers(simulator, slot, station);
-        } else if (plain
+            node = new SharingStation(station, simulator.interpreter);
+        } else if (mayFuse
                 && ranks.size() == 1
-                && isSimple(station)
-                && steps.stream().allMatch(this::runsItsCourse)) {
-            node = new SingleServer(simulator, slot, station);
+                && isPlainServer(station)
+                && visits.stream().allMatch(this::runsItsCourse)) {
+            node = new LindleyStation(station, simulator.interpreter);
         } else {
-            node = new ServerPool(simulator, slot, station, ranks.size(), streams);
+            int slots = (int) Math.min(Math.min(mostSlots, station.servers()), likelyInUse(j));
+            node = new QueueingStation(station, simulator.interpreter, ranks.size(), slots, streams);
         }
         stations.add(node);
-        steps.forEach(s -> stages[s] = stage(s, node, ranks.indexOf(priority(s))));
+        events.addAll(node.completions());
+        if (node instanceof InterpretedStation interpreted) {
+            addClocks(interpreted, visits);
+        }
+        for (int s : here) {
+            steps[s] = compile(s, node, ranks.indexOf(priority(network.steps().get(s))));
+        }
     }
 
-    private static boolean isSimple(Station station) {
+    private void addClocks(InterpretedStation node, List<Step> visits) {
+        Station.Shifts shifts = node.station.shifts();
+        if (shifts != null) {
+            ShiftClock clock = new ShiftClock(simulator, node, shifts);
+            shiftClocks.add(clock);
+            events.add(clock);
+        }
+        if (visits.stream().anyMatch(step -> step.patience() != null)) {
+            events.add(node.deadlines);
+        }
+    }
+
+    /** Returns a number of servers that the station will seldom need more than. It affects only the speed. */
+    private double likelyInUse(int j) {
+        double offered = network.traffic().offered(j);
+        double closed = network.classes().stream()
+                .mapToDouble(customers -> customers.population())
+                .sum();
+        return offered + 4 * Math.sqrt(offered) + closed + 4;
+    }
+
+    private static boolean isPlainServer(Station station) {
         return station.servers() == 1
                 && station.capacity() == Station.UNLIMITED
                 && station.breakdowns() == null
                 && station.shifts() == null;
     }
 
-    private boolean runsItsCourse(int s) {
-        Step step = network.steps().get(s);
-        return step.patience() == null
-                && step.branches().stream()
-                        .noneMatch(b -> !b.exits()
-                                && network.stationOf(network.steps().get(b.target()))
-                                        .blocks());
+    private boolean runsItsCourse(Step step) {
+        return step.patience() == null && !CompiledStep.rotatesOnLeaving(step) && !mayBeBlocked(network, step);
     }
 
-    private int priority(int s) {
-        Step step = network.steps().get(s);
+    /** Tells whether a step leads to a station that blocks when it is full. */
+    static boolean mayBeBlocked(Network network, Step step) {
+        return step.branches().stream()
+                .anyMatch(b -> !b.exits()
+                        && network.stationOf(network.steps().get(b.target())).blocks());
+    }
+
+    private int priority(Step step) {
         return network.stationOf(step).discipline() == Station.Discipline.FIFO
                 ? 0
                 : network.classes().get(step.customerClass()).priority();
     }
 
-    private CompiledStep stage(int s, ServiceStation node, int rank) {
+    private int program(Step step, ServiceStation node) {
+        if (node instanceof LindleyStation) {
+            return Operation.FUSED;
+        }
+        return (node.station.capacity() == Station.UNLIMITED ? 0 : Operation.BALK)
+                | Operation.ENTER
+                | (step.patience() == null ? 0 : Operation.RENEGE)
+                | (node instanceof SharingStation ? Operation.SHARE : Operation.SEIZE | Operation.SERVE)
+                | (CompiledStep.rotatesOnLeaving(step) ? Operation.ROTATE : 0)
+                | (mayBeBlocked(network, step) ? Operation.RESERVE : 0)
+                | Operation.LEAVE;
+    }
+
+    private CompiledStep compile(int s, ServiceStation node, int rank) {
         Step step = network.steps().get(s);
         Patience patience = step.patience();
         return new CompiledStep(
                 step,
+                program(step, node),
                 node,
                 simulator.statistics.visitCollector(s),
                 simulator.statistics.tripCollector(s),
@@ -120,42 +192,34 @@ final class NetworkCompiler {
                         step.branches().stream().mapToDouble(Branch::share), step.rotates(), names[s], "routing"));
     }
 
-    private void addWays(int s) {
-        CompiledStep stage = stages[s];
-        List<Branch> branches = stage.step.branches();
-        VariateGenerator common = stage.step.service() instanceof Law.Mixture
-                ? null
-                : streams.variates(stage.step.service(), names[s], "service");
-        for (int b = 0; b < stage.ways.length; b++) {
-            Branch branch = branches.get(b);
+    private void addBranches(int s) {
+        CompiledStep compiled = steps[s];
+        Step step = compiled.step;
+        VariateGenerator common =
+                step.service() instanceof Law.Mixture ? null : streams.variates(step.service(), names[s], "service");
+        for (int b = 0; b < compiled.branches.length; b++) {
+            Branch branch = step.branches().get(b);
             VariateGenerator service = common != null
                     ? common
                     : streams.variates(
                             branch.service(),
                             names[s],
                             "service before " + (branch.exits() ? "" : names[branch.target()]));
-            List<Branch> onward = CompiledStep.dealsOnLeaving(stage.step) ? branches : List.of(branch);
-            CompiledStep[] targets = new CompiledStep[onward.size()];
-            for (int i = 0; i < targets.length; i++) {
-                if (!onward.get(i).exits()) {
-                    targets[i] = stages[onward.get(i).target()];
-                }
-            }
-            stage.ways[b] = new StepBranch(ways.size(), stage, service, targets);
-            ways.add(stage.ways[b]);
+            compiled.branches[b] = new StepBranch(compiled, service, branch.exits() ? null : steps[branch.target()]);
         }
-        stage.onlyWay = stage.ways.length == 1 ? stage.ways[0] : null;
+        if (compiled.branches.length == 1 || CompiledStep.rotatesOnLeaving(step)) {
+            compiled.fixedBranch = compiled.branches[0];
+        }
     }
 
-    private void addEntrance(Source source) {
+    private void addArrivals(Source source) {
         String name = className(network, source.customerClass()) + "\0" + source.name();
         long namesakes = arrivalProcesses.stream()
                 .filter(other -> other.source.customerClass() == source.customerClass()
                         && other.source.name().equals(source.name()))
                 .count();
         CompiledStep[] entries =
-                source.entries().stream().map(entry -> stages[entry.step()]).toArray(CompiledStep[]::new);
-        int slot = 1 + stations.size() + arrivalProcesses.size();
-        arrivalProcesses.add(new ArrivalProcess(simulator, slot, source, entries, streams, name + "\0" + namesakes));
+                source.entries().stream().map(entry -> steps[entry.step()]).toArray(CompiledStep[]::new);
+        arrivalProcesses.add(new ArrivalProcess(simulator, source, entries, streams, name + "\0" + namesakes));
     }
 }

@@ -1,10 +1,11 @@
 package orthant.engine.simulation;
 
-/** Marks the ends of the periods' parts, and the horizon. It holds slot 0, so it goes first in a tie. */
-final class PeriodClock extends Node {
+/** Marks the ends of the periods' parts, and the horizon. It goes first in a tie. */
+final class PeriodClock extends Event {
     /** The horizon goes before an event that is meant for that very time, even if rounding puts it just short. */
     private static final double JUST_BEFORE = 1 - 1e-11;
 
+    private final Simulator simulator;
     private final Periods periods;
     private final double partLength;
     private final double horizon;
@@ -13,7 +14,7 @@ final class PeriodClock extends Node {
     boolean pauseAtCycle;
 
     PeriodClock(Simulator simulator, Periods periods, double horizon) {
-        super(simulator, 0);
+        this.simulator = simulator;
         this.periods = periods;
         this.partLength = simulator.scale.ticks(periods.partLength());
         this.horizon = simulator.scale.ticks(horizon);
@@ -22,7 +23,8 @@ final class PeriodClock extends Node {
     @Override
     void fire(double now) {
         if (now == Double.POSITIVE_INFINITY) {
-            throw Halt.deadlock(simulator);
+            simulator.checkDeadlock();
+            throw new IllegalStateException("no event is left, though nothing is deadlocked");
         }
         simulator.settle();
         if (now >= horizon) {
@@ -40,7 +42,6 @@ final class PeriodClock extends Node {
         wind();
     }
 
-    @Override
     void restart() {
         partsDone = 0;
         wind();

@@ -54,14 +54,14 @@ final class RowCatalog {
             return rows(
                     section,
                     (part, served) -> collector
-                            .map(whole -> part < 0 ? whole : whole.byPart[part])
-                            .map(all -> served ? all.served : all)
                             .<Reader>map(chosen -> new SectionEstimator(
                                     network,
                                     statistics.layout,
                                     batches,
                                     intervals,
                                     chosen,
+                                    part,
+                                    served,
                                     part < 0 && !served && Double.isInfinite(horizon))::read)
                             .orElse((metric, point) -> Optional.of(ConfidenceIntervals.figure(0, 0, 0))));
         });

@@ -112,6 +112,14 @@ final class RunController {
     }
 
     Outcome finish() {
+        try {
+            return measure();
+        } catch (CustomerPool.Overflow full) {
+            throw InstabilityDetector.overflow(simulator);
+        }
+    }
+
+    private Outcome measure() {
         planned = leastRun();
         batching.skip((long) (leastRun() / 10));
         startAfresh(leastRun());

@@ -18,6 +18,7 @@ final class RunStatistics {
     final List<StatCollector> collectors = new ArrayList<>();
 
     private final Network network;
+    private final List<TimeTally> tallies = new ArrayList<>();
     private final Map<Section, StatCollector> bySection = new HashMap<>();
     private final StatCollector[] visitCollectors;
     private final StatCollector[] tripCollectors;
@@ -54,16 +55,21 @@ final class RunStatistics {
     /** Sections come widest first, so the last collector that took a step is the next wider one. */
     private void add(Section section) {
         StatCollector[] finest = section.isEndToEnd() ? tripCollectors : visitCollectors;
-        double typical = section.steps().stream()
+        StatCollector wider = finest[section.steps().get(0)];
+        double typical = wider == null ? shortestService(section) : wider.typical;
+        StatCollector collector = new StatCollector(layout, section, width(), wider, typical);
+        section.steps().forEach(s -> finest[s] = collector);
+        collectors.add(collector);
+        tallies.addAll(collector.tallies());
+        bySection.put(BatchLayout.key(section), collector);
+    }
+
+    private double shortestService(Section section) {
+        return section.steps().stream()
                 .mapToDouble(s -> network.steps().get(s).service().mean())
                 .filter(mean -> mean > 0)
                 .min()
                 .orElseGet(() -> shortestService(network));
-        StatCollector collector = new StatCollector(
-                layout, section, width(), finest[section.steps().get(0)], typical);
-        section.steps().forEach(s -> finest[s] = collector);
-        collectors.add(collector);
-        bySection.put(BatchLayout.key(section), collector);
     }
 
     /** Returns the least mean service time above 0, or 1 if nothing takes time. */
@@ -96,7 +102,7 @@ final class RunStatistics {
         return collectors.get(0).present;
     }
 
-    /** Books what has happened since the last call. After the doors have closed, only what goes by customer counts. */
+    /** Books what has happened since the last call. Once arrivals have stopped, only what goes by customer counts. */
     void settle(double now, int part, boolean open) {
         collectors.forEach(StatCollector::flush);
         if (open) {
@@ -152,9 +158,8 @@ final class RunStatistics {
     /** Returns the batch that has just been settled, and starts another. */
     double[] closeBatch() {
         double[] closed = batch;
-        for (StatCollector collector : collectors) {
-            collector.closeBatch(closed, settledAt);
-        }
+        tallies.forEach(TimeTally::flush);
+        tallies.forEach(tally -> tally.closeBatch(closed));
         batch = new double[closed.length];
         return closed;
     }
@@ -166,6 +171,6 @@ final class RunStatistics {
 
     /** Empties the histograms, whose thresholds move to where the quantiles have been seen to lie. */
     void refocus() {
-        collectors.forEach(StatCollector::refocus);
+        tallies.forEach(TimeTally::refocus);
     }
 }

@@ -18,6 +18,8 @@ final class SectionEstimator {
     private final Batches batches;
     private final ConfidenceIntervals intervals;
     private final StatCollector collector;
+    private final TimeTally tally;
+    private final @Nullable TimeTally served;
     private final int at;
     private final boolean byLittle;
     private final Map<Histogram, Quantiles> quantiles = new HashMap<>();
@@ -32,13 +34,17 @@ final class SectionEstimator {
             Batches batches,
             ConfidenceIntervals intervals,
             StatCollector collector,
+            int part,
+            boolean ofServed,
             boolean byLittle) {
         this.network = network;
         this.layout = layout;
         this.batches = batches;
         this.intervals = intervals;
         this.collector = collector;
-        this.at = collector.offset;
+        this.served = collector.servedTally(part);
+        this.tally = ofServed ? Objects.requireNonNull(served) : collector.tally(part);
+        this.at = tally.offset;
         this.byLittle = byLittle;
     }
 
@@ -62,11 +68,11 @@ final class SectionEstimator {
             case "wait_probability" -> waitProbability();
             case "abandon_probability" -> shareOfArrivals(BatchCell.ABANDONED);
             case "loss_probability" -> shareOfArrivals(BatchCell.TURNED_AWAY, BatchCell.DROPPED);
-            case "sojourn_cdf" -> cdf(collector.sojourns, layout.sojournsAt(), point);
-            case "wait_cdf" -> nobodyWaits() ? certain(1) : cdf(collector.waits, layout.waitsAt(), point);
+            case "sojourn_cdf" -> cdf(tally.sojourns, layout.sojournsAt(), point);
+            case "wait_cdf" -> nobodyWaits() ? certain(1) : cdf(tally.waits, layout.waitsAt(), point);
             case "service_level" -> serviceLevel(point);
-            case "sojourn_quantile" -> quantile(collector.sojourns, layout.sojournsAt(), point);
-            case "wait_quantile" -> nobodyWaits() ? certain(0) : quantile(collector.waits, layout.waitsAt(), point);
+            case "sojourn_quantile" -> quantile(tally.sojourns, layout.sojournsAt(), point);
+            case "wait_quantile" -> nobodyWaits() ? certain(0) : quantile(tally.waits, layout.waitsAt(), point);
             case "number_tail" -> numberTail(point);
             case "arrivals" -> per(BatchCell.REPLICATIONS, BatchCell.ENTERED);
             case "departures" -> per(BatchCell.REPLICATIONS, BatchCell.LEFT);
@@ -117,10 +123,7 @@ final class SectionEstimator {
             return station.capacity() <= station.servers()
                     && station.breakdowns() == null
                     && station.shifts() == null
-                    && step.branches().stream()
-                            .noneMatch(b -> !b.exits()
-                                    && network.stationOf(network.steps().get(b.target()))
-                                            .blocks());
+                    && !NetworkCompiler.mayBeBlocked(network, step);
         });
     }
 
@@ -141,11 +144,11 @@ final class SectionEstimator {
 
     /** Without a twin, nobody is lost and a wait ends when service starts. */
     private Optional<Figure> serviceLevel(double time) {
-        if (collector.served == null) {
+        if (served == null) {
             return read(Metric.WAIT_CDF, time);
         }
-        int from = collector.served.offset + layout.waitsAt();
-        int zones = Objects.requireNonNull(collector.served.waits).zonesUpTo(time);
+        int from = served.offset + layout.waitsAt();
+        int zones = Objects.requireNonNull(served.waits).zonesUpTo(time);
         return shareOfArrivals(batches.series(from, from + zones));
     }
 

@@ -1,33 +1,93 @@
 package orthant.engine.simulation;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import orthant.engine.model.Station;
 
-/**
- * A station at work. A customer is no object: it is the wait and the service that it has had so far, and a ticket that
- * holds its number and the part of the period in which it came.
- */
-abstract class ServiceStation extends Node {
+/** What every kind of station has: places, those who wait for a place, and the work that it owes. */
+abstract class ServiceStation {
     final Station station;
-    /** The surprise in up times and repairs since it was last read, in units of service time, and its variance. */
+    final Interpreter interpreter;
+
+    /** Customers at other stations who are blocked until there is room here, longest blocked first. */
+    final Deque<Customer> blocked = new ArrayDeque<>(1);
+
+    /** The martingale increment of up times and repairs since it was last read, in service time, and its variance. */
     double repairNoise;
 
     double repairVariance;
 
-    ServiceStation(Simulator simulator, int slot, Station station) {
-        super(simulator, slot);
+    private final int capacity;
+    private int present;
+
+    // The work owed at time t is workAtZero − speed × active × t.
+    private final double speed;
+    private double workAtZero;
+    private int active;
+
+    ServiceStation(Station station, Interpreter interpreter) {
         this.station = station;
+        this.interpreter = interpreter;
+        this.capacity = station.capacity();
+        this.speed = station.availability();
     }
 
-    /** Takes in a customer, for whom there is room. */
-    abstract void admit(CompiledStep stage, double now, double waited, double served, double delayed, long ticket);
+    /** Returns the events by which services end. */
+    abstract List<Event> completions();
 
-    abstract boolean isFull();
+    /** Returns the service that a customer has had up to now. */
+    abstract double received(Customer customer, double now);
 
-    abstract int present();
+    /** Returns to time 0. Nobody is in the network. */
+    void restart() {
+        workAtZero = 0;
+        active = 0;
+    }
+
+    /** Tells a visit's collector by how much the times recorded so far fall short of those spent up to now. */
+    void accrue(Customer customer, double now) {
+        double received = received(customer, now);
+        double held = customer.state == Customer.BLOCKED ? now - customer.since : 0;
+        customer.step().visits.accrue(Branchless.elapsed(now - customer.arrived - received, now), received, held);
+    }
+
+    /** Does the same for server time that goes by no customer. */
+    void accrue(double now) {}
+
+    final void countIn(double service) {
+        present++;
+        workAtZero += service;
+    }
+
+    final void countOut() {
+        present--;
+    }
+
+    final int present() {
+        return present;
+    }
+
+    final boolean isFull() {
+        return present >= capacity;
+    }
+
+    final boolean blocksNow() {
+        return isFull() && station.blocks();
+    }
+
+    final void addWork(double amount) {
+        workAtZero += amount;
+    }
+
+    /** Notes a change in the number of servers that work or are being repaired. */
+    final void activate(int servers, double now) {
+        active += servers;
+        workAtZero += speed * servers * now;
+    }
 
     /** Returns the service time still owed to those present. */
-    abstract double work(double now);
-
-    /** Tells the collectors by how much the times recorded so far fall short of those spent up to now. */
-    abstract void accrue(double now);
+    double work(double now) {
+        return workAtZero - speed * active * now;
+    }
 }

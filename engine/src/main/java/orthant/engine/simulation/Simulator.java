@@ -1,109 +1,99 @@
 package orthant.engine.simulation;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Status;
 import orthant.engine.model.Network;
-import orthant.engine.model.Step;
 
-/** The event loop, and the moves of customers between stations. */
+/** The clock and the event loop of one compiled network. */
 final class Simulator {
-    /** The most memory that the customers present may take. */
-    static final long ROOM_BYTES = 160L << 20;
-    /** A ticket is a customer's number above these bits, and the part of the period in which it came within them. */
-    private static final int PART_BITS = 14;
-
     final Network network;
     final RunStatistics statistics;
     final TimeScale scale;
-    final Calendar calendar;
     final PeriodClock clock;
-    final StepBranch[] ways;
-    final CompiledStep[] stages;
+    final CompiledStep[] steps;
     final List<ServiceStation> stations;
     final List<ArrivalProcess> arrivalProcesses;
-    private final Node[] nodes;
+    final Interpreter interpreter;
+
+    /** Whether any station blocks. */
+    final boolean blocks;
+
+    private final List<ShiftClock> shiftClocks;
+    private final EventList eventList;
+    private final CustomerPool customers = new CustomerPool();
     private final RandomStreams streams;
     private final boolean keepsStaff;
-    private final EventLog.@Nullable Listener listener;
 
     /** The clock, in ticks of the scale. */
     double now;
+
     /** The part of the period that the clock is in. */
     int part;
+
     /** The work done so far: events, and the equal of an event in other chores. */
     long events;
 
     private long stopAt;
-    private long customers;
-    private long mostCustomers = Long.MAX_VALUE;
-    private boolean open;
-    private long bytes;
+    private long arrivals;
+    private long mostArrivals = Long.MAX_VALUE;
+    private boolean takesArrivals;
 
-    /** Builds a simulator at time 0, with nobody in it. */
-    Simulator(
-            Network network,
-            RunStatistics statistics,
-            long seed,
-            Horizon horizon,
-            EventLog.@Nullable Listener listener) {
+    /** Builds a simulator at time 0, with nobody in it. A listener hears of every visit, so no station is then fused. */
+    Simulator(Network network, RunStatistics statistics, long seed, Horizon horizon, @Nullable VisitListener listener) {
         this.network = network;
         this.statistics = statistics;
-        this.listener = listener;
         scale = statistics.layout.scale();
         streams = new RandomStreams(seed, scale);
-        int visited = (int)
-                network.steps().stream().mapToInt(Step::station).distinct().count();
-        calendar = new Calendar(1 + visited + network.sources().size());
-        clock = new PeriodClock(this, statistics.layout.periods(), horizon.time());
         keepsStaff = horizon.keepsStaff();
-        boolean plain = listener == null
+        blocks = network.stations().stream().anyMatch(station -> station.blocks());
+        clock = new PeriodClock(this, statistics.layout.periods(), horizon.time());
+        interpreter = new Interpreter(this, customers, listener);
+        boolean mayFuse = listener == null
                 && !horizon.isFinite()
-                && !statistics.layout.followsServed()
                 && statistics.layout.periods().parts() == 0;
-        NetworkCompiler wiring = new NetworkCompiler(this, streams, plain);
-        stations = wiring.stations;
-        stages = wiring.stages;
-        ways = wiring.ways.toArray(StepBranch[]::new);
-        arrivalProcesses = wiring.arrivalProcesses;
-        nodes = Stream.of(List.of(clock), stations, arrivalProcesses)
-                .flatMap(List::stream)
-                .toArray(Node[]::new);
+        NetworkCompiler compiler = new NetworkCompiler(this, streams, mayFuse);
+        stations = compiler.stations;
+        steps = compiler.steps;
+        arrivalProcesses = compiler.arrivalProcesses;
+        shiftClocks = compiler.shiftClocks;
+        eventList = new EventList(compiler.events);
     }
 
-    /** Goes back to time 0 with one replication's random numbers, and opens the doors. Nobody may be inside. */
+    /** Goes back to time 0 with one replication's random numbers, and lets arrivals in. Nobody may be inside. */
     void restart(long replication) {
         streams.restart(replication);
         now = 0;
         part = 0;
-        customers = 0;
-        open = true;
+        arrivals = 0;
+        takesArrivals = true;
         statistics.rewind();
-        for (Node node : nodes) {
-            node.restart();
-        }
-        charge(nodes.length);
+        clock.restart();
+        stations.forEach(ServiceStation::restart);
+        shiftClocks.forEach(ShiftClock::restart);
+        arrivalProcesses.forEach(ArrivalProcess::restart);
+        charge(1L + stations.size() + arrivalProcesses.size());
     }
 
     /** Carries out so many events, or fewer if something pauses the loop. */
     void run(long count) {
-        Node[] slots = nodes;
-        Calendar next = calendar;
+        EventList list = eventList;
         stopAt = events + count;
         while (events < stopAt) {
-            Node node = slots[next.first()];
-            double time = node.due;
+            Event event = list.first();
+            double time = event.due;
             now = time;
             events++;
             // Naming the commonest kinds keeps their calls direct, whatever other models the JVM has met.
-            if (node instanceof SingleServer server) {
+            if (event instanceof LindleyStation.Departure departure) {
+                departure.fire(time);
+            } else if (event instanceof Server server) {
                 server.fire(time);
-            } else if (node instanceof ArrivalProcess process) {
+            } else if (event instanceof ArrivalProcess process) {
                 process.fire(time);
             } else {
-                node.fire(time);
+                event.fire(time);
             }
         }
     }
@@ -113,175 +103,81 @@ final class Simulator {
         return scale.time(now);
     }
 
+    /** Returns the least span of time, in the model's unit, that the clock can still resolve. */
+    double resolution() {
+        return scale.time(Math.max(eventList.resolution(now), 16 * Math.ulp(now)));
+    }
+
     void pause() {
         stopAt = 0;
+    }
+
+    void pauseIfDrained() {
+        if (isDrained()) {
+            pause();
+        }
     }
 
     void charge(long work) {
         events += work;
     }
 
-    /** Brings a customer from outside. */
-    void arrive(CompiledStep stage, double time) {
-        if (stage.node.isFull()) {
-            turnAway(stage, time);
-        } else {
-            admit(stage, time, 0, 0, 0, begin(stage, time));
-        }
-    }
-
-    private void turnAway(CompiledStep stage, double time) {
-        stage.collector.turnAway(part);
-        stage.trip.turnAway(part);
-        if (listener != null) {
-            log(stage, count(), time, Double.NaN, time);
-        }
-    }
-
-    private long begin(CompiledStep stage, double time) {
-        stage.trip.enter(time);
-        return count();
-    }
-
-    /** Numbers a new customer, and returns its ticket. */
-    private long count() {
-        if (++customers == mostCustomers) {
+    /** Numbers a customer who arrives. */
+    long countArrival() {
+        if (++arrivals == mostArrivals) {
             stopArrivals();
         }
-        return (customers << PART_BITS) | part;
+        return arrivals;
     }
 
-    /** Sends a customer who has left one step to the next, or out. */
-    void move(
-            CompiledStep from,
-            @Nullable CompiledStep to,
-            double time,
-            double waited,
-            double served,
-            double delayed,
-            long ticket) {
-        if (to == null) {
-            exit(from, time, waited, served, delayed, ticket, StatCollector.Fate.COMPLETED);
-        } else if (to.startsCycle) {
-            exit(from, time, waited, served, delayed, ticket, StatCollector.Fate.COMPLETED);
-            if (open) {
-                arrive(to, time);
-            }
-        } else if (to.server != null) {
-            to.server.admit(to, time, waited, served, delayed, ticket);
-        } else if (to.node.isFull()) {
-            to.collector.turnAway(part);
-            log(to, ticket, time, Double.NaN, time);
-            exit(from, time, waited, served, delayed, ticket, StatCollector.Fate.DROPPED);
-        } else {
-            to.node.admit(to, time, waited, served, delayed, ticket);
-        }
-    }
-
-    private static void admit(
-            CompiledStep stage, double time, double waited, double served, double delayed, long ticket) {
-        if (stage.server != null) {
-            stage.server.admit(stage, time, waited, served, delayed, ticket);
-        } else {
-            stage.node.admit(stage, time, waited, served, delayed, ticket);
-        }
-    }
-
-    void exit(
-            CompiledStep from,
-            double time,
-            double waited,
-            double served,
-            double delayed,
-            long ticket,
-            StatCollector.Fate fate) {
-        from.trip.end(time, (int) ticket & ((1 << PART_BITS) - 1), waited, served, delayed, fate);
-        if (!open && isDrained()) {
-            pause();
-        }
-    }
-
-    void log(CompiledStep stage, Visit visit, double time) {
-        if (listener != null) {
-            log(stage, visit.ticket, visit.arrived, visit.started < 0 ? Double.NaN : visit.started, time);
-        }
-    }
-
-    private void log(CompiledStep stage, long ticket, double arrival, double start, double end) {
-        if (listener != null) {
-            listener.visited(new EventLog.Entry(
-                    ticket >> PART_BITS,
-                    network.classes().get(stage.step.customerClass()).name(),
-                    stage.node.station.name(),
-                    stage.step.name(),
-                    scale.time(arrival),
-                    scale.time(start),
-                    scale.time(end)));
-        }
-    }
-
-    /** Closes the doors once so many customers have come in. */
+    /** Stops the arrivals once so many customers have come. */
     void admitAtMost(long count) {
-        mostCustomers = count;
+        mostArrivals = count;
     }
 
-    /** Ends all arrivals, and lets each closed class finish its cycle. The loop pauses when the last has left. */
+    /** Stops all arrivals, and lets each closed class finish its cycle. The loop pauses when the network has drained. */
     void stopArrivals() {
-        open = false;
+        takesArrivals = false;
         arrivalProcesses.forEach(process -> process.schedule(Double.POSITIVE_INFINITY));
-        if (isDrained()) {
-            pause();
-        }
+        pauseIfDrained();
     }
 
     boolean takesArrivals() {
-        return open;
+        return takesArrivals;
     }
 
     /** Tells whether the shifts have stopped changing, so that those on duty stay until all have left. */
     boolean holdsShifts() {
-        return keepsStaff && !open;
+        return keepsStaff && !takesArrivals;
     }
 
     boolean isDrained() {
-        return !open && statistics.inside() == 0;
+        return !takesArrivals && statistics.inside() == 0;
     }
 
     /** Books the time since the last call, with the share of the visits that are under way. */
     void settle() {
+        customers.accrue(now);
         for (ServiceStation station : stations) {
             station.accrue(now);
         }
-        statistics.settle(now, part, open);
+        statistics.settle(now, part, takesArrivals);
         charge((statistics.inside() + statistics.collectors.size()) / 8);
     }
 
-    /** Accounts for more room for customers, and halts the run before it takes more than it may. */
-    void reserve(long more) {
-        bytes += more;
-        if (bytes > ROOM_BYTES) {
-            throw InstabilityDetector.overflow(this);
-        }
-    }
-
-    /** Returns the stations that wait only for each other, and so will for ever. */
-    List<Room> deadlocked() {
-        Set<Room> stuck = new LinkedHashSet<>();
-        for (ServiceStation node : stations) {
-            if (node instanceof Room room && room.isStuck()) {
-                stuck.add(room);
-            }
-        }
-        for (int before = -1; before != stuck.size(); ) {
-            before = stuck.size();
-            stuck.removeIf(room -> !room.awaited().allMatch(stuck::contains));
-        }
-        return List.copyOf(stuck);
-    }
-
+    /** Halts the run if some customers wait only for each other, and so will for ever. */
     void checkDeadlock() {
-        if (!deadlocked().isEmpty()) {
-            throw Halt.deadlock(this);
+        List<ServiceStation> stuck = blocks ? WaitForGraph.deadlocked(customers.present()) : List.of();
+        if (!stuck.isEmpty()) {
+            String names = stuck.stream()
+                    .map(node -> "'" + node.station.name() + "'")
+                    .sorted()
+                    .collect(Collectors.joining(", "));
+            throw new Halt(
+                    Status.UNSTABLE,
+                    "deadlock: stations " + names
+                            + " are full, and their servers are all held by customers who wait for"
+                            + " room at another of them; give one of them unlimited room, or let it turn customers away");
         }
     }
 }

@@ -13,7 +13,6 @@ final class SteadyStateRun implements Experiment {
     private final LongPredicate budget;
 
     private final boolean periodic;
-    private final boolean blocking;
     private final double shortestService;
 
     SteadyStateRun(Simulator simulator, @Nullable ControlVariates controls, LongPredicate budget) {
@@ -21,8 +20,7 @@ final class SteadyStateRun implements Experiment {
         this.controls = controls;
         this.budget = budget;
         periodic = simulator.statistics.layout.periods().parts() > 0;
-        blocking = simulator.stations.stream().anyMatch(node -> node.station.blocks());
-        shortestService = simulator.scale.ticks(RunStatistics.shortestService(simulator.network));
+        shortestService = RunStatistics.shortestService(simulator.network);
         simulator.restart(0);
         InitialState.populations(simulator);
     }
@@ -37,9 +35,7 @@ final class SteadyStateRun implements Experiment {
         while (simulator.clock.pauseAtCycle && budget.test(simulator.events)) {
             run(CHUNK);
         }
-        if (blocking) {
-            simulator.checkDeadlock();
-        }
+        simulator.checkDeadlock();
         return simulator.events >= end && !simulator.clock.pauseAtCycle;
     }
 
@@ -52,8 +48,7 @@ final class SteadyStateRun implements Experiment {
 
     /** Tells whether the clock has run so far that it can no longer tell the shortest services apart. */
     boolean isClockCoarse() {
-        return Math.max(simulator.calendar.resolution(simulator.now), 16 * Math.ulp(simulator.now))
-                > shortestService / 20;
+        return simulator.resolution() > shortestService / 20;
     }
 
     @Override

@@ -2,45 +2,33 @@ package orthant.engine.simulation;
 
 import org.jspecify.annotations.Nullable;
 
-/** A step together with the way on from it, which is drawn, like the service time, as the customer comes. */
+/** A step together with the way on from it, which is drawn, like the service time, as the customer enters. */
 final class StepBranch {
-    final int index;
-    final CompiledStep stage;
-    final StatCollector collector;
+    final CompiledStep step;
     final VariateGenerator service;
-    /** The next step, or null for the exit. Several where a rotation picks among them as the customer leaves. */
-    private final @Nullable CompiledStep[] targets;
 
-    private final @Nullable CompiledStep target;
-    private final boolean dealt;
+    /** The next step, or null for the exit. */
+    final @Nullable CompiledStep target;
 
     int present;
-    /** The services drawn since the controls last looked, and their total excess over the mean. */
+
+    /** The services drawn since the control variates last looked, and their total excess over the mean. */
     int drawn;
 
     double surplus;
 
-    StepBranch(int index, CompiledStep stage, VariateGenerator service, @Nullable CompiledStep[] targets) {
-        this.index = index;
-        this.stage = stage;
-        this.collector = stage.collector;
+    StepBranch(CompiledStep step, VariateGenerator service, @Nullable CompiledStep target) {
+        this.step = step;
         this.service = service;
-        this.targets = targets;
-        this.target = targets[0];
-        this.dealt = targets.length > 1;
+        this.target = target;
     }
 
-    /** Counts a customer in, and returns its service time, which must have been prepared. */
+    /** Counts a customer in, and returns its service time. */
     double join() {
-        double time = service.take();
+        double time = service.next();
         present++;
         drawn++;
         surplus += time - service.mean;
         return time;
-    }
-
-    @Nullable
-    CompiledStep next() {
-        return dealt ? targets[stage.selector.next()] : target;
     }
 }

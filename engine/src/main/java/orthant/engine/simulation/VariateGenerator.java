@@ -27,24 +27,15 @@ final class VariateGenerator {
     }
 
     double next() {
-        prepare();
-        return take();
-    }
-
-    boolean isSpent() {
-        return used >= ready.length;
-    }
-
-    void prepare() {
-        if (isSpent()) {
-            filler.accept(ready);
-            used = 0;
+        if (used >= ready.length) {
+            refill();
         }
+        return ready[used++];
     }
 
-    /** Returns a time that has been prepared. */
-    double take() {
-        return ready[used++];
+    private void refill() {
+        filler.accept(ready);
+        used = 0;
     }
 
     void restart(long replication) {

@@ -96,20 +96,21 @@ class SimulationPropertiesTest {
     @Test
     void timersComeOutInOrder() {
         SplittableRandom random = new SplittableRandom(1);
-        Timers timers = new Timers();
-        Map<Integer, Double> model = new HashMap<>();
+        TimerSet<Integer> timers = new TimerSet<>();
+        Map<Integer, Double> times = new HashMap<>();
+        Map<Integer, Integer> handles = new HashMap<>();
         for (int i = 0; i < 20_000; i++) {
-            int id = random.nextInt(50);
-            if (random.nextInt(3) == 0) {
-                timers.cancel(id);
-                model.remove(id);
-            } else {
-                model.put(id, (double) random.nextInt(100));
-                timers.set(id, model.get(id));
+            int item = random.nextInt(50);
+            if (times.remove(item) != null) {
+                timers.remove(handles.get(item));
             }
-            assertThat(timers.firstKey())
-                    .isEqualTo(model.values().stream().min(Double::compare).orElse(Double.POSITIVE_INFINITY));
-            assertThat(timers.isEmpty() || model.get(timers.first()) == timers.firstKey())
+            if (random.nextInt(3) > 0) {
+                times.put(item, (double) random.nextInt(100));
+                handles.put(item, timers.add(item, times.get(item)));
+            }
+            assertThat(timers.firstTime())
+                    .isEqualTo(times.values().stream().min(Double::compare).orElse(Double.POSITIVE_INFINITY));
+            assertThat(times.isEmpty() || times.get(timers.first()) == timers.firstTime())
                     .isTrue();
         }
     }
@@ -127,8 +128,8 @@ class SimulationPropertiesTest {
                     .toArray();
             double[] zones = new double[4];
             double[] expected = new double[4];
-            for (int from = 0; from < count; from += StatCollector.HELD) {
-                histogram.add(times, 2 * from, Math.min(StatCollector.HELD, count - from));
+            for (int from = 0; from < count; from += TimeTally.HELD) {
+                histogram.add(times, 2 * from, Math.min(TimeTally.HELD, count - from));
             }
             histogram.drain(zones, 0);
             IntStream.range(0, count)
