@@ -6,21 +6,14 @@ import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.Wi
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
-import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 
 class ArchitectureTest {
-    private static final JavaClasses JOBS = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("orthant.jobs");
-
     @Test
     void packagesFormNoCycle() {
-        slices().matching("orthant.jobs.(*)..").should().beFreeOfCycles().check(JOBS);
+        slices().matching("orthant.jobs.(*)..").should().beFreeOfCycles().check(MainCode.CLASSES);
     }
 
     @Test
@@ -31,7 +24,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "orthant.jobs.spark..")
-                .check(JOBS);
+                .check(MainCode.CLASSES);
     }
 
     /** A released constructor leaves newer components at their defaults, so a copy made with it would drop them. */
@@ -42,8 +35,6 @@ class ArchitectureTest {
                 .resideOutsideOfPackage("orthant.engine.model")
                 .should()
                 .callConstructorWhere(target(owner(type(Station.class).or(type(Step.class)))))
-                .check(new ClassFileImporter()
-                        .withImportOption(new ImportOption.DoNotIncludeTests())
-                        .importPackages("orthant.engine", "orthant.jobs"));
+                .check(MainCode.CLASSES);
     }
 }

@@ -30,12 +30,24 @@ final class UnusedParameters {
         }
         Findings findings = new Findings();
         if (!root.has("scenarios")) {
-            search.unmentioned
-                    .keySet()
-                    .forEach(name -> findings.add(
-                            "parameter %s has no effect, because nothing in the file uses it", "'" + name + "'"));
+            search.unmentioned.forEach((name, definition) -> {
+                if (isMeant(root, name, definition)) {
+                    findings.add("parameter %s has no effect, because nothing in the file uses it", "'" + name + "'");
+                }
+            });
         }
         return findings.sentences();
+    }
+
+    /** A file cannot remove a parameter of the model that it builds on, so that counts only if it is varied or set. */
+    private static boolean isMeant(Node root, String name, Node definition) {
+        String file = definition.place().file();
+        return file.equals(root.place().file())
+                || file.startsWith("--set")
+                || root.entriesOf("vary").containsKey(name)
+                || root.find("sample")
+                        .filter(sample -> sample.entriesOf("ranges").containsKey(name))
+                        .isPresent();
     }
 
     private void read(Node node) {

@@ -2,11 +2,10 @@ package orthant.jobs.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import orthant.jobs.MainCode;
 
 class EngineVersionTest {
     @Test
@@ -27,18 +26,15 @@ class EngineVersionTest {
                         Stream.of("java/", "org/jspecify/"),
                         EngineVersion.LIBRARIES.stream().map(EngineVersion.Library::folder))
                 .toList();
-        assertThat(new ClassFileImporter()
-                                .withImportOption(new ImportOption.DoNotIncludeTests())
-                                .importPackages("orthant.engine")
-                                .stream()
-                                .filter(type -> !type.getPackageName().equals("orthant.engine.text"))
-                                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                                .map(use ->
-                                        use.getTargetClass()
-                                                        .getBaseComponentType()
-                                                        .getPackageName()
-                                                        .replace('.', '/') + "/")
-                                .distinct())
+        assertThat(MainCode.CLASSES.stream()
+                        .filter(type -> type.getPackageName().startsWith("orthant.engine"))
+                        .filter(type -> !type.getPackageName().equals("orthant.engine.text"))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .map(use -> use.getTargetClass()
+                                        .getBaseComponentType()
+                                        .getPackageName()
+                                        .replace('.', '/') + "/")
+                        .distinct())
                 .contains("org/ejml/data/")
                 .allMatch(used -> covered.stream().anyMatch(used::startsWith));
     }
