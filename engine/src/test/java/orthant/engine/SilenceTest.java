@@ -218,7 +218,12 @@ class SilenceTest {
     }
 
     static Stream<Arguments> idleOptions() {
-        return Stream.of(Arguments.of("bounds", "gap", Map.of("gap", 0.1)));
+        return Stream.of(
+                Arguments.of("qna", "pool_correction", Map.of("pool_correction", true)),
+                Arguments.of("qnet", "seed", Map.of("degree", 3, "seed", 2)),
+                Arguments.of("qnet", "tolerance", Map.of("degree", 3, "tolerance", 0.1)),
+                Arguments.of("qnet", "cells", Map.of("cells", 5)),
+                Arguments.of("bounds", "gap", Map.of("gap", 0.1)));
     }
 
     @ParameterizedTest(name = "{0}: {1}")

@@ -54,6 +54,22 @@ public final class Qna implements Method {
         return merged.outcome(network, waits(merged, correctsPools), List.of());
     }
 
+    @Override
+    public List<Ineffective> ineffectiveOptions(Model model, Outputs outputs) {
+        Network network = (Network) model;
+        return correctsPools
+                        && network.steps().stream()
+                                .map(network::stationOf)
+                                .allMatch(station -> station.servers() == 1 || station.isDelay())
+                ? List.of(new Ineffective("pool_correction", "no queue has several servers"))
+                : List.of();
+    }
+
+    @Override
+    public double cost(Network network) {
+        return 0;
+    }
+
     /** Returns the mean wait for a server at each node. */
     static double[] waits(MergedNetwork merged, boolean correctsPools) {
         MergedNetwork simple = merged.withoutFeedback();

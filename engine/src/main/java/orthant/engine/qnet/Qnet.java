@@ -1,5 +1,6 @@
 package orthant.engine.qnet;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class Qnet implements Method {
     private final Pacing pacing;
     private final boolean paperCovariance;
     private final boolean path;
+    private final Set<String> changed;
     private final List<Double> start;
 
     private Qnet(Options options) {
@@ -67,6 +69,7 @@ public final class Qnet implements Method {
                 .equals("paper");
 
         start = options.numbers("start", 0, 1e30);
+        changed = options.changed();
         if (path && (degree.isPresent() || bottlenecks.isGiven() || !details.isEmpty())) {
             throw new ModelException(
                     "a path is simulated, so it takes no degree, reference, bottlenecks, report or pair", "path");
@@ -156,6 +159,31 @@ public final class Qnet implements Method {
 
     private static boolean hasPatience(Network network) {
         return network.steps().stream().anyMatch(step -> step.patience() != null);
+    }
+
+    @Override
+    public List<Ineffective> ineffectiveOptions(Model model, Outputs outputs) {
+        List<Ineffective> idle = new ArrayList<>();
+        if (settings.degree() != null) {
+            idle.addAll(Ineffective.among(changed, "a projection at one degree simulates nothing", "seed", "budget"));
+            if (!(model instanceof Network network && hasPatience(network))) {
+                idle.addAll(Ineffective.among(changed, "a projection at one degree is not refined", "tolerance"));
+            }
+        }
+        if (details.pair().isEmpty() && !details.topics().contains(ExtraOutputs.Topic.DENSITIES)) {
+            idle.addAll(Ineffective.among(changed, "no density is asked for", "cells"));
+        }
+        if (model instanceof Diffusion) {
+            idle.addAll(Ineffective.among(changed, "the diffusion is given directly", "pacing", "covariance"));
+        } else if (path) {
+            idle.addAll(Ineffective.among(changed, "a path is not paced", "pacing"));
+        }
+        return idle;
+    }
+
+    @Override
+    public double cost(Network network) {
+        return 2e-3 * network.stations().size() * network.stations().size();
     }
 
     @Override
