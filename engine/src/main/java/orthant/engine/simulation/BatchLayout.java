@@ -83,8 +83,7 @@ record BatchLayout(
     /** The twins give the rows of those served, and the time until service starts where that is not the whole wait. */
     private static boolean followsServed(Network network, Outputs outputs) {
         return Feature.thinsFlows(network)
-                || (!outputs.times().isEmpty()
-                        && !WAIT_ENDS_AT_START.containsAll(Feature.of(network).keySet()));
+                || (!outputs.times().isEmpty() && !Feature.within(network, WAIT_ENDS_AT_START));
     }
 
     /** Plans no more than the event loop needs to run. */

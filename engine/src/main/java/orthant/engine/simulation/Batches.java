@@ -3,6 +3,7 @@ package orthant.engine.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import orthant.engine.numerics.Vectors;
 
 /** The sums of consecutive stretches of a run. When it is full, neighbours merge, so a longer run needs no more memory. */
 final class Batches {
@@ -39,8 +40,8 @@ final class Batches {
         for (int b = 0; b < half; b++) {
             Batch first = batches.get(2 * b);
             Batch second = batches.get(2 * b + 1);
-            WorkloadMatrix.add(first.cells(), 1, second.cells());
-            WorkloadMatrix.add(first.controls(), 1, second.controls());
+            Vectors.add(first.cells(), 1, second.cells());
+            Vectors.add(first.controls(), 1, second.controls());
             batches.set(b, new Batch(first.cells(), first.controls(), first.events() + second.events()));
         }
         batches.subList(half, batches.size()).clear();

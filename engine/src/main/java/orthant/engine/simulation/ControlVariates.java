@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
+import orthant.engine.numerics.Vectors;
 
 /**
  * Brownian control variates: sums over a batch whose mean is 0 in the steady state of any network, and which in heavy
@@ -108,7 +109,7 @@ final class ControlVariates {
             }
             double[] beyond = ahead.along(stage.step.branches().get(b));
             double[] change = beyond.clone();
-            WorkloadMatrix.add(change, -1, mean);
+            Vectors.add(change, -1, mean);
             if (coordinate >= 0) {
                 change[coordinate] += way.service.mean
                         - simulator.scale.ticks(stage.step.service().mean());
@@ -121,7 +122,7 @@ final class ControlVariates {
         Source source = process.source;
         Arrivals.Batch batch = source.arrivals().batch();
         double[] mean = new double[MOST_STATIONS];
-        source.entries().forEach(entry -> WorkloadMatrix.add(mean, entry.share(), ahead.at(entry.step())));
+        source.entries().forEach(entry -> Vectors.add(mean, entry.share(), ahead.at(entry.step())));
         Increment[] splits = new Increment[source.entries().size()];
         Increment[] sizes = new Increment[splits.length];
         for (int e = 0; e < splits.length; e++) {
@@ -129,7 +130,7 @@ final class ControlVariates {
                     ? mean.clone()
                     : ahead.at(source.entries().get(e).step());
             sizes[e] = increment(1, each);
-            WorkloadMatrix.add(each, -1, mean);
+            Vectors.add(each, -1, mean);
             splits[e] = increment(source.spread() == Source.Spread.RANDOM ? batch.mean() : 0, each);
         }
         return new SourceTerms(

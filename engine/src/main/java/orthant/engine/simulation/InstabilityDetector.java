@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Status;
 import orthant.engine.model.Network;
+import orthant.engine.model.Stability;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.text.Words;
@@ -154,14 +155,8 @@ final class InstabilityDetector {
                 && network.stationOf(step).capacity() == Station.UNLIMITED;
     }
 
-    /** Loads below 1 are enough where no server is blocked and each station has one step, or there is one station. */
     private static boolean isStable(Simulator simulator) {
-        Network network = simulator.network;
-        return (simulator.stations.size() == network.steps().size() || simulator.stations.size() == 1)
-                && !network.hasClosedClass()
-                && simulator.stations.stream().noneMatch(node -> node.station.blocks())
-                && IntStream.range(0, network.stations().size())
-                        .allMatch(j -> network.traffic().load(j) < 1);
+        return Stability.of(simulator.network).verdict() == Stability.Verdict.STABLE;
     }
 
     private static Halt growing(Simulator simulator, ServiceStation node) {

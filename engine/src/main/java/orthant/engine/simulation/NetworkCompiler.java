@@ -21,8 +21,8 @@ import orthant.engine.model.Step;
 
 /** Turns a network into the kernel's stations, steps and events. */
 final class NetworkCompiler {
-    /** The features of a network in which a station may be fused, if it has none of them that would hold a visit up. */
-    private static final Set<Feature> FUSIBLE = EnumSet.of(
+    /** The features whose whole effect on a visit {@link #isUndisturbed} knows. Under any other, no visit is taken to be. */
+    private static final Set<Feature> LOCAL = EnumSet.of(
             Feature.NETWORK,
             Feature.DELAY,
             Feature.PRIORITY,
@@ -66,7 +66,7 @@ final class NetworkCompiler {
         this.streams = streams;
         this.names = streamNames(network);
         this.steps = new CompiledStep[names.length];
-        this.mayFuse = mayFuse && Feature.within(network, FUSIBLE);
+        this.mayFuse = mayFuse;
         events.add(simulator.clock);
         List<Integer> visited = new ArrayList<>(
                 network.steps().stream().map(Step::station).distinct().toList());
@@ -140,18 +140,23 @@ final class NetworkCompiler {
     }
 
     private static boolean isPlainServer(Station station) {
-        return station.servers() == 1
-                && station.capacity() == Station.UNLIMITED
-                && station.breakdowns() == null
-                && station.shifts() == null;
+        return station.servers() == 1 && station.capacity() == Station.UNLIMITED;
     }
 
     private boolean runsItsCourse(Step step) {
-        return step.patience() == null && !CompiledStep.rotatesOnLeaving(step) && !mayBeBlocked(network, step);
+        return step.patience() == null && !CompiledStep.rotatesOnLeaving(step) && isUndisturbed(network, step);
     }
 
-    /** Tells whether a step leads to a station that blocks when it is full. */
-    static boolean mayBeBlocked(Network network, Step step) {
+    /** Tells whether a visit needs only a server of its own station, which stays on duty and is freed when its work ends. */
+    static boolean isUndisturbed(Network network, Step step) {
+        Station station = network.stationOf(step);
+        return Feature.within(network, LOCAL)
+                && station.breakdowns() == null
+                && station.shifts() == null
+                && !mayBeBlocked(network, step);
+    }
+
+    private static boolean mayBeBlocked(Network network, Step step) {
         return step.branches().stream()
                 .anyMatch(b -> !b.exits()
                         && network.stationOf(network.steps().get(b.target())).blocks());

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import orthant.engine.method.Figure;
+import orthant.engine.numerics.Vectors;
 
 /**
  * Reads quantiles from a histogram. The interval is that of the share beyond the quantile, turned into times (Woodruff
@@ -84,7 +85,7 @@ final class Quantiles {
         double unseen = zoneCounts[zone] * part * (1 - part) / (total * total);
         boolean upperTail = chance > 0.5;
         double[] tail = upperTail ? batches.series(from + zone + 1, to) : batches.series(from, from + zone);
-        WorkloadMatrix.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
+        Vectors.add(tail, upperTail ? 1 - part : part, batches.series(from + zone, from + zone + 1));
         if (RatioEstimate.occupied(tail, RatioEstimate.GROUPS) < FEWEST_EXCURSIONS) {
             return Optional.empty();
         }

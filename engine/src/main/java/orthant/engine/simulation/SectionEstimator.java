@@ -120,10 +120,7 @@ final class SectionEstimator {
     private boolean nobodyWaits() {
         return collector.section.steps().stream().map(network.steps()::get).allMatch(step -> {
             Station station = network.stationOf(step);
-            return station.capacity() <= station.servers()
-                    && station.breakdowns() == null
-                    && station.shifts() == null
-                    && !NetworkCompiler.mayBeBlocked(network, step);
+            return station.capacity() <= station.servers() && NetworkCompiler.isUndisturbed(network, step);
         });
     }
 

@@ -2,11 +2,10 @@ package orthant.engine.simulation;
 
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import orthant.engine.model.Law;
+import orthant.engine.queueing.WeibullForm;
 
 /** Independent times of one law, in ticks. They are made a few dozen at once, so that the event loop never asks which law. */
 final class VariateGenerator {
@@ -113,13 +112,10 @@ final class VariateGenerator {
         return () -> mean * Math.exp(sigma * normal.sample() - logVariance / 2);
     }
 
-    /** A Weibull time is a power of an exponential one, and 1 + SCV = Γ(1 + 2 power) / Γ(1 + power)². */
     private DoubleSupplier weibull(double scv) {
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
-        double power = new BrentSolver(1e-14, 1e-16, 0)
-                .findRoot(p -> LogGamma.value(1 + 2 * p) - 2 * LogGamma.value(1 + p) - Math.log1p(scv), 0, 20);
-        double scale = mean / Math.exp(LogGamma.value(1 + power));
-        return () -> scale * Math.pow(unit.sample(), power);
+        WeibullForm form = WeibullForm.of(mean, scv);
+        return () -> form.scale() * Math.pow(unit.sample(), form.power());
     }
 
     private static double triangular(Law.Triangular law, double chance) {

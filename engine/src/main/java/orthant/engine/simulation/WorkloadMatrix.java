@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.model.Step;
+import orthant.engine.numerics.Vectors;
 import orthant.engine.queueing.RewardToGo;
 
 /**
@@ -57,13 +58,7 @@ final class WorkloadMatrix {
     /** Returns the work ahead of a customer who has just been served at the step. */
     double[] after(Step step) {
         double[] mean = new double[size];
-        step.branches().forEach(branch -> add(mean, branch.share(), along(branch)));
+        step.branches().forEach(branch -> Vectors.add(mean, branch.share(), along(branch)));
         return mean;
-    }
-
-    static void add(double[] sum, double factor, double[] term) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * term[i];
-        }
     }
 }
