@@ -9,6 +9,10 @@ import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
+import orthant.engine.simulation.experiment.RunController;
+import orthant.engine.simulation.experiment.SimulationOptions;
+import orthant.engine.simulation.output.PrecisionTarget;
+import orthant.engine.simulation.time.Horizon;
 
 /**
  * Prints how many times fewer events the controls need for a given precision on the mean sojourn, over random networks

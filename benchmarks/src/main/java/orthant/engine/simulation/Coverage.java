@@ -19,6 +19,11 @@ import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Station;
 import orthant.engine.queueing.Distribution;
 import orthant.engine.queueing.HoldingTime;
+import orthant.engine.simulation.experiment.RunController;
+import orthant.engine.simulation.experiment.SimulationOptions;
+import orthant.engine.simulation.output.PrecisionTarget;
+import orthant.engine.simulation.statistics.ConfidenceIntervals;
+import orthant.engine.simulation.time.Horizon;
 
 /**
  * Prints how often the 95% intervals hold a known value. Each model's first estimate is the one that stops the run. The

@@ -5,6 +5,15 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Feature;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
+import orthant.engine.simulation.events.Halt;
+import orthant.engine.simulation.experiment.InstabilityDetector;
+import orthant.engine.simulation.kernel.CustomerPool;
+import orthant.engine.simulation.kernel.InitialState;
+import orthant.engine.simulation.kernel.Simulator;
+import orthant.engine.simulation.statistics.BatchLayout;
+import orthant.engine.simulation.statistics.RunStatistics;
+import orthant.engine.simulation.time.Horizon;
+import orthant.engine.simulation.time.TimeScale;
 
 /** Runs a network from empty and hands over its visits one by one, as a real system's log would hold them. */
 public final class EventLog {

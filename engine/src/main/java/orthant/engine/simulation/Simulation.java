@@ -13,6 +13,9 @@ import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
+import orthant.engine.simulation.events.Halt;
+import orthant.engine.simulation.experiment.RunController;
+import orthant.engine.simulation.experiment.SimulationOptions;
 
 /** Discrete-event simulation to a given precision, with 95% confidence intervals. */
 public final class Simulation implements Method {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.kernel.InitialState;
 import orthant.engine.text.Words;
 
 /** The few combinations of covered features that the simulator does not run. */

@@ -17,6 +17,7 @@ import orthant.engine.method.Scope;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.controls.DominantHarmonic;
 
 class DominantHarmonicTest {
     private static final int SERVERS = 3;

@@ -28,6 +28,9 @@ import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.experiment.RunController;
+import orthant.engine.simulation.experiment.SimulationOptions;
+import orthant.engine.simulation.rare.LawComponent;
 
 /** A run must not vouch for a value that leaves out what the model says will happen. */
 class RareEventsTest {

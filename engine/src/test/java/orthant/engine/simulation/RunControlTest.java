@@ -33,6 +33,12 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.experiment.RunController;
+import orthant.engine.simulation.experiment.SimulationOptions;
+import orthant.engine.simulation.kernel.Simulator;
+import orthant.engine.simulation.statistics.BatchLayout;
+import orthant.engine.simulation.statistics.RunStatistics;
+import orthant.engine.simulation.time.Horizon;
 
 /** How a run starts, stops and fails, and what its intervals are worth. */
 class RunControlTest {

@@ -21,6 +21,17 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Section;
 import orthant.engine.model.Network;
+import orthant.engine.simulation.events.TimerSet;
+import orthant.engine.simulation.kernel.Simulator;
+import orthant.engine.simulation.statistics.BatchCell;
+import orthant.engine.simulation.statistics.BatchLayout;
+import orthant.engine.simulation.statistics.Histogram;
+import orthant.engine.simulation.statistics.RunStatistics;
+import orthant.engine.simulation.statistics.StatCollector;
+import orthant.engine.simulation.statistics.TimeTally;
+import orthant.engine.simulation.time.Horizon;
+import orthant.engine.simulation.time.Periods;
+import orthant.engine.simulation.time.TimeScale;
 
 /** What must hold of any model, tried on random ones. */
 class SimulationPropertiesTest {

@@ -17,6 +17,9 @@ import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Status;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.experiment.RunController;
+import orthant.engine.simulation.experiment.SimulationOptions;
+import orthant.engine.simulation.experiment.ThresholdStoppingRule;
 
 /** The model is M/M/1 at a load of 0.8, whose mean sojourn is 4. */
 class ThresholdStoppingRuleTest {

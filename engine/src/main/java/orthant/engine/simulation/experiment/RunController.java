@@ -1,0 +1,307 @@
+package orthant.engine.simulation.experiment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Monitor;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.method.Status;
+import orthant.engine.model.Feature;
+import orthant.engine.model.Network;
+import orthant.engine.model.Traffic;
+import orthant.engine.simulation.controls.ControlVariates;
+import orthant.engine.simulation.controls.DominantHarmonic;
+import orthant.engine.simulation.kernel.CustomerPool;
+import orthant.engine.simulation.kernel.Simulator;
+import orthant.engine.simulation.output.ResultRow;
+import orthant.engine.simulation.output.RowCatalog;
+import orthant.engine.simulation.statistics.BatchCell;
+import orthant.engine.simulation.statistics.BatchLayout;
+import orthant.engine.simulation.statistics.Batches;
+import orthant.engine.simulation.statistics.ConfidenceIntervals;
+import orthant.engine.simulation.statistics.RatioEstimate;
+import orthant.engine.simulation.statistics.RunStatistics;
+import orthant.engine.simulation.time.Periods;
+import orthant.engine.text.Words;
+
+/** One simulation from start to end: it decides how long to warm up and to measure, and says how far it got. */
+public final class RunController {
+    private static final double LEAST_EVENTS = 60_000;
+    private static final int USUAL_BATCHES = 128;
+    private static final int FEWEST_FOR_AN_INTERVAL = 16;
+    /** A run that must grow by more than this starts afresh, so that its warm-up grows with it. */
+    private static final double AFRESH = 12;
+
+    private static final String CANCELLED = "the run was cancelled";
+
+    private final Network network;
+    private final SimulationOptions settings;
+    private final Simulator simulator;
+    private final RowCatalog report;
+    private final Experiment experiment;
+    private final BatchCollector batching;
+    private final InstabilityDetector instability;
+    private final double relaxation;
+    private final int controlStations;
+    private final RunMonitor monitor;
+    private long warmUp;
+    /** The events that the batches are being filled to. */
+    private double planned;
+    /** What a watched run had before it last started afresh, in case it is cancelled before it has more. */
+    private @Nullable Outcome earlier;
+
+    public RunController(Network network, Outputs asked, SimulationOptions settings) {
+        this(network, asked, settings, Monitor.NONE);
+    }
+
+    public RunController(Network network, Outputs asked, SimulationOptions settings, Monitor listener) {
+        this.network = network;
+        this.settings = settings;
+        Outputs outputs = settings.target().within(asked);
+        BatchLayout layout =
+                BatchLayout.of(network, outputs, settings.target().isQuantile() ? settings.precision() : 1);
+        simulator =
+                new Simulator(network, new RunStatistics(network, layout), settings.seed(), settings.ending(), null);
+        report = new RowCatalog(network, outputs, settings.horizon());
+        RelaxationTime relaxationTime = new RelaxationTime(network);
+        instability = new InstabilityDetector(simulator);
+        relaxation = settings.isSteady() ? relaxationTime.relaxation(settings.target()) : 0;
+        int[] busiest = relaxationTime.busiest(
+                settings.target(), settings.controls() && settings.isSteady() ? ControlVariates.MOST_STATIONS : 0);
+        double frequency = DominantHarmonic.strongest(network)
+                .map(DominantHarmonic::frequency)
+                .orElse(0.0);
+        int batches = batchCount(layout, ControlVariates.count(busiest.length, frequency));
+        controlStations = (int) IntStream.rangeClosed(1, busiest.length)
+                .filter(count ->
+                        ControlVariates.count(count, frequency) * ConfidenceIntervals.BATCHES_A_CONTROL <= batches)
+                .count();
+        ControlVariates controls = controlStations == 0
+                ? null
+                : new ControlVariates(simulator, Arrays.copyOf(busiest, controlStations), frequency);
+        monitor = new RunMonitor(listener, () -> reportProgress(listener));
+        LongPredicate budget = events -> events < settings.events() && monitor.allows(events);
+        experiment = settings.isSteady()
+                ? new SteadyStateRun(simulator, controls, budget)
+                : new Replications(simulator, budget);
+        batching = new BatchCollector(experiment, simulator, batches);
+    }
+
+    /** A batch is at least one period or replication, and where those are long there are no more batches than needed. */
+    private int batchCount(BatchLayout layout, int controls) {
+        double span = settings.isSteady()
+                ? (layout.periods().parts() == 0 ? 0 : layout.periods().length())
+                : settings.horizon();
+        double afforded = Math.max(leastRun(), 1e6) / Math.max(100, span * RelaxationTime.eventRate(network));
+        double wanted = Math.min(
+                Math.max(USUAL_BATCHES, controls * ConfidenceIntervals.BATCHES_A_CONTROL + RatioEstimate.GROUPS - 1),
+                Math.max(BatchLayout.FEWEST_BATCHES, afforded));
+        return (int) Math.min(wanted, layout.mostBatches() / 2.0) / RatioEstimate.GROUPS * RatioEstimate.GROUPS;
+    }
+
+    /** Controls can make the target precise at once; the floor that grows with the precision is for the other rows. */
+    private double leastRun() {
+        double floor = Math.min(1e6, 10 / (settings.precision() * settings.precision()));
+        return Math.min(0.85 * settings.events(), Math.max(Math.max(LEAST_EVENTS, floor), longEnough()));
+    }
+
+    /**
+     * Returns the events that are long beside the network's relaxation time. A queue visits its top hundredth about
+     * once in a hundred relaxation times, and an interval for that quantile needs a dozen visits.
+     */
+    private double longEnough() {
+        double forTails = simulator.statistics.layout.outputs().quantiles().stream()
+                .mapToDouble(p -> 12 / Math.max(1e-3, 1 - p))
+                .max()
+                .orElse(0);
+        return Math.max(RelaxationTime.LEAST_RUN, forTails) * relaxation;
+    }
+
+    public Outcome finish() {
+        try {
+            return measure();
+        } catch (CustomerPool.Overflow full) {
+            throw InstabilityDetector.overflow(simulator);
+        }
+    }
+
+    private Outcome measure() {
+        planned = leastRun();
+        batching.skip((long) (leastRun() / 10));
+        startAfresh(leastRun());
+        ThresholdStoppingRule threshold = settings.threshold();
+        int checks = 0;
+        while (!batching.isSpent() && !isClockCoarse()) {
+            double length = (double) batching.batches().events();
+            double left = (double) (settings.events() - simulator.events);
+            if (!isSettled()) {
+                instability.check(batching.batches());
+                lengthen(2 * length, left > 2.2 * length);
+                continue;
+            }
+            TargetStatus status = status(settings.target()::covers);
+            if (status.isMet()) {
+                break;
+            }
+            if (threshold != null) {
+                lengthen(threshold.nextLength(length, length + left, ++checks), false);
+                continue;
+            }
+            double excess = status.excess();
+            double wanted = length * Math.max(1.25, Math.min(2 * AFRESH, 1.1 * excess * excess));
+            lengthen(wanted, settings.isSteady() && wanted > AFRESH * simulator.events && left > 1.2 * wanted);
+        }
+        if (!monitor.isCancelled()) {
+            return outcome("the budget of " + Words.count(settings.events(), "event") + " ended");
+        }
+        Outcome latest = outcome(CANCELLED);
+        return earlier != null && latest.estimates().isEmpty() ? earlier : latest;
+    }
+
+    private void lengthen(double length, boolean afresh) {
+        planned = length;
+        if (afresh) {
+            earlier = monitor.isWatched() && isSettled() ? outcome(CANCELLED) : null;
+            startAfresh(length);
+        } else {
+            batching.extend(length);
+        }
+    }
+
+    private void startAfresh(double length) {
+        warmUp = simulator.events;
+        batching.startAfresh(length);
+    }
+
+    private boolean isClockCoarse() {
+        return experiment instanceof SteadyStateRun run && run.isClockCoarse();
+    }
+
+    private boolean isSettled() {
+        return !settings.isSteady()
+                || instability.mostCorrelated(batching.batches()).correlation() <= InstabilityDetector.SETTLED;
+    }
+
+    private TargetStatus status(Predicate<ResultRow> wanted) {
+        InterimResults results =
+                new InterimResults(network, simulator.statistics, batching.batches(), report, settings.horizon());
+        return new TargetStatus(results.of(wanted), settings);
+    }
+
+    /** The share done is a guess from the precision so far, which improves with the square root of the length. */
+    private void reportProgress(Monitor listener) {
+        Batches batches = batching.batches();
+        double rest = Math.max(0, planned - (double) batches.events());
+        Optional<String> estimate = Optional.empty();
+        if (batches.size() >= FEWEST_FOR_AN_INTERVAL) {
+            TargetStatus status = status(settings.target()::covers);
+            rest = Math.max(rest, (double) batches.events() * (Math.pow(status.excess(), 2) - 1));
+            estimate = status.soFar();
+        }
+        String state = estimate.orElse("no estimate yet") + ", after " + Words.count(simulator.events, "event");
+        double done = (double) simulator.events;
+        listener.progress(Math.min(1, done / Math.min((double) settings.events(), done + rest)), state);
+    }
+
+    private Outcome outcome(String ending) {
+        Optional<String> useless = whyNoNumbers(ending);
+        if (useless.isPresent()) {
+            return Outcome.without(Status.EXHAUSTED, useless.get());
+        }
+        TargetStatus status = status(row -> true);
+        List<String> notes =
+                Stream.concat(notes().stream(), status.notes().stream()).toList();
+        return whyNotSolved(ending, status)
+                .map(why -> Outcome.exhausted(why, status.estimates(), notes))
+                .orElseGet(() -> Outcome.solved(status.estimates(), notes));
+    }
+
+    private Optional<String> whyNotSolved(String ending, TargetStatus status) {
+        boolean brief = !isSettled() || batching.batches().events() < 0.99 * longEnough();
+        boolean cancelled = ending.equals(CANCELLED);
+        String advice = cancelled ? "let it run longer" : "raise events";
+        String doubt = " beside the network's relaxation time, so the intervals may be too narrow; " + advice;
+        if (!status.isMet()) {
+            return Optional.of(ending + " with " + status.shortfall() + "; " + status.rareCause()
+                    + (brief ? "the run was short" + doubt : advice + ", or ask for less precision"));
+        }
+        if (brief) {
+            return Optional.of(ending + " before the run was long" + doubt);
+        }
+        return cancelled ? Optional.of(ending + " before its planned length") : Optional.empty();
+    }
+
+    private Optional<String> whyNoNumbers(String ending) {
+        Batches batches = batching.batches();
+        if (isClockCoarse()) {
+            return Optional.of("the model's times lie too far apart: by time " + Words.number(simulator.time(), 3)
+                    + " the clock could not resolve the shortest service");
+        }
+        if (batches.size() < FEWEST_FOR_AN_INTERVAL) {
+            return Optional.of(ending + " after too few " + (settings.isSteady() ? "batches" : "replications")
+                    + " for an interval; raise events");
+        }
+        if (!settings.isSteady()) {
+            return Optional.empty();
+        }
+        InstabilityDetector.Autocorrelation slowest = instability.mostCorrelated(batches);
+        Optional<String> rising = slowest.correlation() > InstabilityDetector.SETTLED
+                ? instability.risingQueue(batches)
+                : Optional.empty();
+        if (rising.isPresent()) {
+            return Optional.of(ending + " before " + rising.get() + " had settled: it was still growing, so no long-run"
+                    + " figure can be given; it is unstable or close to it, or needs more events");
+        }
+        Traffic traffic = network.traffic();
+        double visits = IntStream.range(0, network.stations().size())
+                        .mapToDouble(traffic::stationFlow)
+                        .sum()
+                / traffic.totalOutside();
+        if (batches.events() < FEWEST_FOR_AN_INTERVAL * visits && !Feature.thinsFlows(network)) {
+            return Optional.of(ending + " after too few customers, each of whom makes about " + Words.number(visits, 2)
+                    + " visits; raise events");
+        }
+        return slowest.correlation() > InstabilityDetector.ADRIFT || batches.events() < 10 * relaxation
+                ? Optional.of(ending + " before " + slowest.place()
+                        + " had settled, so no long-run figure can be given; "
+                        + status(settings.target()::covers).rareCause()
+                        + "it is unstable or close to it, or needs more events")
+                : Optional.empty();
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        Batches batches = batching.batches();
+        if (settings.isSteady()) {
+            notes.add("measured " + Words.count(batches.events(), "event") + " after a warm-up of "
+                    + Words.count(warmUp, "event")
+                    + (controlStations == 0
+                            ? ""
+                            : ", with control variates from " + Words.count(controlStations, "station")));
+        } else {
+            notes.add(
+                    Words.count((long) RatioEstimate.sum(batches.series(0, BatchCell.REPLICATIONS)), "replication")
+                            + " from time 0 to " + Words.number(settings.horizon())
+                            + "; an event at exactly that time is too late to count, and at any other tie departures go before arrivals");
+            notes.addAll(settings.ending().notes(network));
+        }
+        if (simulator.statistics.layout.periods().parts() == 0
+                && !Periods.patterns(network).isEmpty()) {
+            notes.add("no results by period: the profiles or shifts have no common period of at most "
+                    + Words.count(Periods.MOST_PARTS, "part"));
+        }
+        return notes;
+    }
+
+    /** Returns all the work done, warm-up included. */
+    public long events() {
+        return simulator.events;
+    }
+}

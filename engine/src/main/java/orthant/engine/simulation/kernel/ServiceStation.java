@@ -1,0 +1,95 @@
+package orthant.engine.simulation.kernel;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import orthant.engine.model.Station;
+import orthant.engine.simulation.events.Branchless;
+import orthant.engine.simulation.events.Event;
+
+/** What every kind of station has: places, those who wait for a place, and the work that it owes. */
+public abstract class ServiceStation {
+    public final Station station;
+    final Interpreter interpreter;
+
+    /** Customers at other stations who are blocked until there is room here, longest blocked first. */
+    final Deque<Customer> blocked = new ArrayDeque<>(1);
+
+    /** The martingale increment of up times and repairs since it was last read, in service time, and its variance. */
+    public double repairNoise;
+
+    public double repairVariance;
+
+    private final int capacity;
+    private int present;
+
+    // The work owed at time t is workAtZero − speed × active × t.
+    private final double speed;
+    private double workAtZero;
+    private int active;
+
+    ServiceStation(Station station, Interpreter interpreter) {
+        this.station = station;
+        this.interpreter = interpreter;
+        this.capacity = station.capacity();
+        this.speed = station.availability();
+    }
+
+    /** Returns the events by which services end. */
+    abstract List<Event> completions();
+
+    /** Returns the service that a customer has had up to now. */
+    abstract double received(Customer customer, double now);
+
+    /** Returns to time 0. Nobody is in the network. */
+    void restart() {
+        workAtZero = 0;
+        active = 0;
+    }
+
+    /** Tells a visit's collector by how much the times recorded so far fall short of those spent up to now. */
+    void accrue(Customer customer, double now) {
+        double received = received(customer, now);
+        double held = customer.state == Customer.BLOCKED ? now - customer.since : 0;
+        customer.step().visits.accrue(Branchless.elapsed(now - customer.arrived - received, now), received, held);
+    }
+
+    /** Does the same for server time that goes by no customer. */
+    void accrue(double now) {}
+
+    final void countIn(double service) {
+        present++;
+        workAtZero += service;
+    }
+
+    final void countOut() {
+        present--;
+    }
+
+    public final int present() {
+        return present;
+    }
+
+    final boolean isFull() {
+        return present >= capacity;
+    }
+
+    final boolean blocksNow() {
+        return isFull() && station.blocks();
+    }
+
+    final void addWork(double amount) {
+        workAtZero += amount;
+    }
+
+    /** Notes a change in the number of servers that work or are being repaired. */
+    final void activate(int servers, double now) {
+        active += servers;
+        workAtZero += speed * servers * now;
+    }
+
+    /** Returns the service time still owed to those present. */
+    public double work(double now) {
+        return workAtZero - speed * active * now;
+    }
+}

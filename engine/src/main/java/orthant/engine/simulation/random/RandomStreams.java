@@ -1,0 +1,37 @@
+package orthant.engine.simulation.random;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.DoubleStream;
+import orthant.engine.model.Law;
+import orthant.engine.simulation.time.TimeScale;
+
+/** Makes a run's random streams, each from the seed and the names of what it drives, and moves them on together. */
+public final class RandomStreams {
+    private final long seed;
+    private final TimeScale scale;
+    private final List<LongConsumer> restarts = new ArrayList<>();
+
+    public RandomStreams(long seed, TimeScale scale) {
+        this.scale = scale;
+        this.seed = seed;
+    }
+
+    public VariateGenerator variates(Law law, String owner, String purpose) {
+        VariateGenerator variates = new VariateGenerator(law, scale, new RandomStream(seed, List.of(owner, purpose)));
+        restarts.add(variates::restart);
+        return variates;
+    }
+
+    public BranchSelector selector(DoubleStream shares, boolean inTurn, String owner, String purpose) {
+        BranchSelector selector =
+                new BranchSelector(shares.toArray(), inTurn ? null : new RandomStream(seed, List.of(owner, purpose)));
+        restarts.add(selector::restart);
+        return selector;
+    }
+
+    public void restart(long replication) {
+        restarts.forEach(restart -> restart.accept(replication));
+    }
+}

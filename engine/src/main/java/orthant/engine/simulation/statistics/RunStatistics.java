@@ -1,0 +1,178 @@
+package orthant.engine.simulation.statistics;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Section;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.simulation.events.Branchless;
+import orthant.engine.simulation.time.Timetable;
+
+/** Holds a run's collectors, and moves their sums into the batch under way. */
+public final class RunStatistics {
+    public final BatchLayout layout;
+    /** One for each distinct section, the whole network's first. */
+    public final List<StatCollector> collectors = new ArrayList<>();
+
+    private final Network network;
+    private final List<TimeTally> tallies = new ArrayList<>();
+    private final Map<Section, StatCollector> bySection = new HashMap<>();
+    private final StatCollector[] visitCollectors;
+    private final StatCollector[] tripCollectors;
+    /** One step for each finest collector of visits. Time from end to end is the sum of the time at these. */
+    private final int[] representatives;
+
+    private final @Nullable Timetable[] rosters;
+    private double[] batch;
+    private double settledAt;
+
+    public RunStatistics(Network network, BatchLayout layout) {
+        this.network = network;
+        this.layout = layout;
+        visitCollectors = new StatCollector[network.steps().size()];
+        tripCollectors = new StatCollector[visitCollectors.length];
+
+        for (Section section : layout.sections()) {
+            if (!section.steps().isEmpty() && !bySection.containsKey(BatchLayout.key(section))) {
+                add(section);
+            }
+        }
+        representatives = IntStream.range(0, visitCollectors.length)
+                .filter(s -> visitCollectors[s].section.steps().get(0) == s)
+                .toArray();
+        rosters = new Timetable[network.stations().size()];
+        for (int j = 0; j < rosters.length; j++) {
+            Station.Shifts shifts = network.stations().get(j).shifts();
+            rosters[j] = shifts == null ? null : new Timetable(layout.scale(), shifts.period(), shifts.servers());
+        }
+        batch = new double[width()];
+        refocus();
+    }
+
+    /** Sections come widest first, so the last collector that took a step is the next wider one. */
+    private void add(Section section) {
+        StatCollector[] finest = section.isEndToEnd() ? tripCollectors : visitCollectors;
+        StatCollector wider = finest[section.steps().get(0)];
+        double typical = wider == null ? shortestService(section) : wider.typical;
+        StatCollector collector = new StatCollector(layout, section, width(), wider, typical);
+        section.steps().forEach(s -> finest[s] = collector);
+        collectors.add(collector);
+        tallies.addAll(collector.tallies());
+        bySection.put(BatchLayout.key(section), collector);
+    }
+
+    private double shortestService(Section section) {
+        return section.steps().stream()
+                .mapToDouble(s -> network.steps().get(s).service().mean())
+                .filter(mean -> mean > 0)
+                .min()
+                .orElseGet(() -> shortestService(network));
+    }
+
+    /** Returns the least mean service time above 0, or 1 if nothing takes time. */
+    public static double shortestService(Network network) {
+        return network.steps().stream()
+                .mapToDouble(step -> step.service().mean())
+                .filter(mean -> mean > 0)
+                .min()
+                .orElse(1);
+    }
+
+    private int width() {
+        return collectors.size() * layout.sectionCells();
+    }
+
+    public StatCollector visitCollector(int step) {
+        return visitCollectors[step];
+    }
+
+    public StatCollector tripCollector(int step) {
+        return tripCollectors[step];
+    }
+
+    /** Returns a section's collector, unless nobody can come there. */
+    public Optional<StatCollector> collector(Section section) {
+        return Optional.ofNullable(bySection.get(BatchLayout.key(section)));
+    }
+
+    public int inside() {
+        return collectors.get(0).present;
+    }
+
+    /** Books what has happened since the last call. Once arrivals have stopped, only what goes by customer counts. */
+    public void settle(double now, int part, boolean open) {
+        collectors.forEach(StatCollector::flush);
+        if (open) {
+            book(0, now);
+            if (layout.periods().parts() > 0) {
+                book((part + 1) * layout.cells(), now);
+            }
+        }
+        for (StatCollector collector : collectors) {
+            collector.drain(batch, now);
+        }
+        settledAt = now;
+    }
+
+    private void book(int shift, double now) {
+        for (StatCollector collector : collectors) {
+            int at = collector.offset + shift;
+            collector.copyFlows(batch, at, now);
+            batch[BatchCell.TIME.at(at)] += layout.scale().time(now - settledAt);
+            if (!collector.section.isEndToEnd()) {
+                batch[BatchCell.SERVER_TIME.at(at)] +=
+                        layout.scale().time(serverTime(collector.section.station(), now));
+                bookAreas(collector, at);
+            }
+        }
+        for (int s : representatives) {
+            for (StatCollector trip = tripCollectors[s]; trip != null; trip = trip.wider) {
+                bookAreas(visitCollectors[s], trip.offset + shift);
+            }
+        }
+    }
+
+    private void bookAreas(StatCollector visits, int at) {
+        batch[BatchCell.QUEUE_AREA.at(at)] += visits.queueArea();
+        batch[BatchCell.SERVICE_AREA.at(at)] += visits.serviceArea();
+    }
+
+    private double serverTime(int station, double now) {
+        Timetable roster = rosters[station];
+        return roster == null
+                ? network.stations().get(station).servers() * (now - settledAt)
+                : Branchless.elapsed(roster.integral(now) - roster.integral(settledAt), roster.integral(now));
+    }
+
+    /** Notes who is present at the horizon. */
+    public void countThoseInside() {
+        for (StatCollector collector : collectors) {
+            batch[BatchCell.REPLICATIONS.at(collector.offset)]++;
+            batch[BatchCell.INSIDE.at(collector.offset)] += collector.present;
+        }
+    }
+
+    /** Returns the batch that has just been settled, and starts another. */
+    public double[] closeBatch() {
+        double[] closed = batch;
+        tallies.forEach(TimeTally::flush);
+        tallies.forEach(tally -> tally.closeBatch(closed));
+        batch = new double[closed.length];
+        return closed;
+    }
+
+    public void rewind() {
+        settledAt = 0;
+        collectors.forEach(StatCollector::rewind);
+    }
+
+    /** Empties the histograms, whose thresholds move to where the quantiles have been seen to lie. */
+    public void refocus() {
+        tallies.forEach(TimeTally::refocus);
+    }
+}

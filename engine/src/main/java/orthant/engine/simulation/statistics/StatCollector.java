@@ -1,0 +1,236 @@
+package orthant.engine.simulation.statistics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.method.Section;
+import orthant.engine.simulation.time.Periods;
+
+/**
+ * The statistics of one section: the visits to some steps, or some trips from end to end. It keeps those that go by the
+ * clock itself, and those that go by customer in tallies. What it is told, it passes on to the wider collector.
+ */
+public final class StatCollector extends Headcount {
+    /** How a visit or a trip ended. */
+    public enum Fate {
+        COMPLETED,
+        ABANDONED,
+        /** It never began, because the station was full. */
+        TURNED_AWAY,
+        /** The trip ended at a full station inside the network. */
+        DROPPED
+    }
+
+    /** Stands for the part of the period of a customer who was there at time 0, and so is no arrival. */
+    public static final int INITIAL = Periods.MOST_PARTS;
+
+    /** Where this collector's cells start in a batch. */
+    public final int offset;
+
+    public final Section section;
+    final @Nullable StatCollector wider;
+    final double typical;
+
+    private final BatchLayout layout;
+    private final TimeTally whole;
+
+    /** All customers, and then those who came in each part of the period. */
+    private final TimeTally[] all;
+
+    /** The same for those who complete, whose waits here are the times until service first starts; or empty. */
+    private final TimeTally[] served;
+
+    /** Whether there are no tallies but the whole one. */
+    private final boolean plain;
+
+    private int presentBefore;
+    private long entered;
+    private long cutShort;
+    private double heldSum;
+
+    // What the visits under way add to the sums: now, and when the collector was last settled.
+    private double openWait;
+    private double openService;
+    private double openHeld;
+    private double carriedWait;
+    private double carriedService;
+    private double carriedHeld;
+
+    StatCollector(BatchLayout layout, Section section, int offset, @Nullable StatCollector wider, double typical) {
+        super(layout.outputs().levels());
+        this.layout = layout;
+        this.section = section;
+        this.offset = offset;
+        this.wider = wider;
+        this.typical = typical;
+        all = new TimeTally[1 + layout.periods().parts()];
+        served = new TimeTally[layout.followsServed() ? all.length : 0];
+        Arrays.setAll(
+                all,
+                i -> new TimeTally(layout, offset + i * layout.cells(), wider == null ? null : wider.all[i], typical));
+        Arrays.setAll(
+                served,
+                i -> new TimeTally(
+                        layout, all[i].offset + layout.twinsAt(), wider == null ? null : wider.served[i], typical));
+        whole = all[0];
+        plain = all.length + served.length == 1;
+    }
+
+    /** Returns the tally of those who came in a part of the period, or at any time for -1. */
+    public TimeTally tally(int part) {
+        return all[part + 1];
+    }
+
+    /** Returns the same for those who complete, if the layout follows them. */
+    @Nullable
+    public TimeTally servedTally(int part) {
+        return served.length == 0 ? null : served[part + 1];
+    }
+
+    List<TimeTally> tallies() {
+        return Stream.of(all, served).flatMap(Arrays::stream).toList();
+    }
+
+    public void enter(double now) {
+        StatCollector collector = this;
+        do {
+            collector.countIn(now);
+            collector.entered++;
+            collector = collector.wider;
+        } while (collector != null);
+    }
+
+    public void leave(double now) {
+        StatCollector collector = this;
+        do {
+            collector.countOut(now);
+            collector = collector.wider;
+        } while (collector != null);
+    }
+
+    /** Counts in a customer whose wait and service are known already. There may be no parts of a period. */
+    public void enterAndRecord(double now, double wait, double service) {
+        enter(now);
+        whole.record(wait, service);
+        if (!plain) {
+            served[0].record(wait, service);
+        }
+    }
+
+    /** Counts out and records a customer who came in the given part of the period, and first started after the delay. */
+    public void end(double now, int part, double wait, double service, double delay, Fate fate) {
+        leave(now);
+        if (plain && part == 0) {
+            whole.record(wait, service);
+        } else {
+            recordInDetail(part, wait, service, delay, fate);
+        }
+    }
+
+    private void recordInDetail(int part, double wait, double service, double delay, Fate fate) {
+        if (fate != Fate.COMPLETED) {
+            for (StatCollector collector = this; collector != null; collector = collector.wider) {
+                collector.cutShort++;
+            }
+        }
+        if (part == INITIAL) {
+            accrueUnrecorded(wait, service);
+            return;
+        }
+        record(0, wait, service, delay, fate);
+        if (all.length > 1) {
+            record(part + 1, wait, service, delay, fate);
+        }
+    }
+
+    private void record(int index, double wait, double service, double delay, Fate fate) {
+        all[index].record(wait, service);
+        if (fate != Fate.COMPLETED) {
+            all[index].count(fate);
+        } else if (served.length > 0) {
+            served[index].record(delay, wait + service - delay);
+        }
+    }
+
+    /** Adds to the areas a whole visit that no tally takes. */
+    private void accrueUnrecorded(double wait, double service) {
+        for (StatCollector collector = this; collector != null; collector = collector.wider) {
+            collector.carriedWait -= layout.scale().time(wait);
+            collector.carriedService -= layout.scale().time(service);
+        }
+    }
+
+    public void turnAway(int part) {
+        whole.count(Fate.TURNED_AWAY);
+        if (all.length > 1) {
+            all[part + 1].count(Fate.TURNED_AWAY);
+        }
+    }
+
+    /** Adds a spell in which a server was taken but did not work. */
+    public void hold(double time) {
+        for (StatCollector collector = this; collector != null; collector = collector.wider) {
+            collector.heldSum += layout.scale().time(time);
+        }
+    }
+
+    /** Adds the share of a visit under way, just before the collector is settled. */
+    public void accrue(double wait, double service, double held) {
+        double tick = layout.scale().tick();
+        for (StatCollector collector = this; collector != null; collector = collector.wider) {
+            collector.openWait += wait * tick;
+            collector.openService += service * tick;
+            collector.openHeld += held * tick;
+        }
+    }
+
+    /** Adds up the observations held back. The areas are only complete after this, here and in every finer collector. */
+    void flush() {
+        whole.flush();
+    }
+
+    /** Returns the integral over time of the number waiting since the collector was last settled. Only at a station. */
+    double queueArea() {
+        return whole.waitSum + openWait - carriedWait;
+    }
+
+    double serviceArea() {
+        return whole.serviceSum + openService - carriedService;
+    }
+
+    /** Adds the counts that go by the clock to the cells that start at the given place. */
+    void copyFlows(double[] row, int at, double now) {
+        long left = entered + presentBefore - present;
+        row[BatchCell.ENTERED.at(at)] += (double) entered;
+        row[BatchCell.LEFT.at(at)] += (double) left;
+        row[BatchCell.COMPLETED.at(at)] += (double) (left - cutShort);
+        row[BatchCell.HELD_AREA.at(at)] += heldSum + openHeld - carriedHeld;
+        copyDwell(row, at + layout.levelsAt(), now, layout.scale());
+    }
+
+    /** Leaves those present out of the count of arrivals. */
+    public void seat() {
+        entered = 0;
+        presentBefore = present;
+    }
+
+    /** Moves the whole tally's sums to a batch, and starts all sums that go by the clock afresh. */
+    void drain(double[] row, double now) {
+        whole.drainSums(row);
+        resetDwell(now);
+        seat();
+        cutShort = 0;
+        heldSum = 0;
+        carriedWait = openWait;
+        carriedService = openService;
+        carriedHeld = openHeld;
+        openWait = openService = openHeld = 0;
+    }
+
+    /** Goes back to time 0, with nobody present. */
+    void rewind() {
+        carriedWait = carriedService = carriedHeld = 0;
+        resetDwell(0);
+    }
+}
