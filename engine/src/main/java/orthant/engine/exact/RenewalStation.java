@@ -5,6 +5,7 @@ import orthant.engine.exact.StationSolution.Fates;
 import orthant.engine.exact.StationSolution.Visit;
 import orthant.engine.model.Law;
 import orthant.engine.numerics.TimeLaw;
+import orthant.engine.productform.ExponentialVisit;
 import orthant.engine.queueing.Distribution;
 import orthant.engine.renewal.GiMc;
 import orthant.engine.renewal.RenewalQueue;
@@ -38,14 +39,13 @@ final class RenewalStation {
     private static Visit withExponentialService(RenewalQueue queue) {
         double mean = queue.service().mean();
         GiMc wait = GiMc.of(queue.gap(), mean, queue.servers());
-        double slower = Math.min(wait.waitRate(), 1 / mean);
-        double apart = Math.abs(wait.waitRate() - 1 / mean);
-        TimeLaw sojourn = time -> Math.exp(-time / mean)
-                + wait.waitChance()
-                        / mean
-                        * Math.exp(-slower * time)
-                        * (apart == 0 ? time : -Math.expm1(-apart * time) / apart);
-        TimeLaw waitLaw = time -> wait.waitChance() * Math.exp(-wait.waitRate() * time);
-        return new Visit(Fates.ALL_SERVED, mean, wait.meanWait(), wait.waitChance(), waitLaw, sojourn);
+        ExponentialVisit laws = ExponentialVisit.afterWait(wait.waitChance(), wait.waitRate(), 1 / mean);
+        return new Visit(
+                Fates.ALL_SERVED,
+                mean,
+                wait.meanWait(),
+                wait.waitChance(),
+                laws.waitLaw()::tail,
+                laws.sojournLaw()::tail);
     }
 }

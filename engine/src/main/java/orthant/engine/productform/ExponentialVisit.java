@@ -14,11 +14,23 @@ public final class ExponentialVisit {
 
     /** Takes the servers, which may be {@link Station#UNLIMITED}, the work offered to them, and each one's rate. */
     public ExponentialVisit(int servers, double offered, double rate) {
-        single = servers == 1;
+        this(
+                servers == 1,
+                rate,
+                servers == Station.UNLIMITED
+                        ? new Wait(0, 1)
+                        : new Wait(Erlang.delay(servers, offered), (servers - offered) * rate));
+    }
+
+    private ExponentialVisit(boolean single, double rate, Wait wait) {
+        this.single = single;
         this.rate = rate;
-        wait = servers == Station.UNLIMITED
-                ? new Wait(0, 1)
-                : new Wait(Erlang.delay(servers, offered), (servers - offered) * rate);
+        this.wait = wait;
+    }
+
+    /** Returns a service that, with some chance, follows an exponential wait, as in GI/M/c. */
+    public static ExponentialVisit afterWait(double chance, double waitRate, double serviceRate) {
+        return new ExponentialVisit(false, serviceRate, new Wait(chance, waitRate));
     }
 
     public ExactCdf waitLaw() {

@@ -6,14 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.LogNormalDistribution;
 import org.apache.commons.statistics.distribution.TriangularDistribution;
 import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
-import org.apache.commons.statistics.distribution.WeibullDistribution;
 import orthant.engine.model.Law;
+import orthant.engine.queueing.Distribution;
+import orthant.engine.queueing.WeibullForm;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.FlowMap;
 import orthant.jobs.fit.visits.DurationSample;
@@ -87,10 +86,9 @@ public final class LawFit {
     private List<Candidate> candidates() {
         List<Candidate> all = new ArrayList<>();
         if (scv > 1) {
-            double p = new Law.Hyperexponential(mean, Math.min(scv, Law.LARGEST_SCV)).shortChance();
             all.add(candidate(
                     moments(FlowMap.EMPTY),
-                    x -> 1 - p * Math.exp(-2 * p * x / mean) - (1 - p) * Math.exp(-2 * (1 - p) * x / mean)));
+                    Distribution.of(new Law.Hyperexponential(mean, Math.min(scv, Law.LARGEST_SCV)))::cdf));
         }
         all.add(candidate(
                 moments(scv > 1 ? named("gamma") : FlowMap.EMPTY),
@@ -99,12 +97,7 @@ public final class LawFit {
         all.add(candidate(
                 moments(named("lognormal")),
                 LogNormalDistribution.of(Math.log(mean) - variance / 2, Math.sqrt(variance))::cumulativeProbability));
-        double inverseShape = new BrentSolver(1e-10, 1e-12, 0)
-                .findRoot(k -> LogGamma.value(1 + 2 * k) - 2 * LogGamma.value(1 + k) - variance, 1e-5, 100);
-        all.add(candidate(
-                moments(named("weibull")),
-                WeibullDistribution.of(1 / inverseShape, mean / Math.exp(LogGamma.value(1 + inverseShape)))
-                        ::cumulativeProbability));
+        all.add(candidate(moments(named("weibull")), WeibullForm.of(mean, Math.min(scv, Law.LARGEST_SCV))::cdf));
         double half = mean * Math.sqrt(3 * scv);
         if (half < 1.02 * mean) {
             double min = Math.max(0, mean - half);
