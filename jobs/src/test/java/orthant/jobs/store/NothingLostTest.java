@@ -54,7 +54,7 @@ class NothingLostTest {
     }
 
     private static List<List<Object>> query(Store store, String sql) {
-        try (SqlEngine engine = SqlEngine.bestFor(Store.at("."))) {
+        try (SqlEngine engine = SqlEngine.unrestricted(null, Store.at("."))) {
             return store.read(snapshot -> {
                 Views.define(engine, snapshot.verified(), snapshot.latestRuns());
                 return engine.query(sql).rows();
