@@ -3,11 +3,11 @@ package orthant.engine.auto;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import orthant.engine.Methods;
@@ -54,8 +54,7 @@ public final class Probe {
             if (args.length > 1 && !List.of(args).contains(shape.name())) {
                 continue;
             }
-            List<Boolean> means = new ArrayList<>();
-            List<Boolean> quantiles = new ArrayList<>();
+            Map<String, List<Boolean>> held = new TreeMap<>();
             int ranged = 0;
             for (int seed = 0; seed < Integer.parseInt(args[0]); seed++) {
                 Network network = network(shape, new Random(new SplittableRandom(seed).nextLong()));
@@ -67,17 +66,15 @@ public final class Probe {
                     ranged++;
                     Outcome truth = simulation.solve(network, QUANTILES);
                     rows.forEach(row -> truth.find(row.metric(), row.scope(), row.point())
-                            .ifPresent(
-                                    real -> (row.point() == null ? means : quantiles).add(holds(row.figure(), real))));
+                            .ifPresent(real -> held.computeIfAbsent(
+                                            row.point() == null ? "means" : "at " + row.point(),
+                                            key -> new ArrayList<>())
+                                    .add(holds(row.figure(), real))));
                 }
             }
-            System.out.printf(
-                    Locale.ROOT,
-                    "%s: %d with ranges; means %s; quantiles %s%n",
-                    shape,
-                    ranged,
-                    held(means),
-                    held(quantiles));
+            System.out.print(shape + ": " + ranged + " with ranges");
+            held.forEach((label, rows) -> System.out.print("; " + label + " " + held(rows)));
+            System.out.println();
         }
     }
 

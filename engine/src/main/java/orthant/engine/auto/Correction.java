@@ -13,8 +13,11 @@ record Correction(double[][] scales, List<Perceptron> members) {
     /** The perceptrons' first output is the factor's logarithm in this unit, and the second the log of the spread in it. */
     static final double UNIT = 0.1;
 
-    /** The share of its span by which an input may lie outside it and still count as covered. */
-    private static final double MARGIN = 0.02;
+    /**
+     * The spans leave out the most extreme thousandth of the values at each end. Those lie up to about this share of a span
+     * beyond it.
+     */
+    private static final double MARGIN = 0.7;
 
     Guess apply(double estimate, double floor, double[] inputs) {
         double[] standard = standardize(inputs);
@@ -29,7 +32,7 @@ record Correction(double[][] scales, List<Perceptron> members) {
                 Math.max(0, (estimate + floor) * Math.exp(UNIT * shift) - floor), floor, UNIT * Math.exp(logSpread));
     }
 
-    /** Tells whether every input lies in the span that it had in the fitted networks, or very near it. */
+    /** Tells whether every input is one that the fitted networks could have had. */
     boolean covers(double[] inputs) {
         return IntStream.range(0, scales.length).allMatch(i -> {
             double margin = MARGIN * (scales[i][1] - scales[i][0]);

@@ -2,7 +2,6 @@ package orthant.engine.auto;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
-import orthant.engine.model.Source;
 import orthant.engine.model.Traffic;
 import orthant.engine.queueing.Distribution;
 import orthant.engine.stability.FifoStability;
@@ -41,13 +39,21 @@ final class Domain {
     /** The largest ratio between the mean times of two steps at a station. */
     static final double MOST_UNEVENNESS = 13.5;
 
+    /** The largest ratio between two classes' rates of arrival. */
+    static final double MOST_RATE_RATIO = 6.7;
+
+    /** A class that is slower than this everywhere holds up the same customers at one station after another. */
+    static final double MOST_SLOWNESS = 3.5;
+
+    /** For quantiles: the most classes, and the largest share of a sojourn's variance that rare visits may bring. */
+    static final int MOST_CLASSES = 4;
+
+    static final double MOST_RARE_VARIANCE = 0.4;
+
     /** The most that a backlog regains on its way out of the fluid model: see {@link FifoStability#rebound}. */
     static final double MOST_REBOUND = 0.6;
 
     private static final Set<Feature> FEATURES = Set.of(Feature.NETWORK, Feature.DELAY);
-
-    /** Constant streams count as in step if their gaps are in a ratio of whole numbers, the smaller at most this. */
-    private static final int MOST_BEATS = 20;
 
     private static final double SLACK = 1 + 1e-9;
 
@@ -71,12 +77,25 @@ final class Domain {
                         .map(step -> ofService(step.service(), "the service at '" + step.name() + "'"))))
                 .or(() -> first(network.sources().stream()
                         .map(source -> ofGaps(source.arrivals().gap(), "the arrivals at '" + source.name() + "'"))))
-                .or(() -> inStep(network))
+                .or(() -> TrafficMix.lockstep(network))
+                .or(() -> above(
+                        TrafficMix.rateRatio(network), MOST_RATE_RATIO, () -> "the ratio between the classes' rates"))
+                .or(() -> above(
+                        TrafficMix.slowness(network), MOST_SLOWNESS, () -> "the ratio between two classes' times"))
                 .or(() -> first(analysis.profiles().stream().map(profile -> ofQueue(analysis, profile))))
                 .or(() -> first(IntStream.range(0, queues).mapToObj(i -> ofInputs(analysis, i, correction))))
                 .or(() -> unless(
                         FifoStability.rebound(network) <= MOST_REBOUND,
                         () -> "backlogs that go round a loop of stations, as in a network close to instability"));
+    }
+
+    /** Says what else puts a sojourn's quantiles outside the calibration, in a network whose means are inside. */
+    static Optional<String> departure(Network network, SojournShape shape, Correction correction) {
+        return above(network.classes().size(), MOST_CLASSES, () -> "the number of classes")
+                .or(() -> unless(shape.rare() <= MOST_RARE_VARIANCE, () -> "a rare visit that takes very long"))
+                .or(() -> unless(
+                        SojournCurve.KNOTS.stream().allMatch(share -> correction.covers(shape.inputs(share))),
+                        () -> "a sojourn made up unlike any among them"));
     }
 
     private static Optional<String> ofQueue(Analysis analysis, Profile profile) {
@@ -123,32 +142,6 @@ final class Domain {
         return law instanceof Law.Lognormal || law instanceof Law.Weibull
                 ? above(law.scv(), MOST_SCV_OF_OTHER_LAWS, () -> "the SCV of " + whose)
                 : ofGaps(law, whose);
-    }
-
-    /** Finds timing that repeats for ever, so that the waits depend on who comes first and not on any variance. */
-    private static Optional<String> inStep(Network network) {
-        List<Source> constant = network.sources().stream()
-                .filter(source -> source.arrivals().gap().scv() == 0)
-                .toList();
-        for (Source one : constant) {
-            for (Source other : constant) {
-                double ratio =
-                        one.arrivals().gap().mean() / other.arrivals().gap().mean();
-                if (!one.equals(other) && ratio >= 1 && isSimpleFraction(ratio)) {
-                    return Optional.of("constant streams of arrivals that keep in step, as at '" + one.name() + "'");
-                }
-            }
-        }
-        boolean random = constant.size() < network.sources().size()
-                || network.steps().stream()
-                        .anyMatch(step ->
-                                step.service().scv() > 0 || step.branches().size() > 1);
-        return unless(random, () -> "no randomness in any time or route");
-    }
-
-    private static boolean isSimpleFraction(double ratio) {
-        return IntStream.rangeClosed(1, MOST_BEATS)
-                .anyMatch(beats -> Math.abs(Math.IEEEremainder(ratio * beats, 1)) < 1e-6);
     }
 
     private static String place(Network network, Queue queue) {

@@ -50,7 +50,7 @@ final class Fitted {
         if (!allProven || !shapes.isEmpty()) {
             departure.map(Fitted::uncalibrated).ifPresent(notes::add);
         }
-        addCurves(shapes, departure.isEmpty(), outputs, rows, notes);
+        addCurves(network, shapes, departure.isEmpty(), outputs, rows, notes);
         return Outcome.solved(rows, notes);
     }
 
@@ -103,23 +103,28 @@ final class Fitted {
         List<String> notes = new ArrayList<>(exact.notes());
         notes.add(DRAWN);
         departure.map(Fitted::uncalibrated).ifPresent(notes::add);
-        addCurves(shapes, departure.isEmpty(), outputs, rows, notes);
+        addCurves(network, shapes, departure.isEmpty(), outputs, rows, notes);
         return Outcome.solved(rows, notes);
     }
 
     private static void addCurves(
+            Network network,
             Map<Scope, SojournShape> shapes,
             boolean calibrated,
             Outputs outputs,
             List<Estimate> rows,
             List<String> notes) {
         Calibration calibration = Calibration.fitted();
-        shapes.forEach(
-                (scope, shape) -> rows.addAll(new SojournCurve(shape, calibration, calibrated).rows(scope, outputs)));
-        if (calibrated && !shapes.values().stream().allMatch(shape -> SojournCurve.isCovered(shape, calibration))) {
-            notes.add(
-                    "a sojourn here is made up unlike any that auto was calibrated on, as when a few customers take very"
-                            + " much longer than the rest, so its percentiles have no range; " + SIMULATE);
+        List<String> departures = new ArrayList<>();
+        shapes.forEach((scope, shape) -> {
+            Optional<String> departure =
+                    calibrated ? Domain.departure(network, shape, calibration.quantiles()) : Optional.empty();
+            departure.ifPresent(departures::add);
+            rows.addAll(new SojournCurve(shape, calibration, calibrated && departure.isEmpty()).rows(scope, outputs));
+        });
+        if (!departures.isEmpty()) {
+            notes.add("the network is outside the kinds that auto's percentiles were calibrated on ("
+                    + departures.get(0) + "), so they have no range; " + SIMULATE);
         }
         if (shapes.values().stream().anyMatch(SojournCurve::hasSteps)) {
             notes.add(

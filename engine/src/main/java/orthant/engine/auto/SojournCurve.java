@@ -28,7 +28,7 @@ final class SojournCurve {
     private final double leastShare;
 
     SojournCurve(SojournShape shape, Calibration calibration, boolean calibrated) {
-        this.calibrated = calibrated && isCovered(shape, calibration);
+        this.calibrated = calibrated;
         leastShare = hasSteps(shape) ? 1.2 * shape.stepped() + KNOTS.get(0) : KNOTS.get(0);
         List<Guess> quantiles = KNOTS.stream()
                 .map(share -> shape.quantile(calibration.quantiles(), share))
@@ -36,11 +36,6 @@ final class SojournCurve {
         middle = times(shape.shortest(), quantiles, calibration, 0);
         lower = times(shape.shortest(), quantiles, calibration, -1);
         upper = times(shape.shortest(), quantiles, calibration, 1);
-    }
-
-    /** Tells whether the sojourn is made up like some that the quantiles were fitted to. */
-    static boolean isCovered(SojournShape shape, Calibration calibration) {
-        return KNOTS.stream().allMatch(share -> calibration.quantiles().covers(shape.inputs(share)));
     }
 
     /** Tells whether enough customers share nearly one time for a smooth curve to miss the share that they make up. */

@@ -20,11 +20,15 @@ final class SojournShape {
     /** Services along a route that vary by less than this share of their sum make a step in the distribution. */
     private static final double NEARLY_CONSTANT = 0.05;
 
+    /** A step with fewer visits than this for each customer is rare. */
+    private static final double RARE = 0.08;
+
     private final double mean;
     private final double cv;
     private final double[] inputs;
     private final double shortest;
     private final double stepped;
+    private final double rare;
 
     /** The sums over one section's visits, for one entrant. */
     private static final class Sums {
@@ -34,6 +38,7 @@ final class SojournShape {
         double visits;
         double serviceVariance;
         double serviceTail;
+        double rareSquare;
         double[] once = new double[0];
         double[] squared = new double[0];
     }
@@ -61,6 +66,7 @@ final class SojournShape {
         stepped = Math.sqrt(sums.serviceVariance) < NEARLY_CONSTANT * (mean - sums.waiting) ? neverWaiting : 0;
         double route = Math.max(0, sums.routeSquare - mean * mean);
         double total = route + sums.serviceVariance + Arrays.stream(parts).sum() + 1e-6 * mean * mean;
+        rare = sums.rareSquare / total;
         cv = Math.sqrt(total) / mean;
         Guess wait = waits.of(section);
         ToDoubleFunction<ToDoubleFunction<Profile>> weighted = property -> IntStream.range(0, parts.length)
@@ -98,6 +104,11 @@ final class SojournShape {
     /** Returns, roughly, the share of customers who never wait, if their times are nearly constant; and otherwise 0. */
     double stepped() {
         return stepped;
+    }
+
+    /** Returns, roughly, the share of the variance that comes from visits which few customers make. */
+    double rare() {
+        return rare;
     }
 
     /** Returns the shape of each section that runs end to end and that somebody enters. */
@@ -147,6 +158,7 @@ final class SojournShape {
             sums.visits += visits;
             sums.serviceVariance += visits * variance;
             sums.serviceTail += visits * variance * work.holding(s) * work.holdingScv(s);
+            sums.rareSquare += visits < RARE ? visits * (time * time + variance + Math.pow(waits.atStep(s), 2)) : 0;
             int at = work.placeOf(s);
             if (at >= 0) {
                 sums.once[at] += visits;
