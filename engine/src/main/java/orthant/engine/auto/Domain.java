@@ -48,10 +48,7 @@ final class Domain {
     /** For quantiles: the most classes, and the largest share of a sojourn's variance that rare visits may bring. */
     static final int MOST_CLASSES = 4;
 
-    static final double MOST_RARE_VARIANCE = 0.4;
-
-    /** The most that a backlog regains on its way out of the fluid model: see {@link FifoStability#rebound}. */
-    static final double MOST_REBOUND = 0.6;
+    static final double MOST_RARE_VARIANCE = 0.25;
 
     private static final Set<Feature> FEATURES = Set.of(Feature.NETWORK, Feature.DELAY);
 
@@ -85,7 +82,7 @@ final class Domain {
                 .or(() -> first(analysis.profiles().stream().map(profile -> ofQueue(analysis, profile))))
                 .or(() -> first(IntStream.range(0, queues).mapToObj(i -> ofInputs(analysis, i, correction))))
                 .or(() -> unless(
-                        FifoStability.rebound(network) <= MOST_REBOUND,
+                        !FifoStability.isCloseToFailing(network),
                         () -> "backlogs that go round a loop of stations, as in a network close to instability"));
     }
 

@@ -20,6 +20,7 @@ final class FifoFluid {
 
     private final Loop loop;
     private final int resolution;
+    private final double[] inflow;
 
     /** For each station its parcels, oldest first: an amount for each of its steps, and last their work. */
     private final List<Deque<double[]>> queues;
@@ -46,10 +47,15 @@ final class FifoFluid {
     /** The length of a tick, in first ticks. */
     private double scale = 1;
 
-    /** Starts with these amounts waiting, well mixed, scaled so that the longest delay suits the resolution. */
-    FifoFluid(Loop loop, double[] waiting, int resolution) {
+    /**
+     * Starts with these amounts waiting, well mixed, scaled so that the longest delay suits the resolution.
+     *
+     * @param pace the factor on the loop's arrivals
+     */
+    FifoFluid(Loop loop, double pace, double[] waiting, int resolution) {
         this.loop = loop;
         this.resolution = resolution;
+        inflow = Arrays.stream(loop.inflow).map(rate -> pace * rate).toArray();
         int size = loop.stations.length;
         queues = Stream.<Deque<double[]>>generate(ArrayDeque::new).limit(size).toList();
         workloads = new double[size];
@@ -76,7 +82,7 @@ final class FifoFluid {
             closeParcel(j);
         }
         offered = IntStream.range(0, loop.steps())
-                .mapToDouble(k -> loop.inflow[k] * loop.remainingWork[k])
+                .mapToDouble(k -> inflow[k] * loop.remainingWork[k])
                 .sum();
     }
 
@@ -137,7 +143,7 @@ final class FifoFluid {
     /** Takes the steps in order, so that fluid runs through all the stations that have capacity left in one tick. */
     private void passArrivals() {
         for (int k = 0; k < sent.length; k++) {
-            double amount = loop.inflow[k] + sent[k];
+            double amount = inflow[k] + sent[k];
             sent[k] = 0;
             int j = loop.place[k];
             double passed = amount;

@@ -43,6 +43,7 @@ public final class FifoStability {
 
     private static final int MANY_BACKLOGS = 48;
     private static final double CALM = 0.25;
+    private static final double STORMY = 0.6;
 
     /** The ticks to the longest delay while searching, and while confirming that a backlog does not drain. */
     private static final int COARSE = 16;
@@ -65,7 +66,7 @@ public final class FifoStability {
                 // unknown.
                 boolean fits = Arrays.stream(loop.stations)
                         .allMatch(j -> network.traffic().load(j) < 1);
-                Fate fate = fits ? fate(loop) : Fate.DRAINS;
+                Fate fate = fits ? fate(loop, 1) : Fate.DRAINS;
                 if (fate != Fate.DRAINS) {
                     return Optional.of(outcome(network, loop, fate));
                 }
@@ -74,28 +75,38 @@ public final class FifoStability {
         return Optional.empty();
     }
 
-    /** Returns how much a backlog regains on its way out, as a logarithm: 0 in most networks, and large near instability. */
-    public static double rebound(Network network) {
-        double most = 0;
+    /**
+     * Tells whether a network that passed the test is close to failing it: a backlog nearly doubles on its way out, or it
+     * rebounds a little and would not drain if arrivals took three quarters of the busiest station's spare time.
+     */
+    public static boolean isCloseToFailing(Network network) {
         for (Loop loop : Loop.inDoubt(network)) {
-            for (int path = 0; path < FEW_BACKLOGS; path++) {
-                most = Math.max(most, follow(loop, path, COARSE).rebound());
+            double rebound = IntStream.range(0, FEW_BACKLOGS)
+                    .mapToDouble(path -> follow(loop, 1, path, COARSE).rebound())
+                    .max()
+                    .orElseThrow();
+            double load = Arrays.stream(loop.stations)
+                    .mapToDouble(network.traffic()::load)
+                    .max()
+                    .orElseThrow();
+            if (rebound > STORMY || (rebound > CALM / 2 && fate(loop, (3 + load) / (4 * load)) != Fate.DRAINS)) {
+                return true;
             }
         }
-        return most;
+        return false;
     }
 
     /** Returns the worst fate of several backlogs. One whose fate depends on the resolution is said to linger. */
-    private static Fate fate(Loop loop) {
+    private static Fate fate(Loop loop, double pace) {
         Fate worst = Fate.DRAINS;
         double spent = 0;
         int paths = FEW_BACKLOGS;
         for (int path = 0; path < paths && (path < FEW_BACKLOGS || spent < BUDGET); path++) {
-            Trial trial = follow(loop, path, COARSE);
+            Trial trial = follow(loop, pace, path, COARSE);
             spent += (double) trial.ticks() * loop.steps();
             paths = trial.rebound() > CALM ? MANY_BACKLOGS : paths;
             if (trial.fate() != Fate.DRAINS) {
-                Trial finer = follow(loop, path, FINE);
+                Trial finer = follow(loop, pace, path, FINE);
                 spent += (double) finer.ticks() * loop.steps();
                 if (finer.fate() == Fate.GROWS) {
                     return Fate.GROWS;
@@ -126,8 +137,8 @@ public final class FifoStability {
     }
 
     /** Follows a path until its backlog has gone, has soared, or has long done nothing but fall. */
-    private static Trial follow(Loop loop, int path, int resolution) {
-        FifoFluid fluid = new FifoFluid(loop, start(loop, path), resolution);
+    private static Trial follow(Loop loop, double pace, int path, int resolution) {
+        FifoFluid fluid = new FifoFluid(loop, pace, start(loop, path), resolution);
         int coarseTicks = (int) Math.max(LEAST_TICKS, Math.min(MOST_TICKS, BUDGET / FEW_BACKLOGS / loop.steps()));
         int ticks = coarseTicks * resolution / COARSE;
         double first = fluid.backlog();
