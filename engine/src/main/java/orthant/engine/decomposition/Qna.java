@@ -1,13 +1,9 @@
 package orthant.engine.decomposition;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.data.DMatrixSparseTriplet;
-import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.sparse.csc.CommonOps_DSCC;
 import orthant.engine.method.Method;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
@@ -15,6 +11,7 @@ import orthant.engine.method.Outputs;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
+import orthant.engine.numerics.SubstochasticSystem;
 import orthant.engine.stability.FifoStability;
 
 /** Whitt's Queueing Network Analyzer (1983): each station alone, with arrival SCVs from one linear system. */
@@ -88,13 +85,13 @@ public final class Qna implements Method {
     /** Solves the rules for departures, splits and merges together, in a network without immediate feedback. */
     static double[] arrivalScvs(MergedNetwork network) {
         int n = network.size();
-        DMatrixSparseTriplet system = new DMatrixSparseTriplet(n, n, 3 * n);
-        DMatrixRMaj known = new DMatrixRMaj(n, 1);
+        SubstochasticSystem system = new SubstochasticSystem(n);
+        double[] known = new double[n];
         for (int j = 0; j < n; j++) {
             Node node = network.nodes[j];
             double weight = mergeWeight(network, j);
             double merged = node.outside() / node.flow() * node.outsideScv();
-            system.addItem(j, j, 1);
+
             for (int i = 0; i < n; i++) {
                 double split = network.routing[i][j];
                 if (split > 0) {
@@ -103,19 +100,12 @@ public final class Qna implements Method {
                     double busy = feeder.load() * feeder.load();
                     double served = 1 + (Math.max(feeder.scv(), DEPARTURE_FLOOR) - 1) / Math.sqrt(feeder.servers());
                     merged += share * (1 - split + split * busy * served);
-                    system.addItem(j, i, -weight * share * split * (1 - busy));
+                    system.add(j, i, weight * share * split * (1 - busy));
                 }
             }
-            known.set(j, 1 + weight * (merged - 1));
+            known[j] = 1 + weight * (merged - 1);
         }
-        DMatrixRMaj scvs = new DMatrixRMaj(n, 1);
-        if (!CommonOps_DSCC.solve(DConvertMatrixStruct.convert(system, (DMatrixSparseCSC) null), known, scvs)) {
-            throw new IllegalStateException("the equations of the arrival SCVs are singular");
-        }
-        for (int j = 0; j < n; j++) {
-            scvs.set(j, Math.max(0, scvs.get(j)));
-        }
-        return scvs.data;
+        return Arrays.stream(system.solve(known)).map(scv -> Math.max(0, scv)).toArray();
     }
 
     /** Many streams into an idle station look like a Poisson stream; the weight is what remains of their own SCVs. */
