@@ -15,7 +15,7 @@ final class DispersionEquations {
     /** The covariance of two streams into one station, and the busier of their stations, which sets its time scale. */
     private record Pair(int busier, int other, int target, double covariance) {}
 
-    private final Node[] nodes;
+    private final MergedStation[] nodes;
     private final double[][] routing;
     private final List<DoubleUnaryOperator> outside;
     private final List<DoubleUnaryOperator> services;
@@ -44,7 +44,7 @@ final class DispersionEquations {
                         .mapToDouble(node -> node.scv() + node.outsideScv())
                         .max()
                         .orElseThrow();
-        for (Node node : nodes) {
+        for (MergedStation node : nodes) {
             if (!node.isDelay()) {
                 double relaxation = node.load() * node.mean() / node.servers() / Math.pow(1 - node.load(), 2);
                 shortest = Math.min(shortest, Math.min(relaxation, 1 / node.flow()) / 30);
@@ -62,7 +62,7 @@ final class DispersionEquations {
     }
 
     private double meanWait(int j, Windows windows, double[][] arrivals) {
-        Node node = nodes[j];
+        MergedStation node = nodes[j];
         double fast = node.mean() / node.servers();
         double[] drain = new double[windows.size()];
         double[] variance = new double[windows.size()];
@@ -77,7 +77,7 @@ final class DispersionEquations {
         DMatrixRMaj system = CommonOps_DDRM.identity(n);
         DMatrixRMaj known = new DMatrixRMaj(n, 1);
         for (int i = 0; i < n; i++) {
-            Node node = nodes[i];
+            MergedStation node = nodes[i];
             known.add(i, 0, node.outside() / node.flow() * outside.get(i).applyAsDouble(window));
             double weight = weight(i, 1, window, longRun);
             double served = weight == 1 ? 0 : (1 - weight) * services.get(i).applyAsDouble(node.load() * window);
@@ -108,7 +108,7 @@ final class DispersionEquations {
 
     /** Returns how far a share of a station's departures follows its arrivals, over the window. */
     private double weight(int i, double share, double window, double[] longRun) {
-        Node node = nodes[i];
+        MergedStation node = nodes[i];
         double variability = share * (longRun[i] + node.scv()) + 1 - share;
         if (node.isDelay() || variability <= 0) {
             return 1;

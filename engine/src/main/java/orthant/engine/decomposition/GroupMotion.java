@@ -25,7 +25,7 @@ final class GroupMotion {
         reflection = new double[size][size];
         Bypass bypass = Bypass.of(network, j -> groups[j] < group);
         for (int i = 0; i < groups.length; i++) {
-            Node node = network.nodes[i];
+            MergedStation node = network.nodes[i];
             double[] next = toMembers(bypass.routing(), i);
             if (groups[i] > group) {
                 addSplit(node.flow(), node.scv(), next);

@@ -22,10 +22,10 @@ final class MergedNetwork {
     /** What every decomposition method covers. */
     static final Set<Feature> FEATURES = Set.of(Feature.NETWORK, Feature.DELAY, Feature.BATCH, Feature.BREAKDOWNS);
 
-    final Node[] nodes;
+    final MergedStation[] nodes;
     final double[][] routing;
 
-    MergedNetwork(Node[] nodes, double[][] routing) {
+    MergedNetwork(MergedStation[] nodes, double[][] routing) {
         this.nodes = nodes;
         this.routing = routing;
     }
@@ -57,7 +57,7 @@ final class MergedNetwork {
         return new MergedNetwork(nodes(network, index, size, second), routing);
     }
 
-    private static Node[] nodes(Network network, int[] index, int size, double[] second) {
+    private static MergedStation[] nodes(Network network, int[] index, int size, double[] second) {
         double[] outside = new double[index.length];
         double[] variance = new double[index.length];
         double[] batchmates = new double[index.length];
@@ -71,13 +71,13 @@ final class MergedNetwork {
                     * batchmates(
                             source.arrivals().batch(), network.stations().get(j).servers());
         }
-        Node[] nodes = new Node[size];
+        MergedStation[] nodes = new MergedStation[size];
         for (int j = 0; j < index.length; j++) {
             if (index[j] >= 0) {
                 double flow = network.traffic().stationFlow(j);
                 double mean = network.traffic().offered(j) / flow;
                 boolean entered = outside[j] > 0;
-                nodes[index[j]] = new Node(
+                nodes[index[j]] = new MergedStation(
                         j,
                         mean == 0
                                 ? Station.UNLIMITED
@@ -108,7 +108,7 @@ final class MergedNetwork {
 
     /** Returns the network in which consecutive visits to a station are one service. */
     MergedNetwork withoutFeedback() {
-        Node[] merged = nodes.clone();
+        MergedStation[] merged = nodes.clone();
         double[][] onward = routing.clone();
         for (int j = 0; j < merged.length; j++) {
             double back = routing[j][j];

@@ -73,7 +73,7 @@ public final class Qna implements Method {
         double[] arrivalScvs = arrivalScvs(simple);
         double[] waits = new double[merged.size()];
         for (int j = 0; j < waits.length; j++) {
-            Node node = simple.nodes[j];
+            MergedStation node = simple.nodes[j];
             double wait = correctsPools
                     ? QueueFormulas.whitt1993(node, arrivalScvs[j])
                     : QueueFormulas.whitt1983(node, arrivalScvs[j]);
@@ -88,14 +88,14 @@ public final class Qna implements Method {
         SubstochasticSystem system = new SubstochasticSystem(n);
         double[] known = new double[n];
         for (int j = 0; j < n; j++) {
-            Node node = network.nodes[j];
+            MergedStation node = network.nodes[j];
             double weight = mergeWeight(network, j);
             double merged = node.outside() / node.flow() * node.outsideScv();
 
             for (int i = 0; i < n; i++) {
                 double split = network.routing[i][j];
                 if (split > 0) {
-                    Node feeder = network.nodes[i];
+                    MergedStation feeder = network.nodes[i];
                     double share = feeder.flow() * split / node.flow();
                     double busy = feeder.load() * feeder.load();
                     double served = 1 + (Math.max(feeder.scv(), DEPARTURE_FLOOR) - 1) / Math.sqrt(feeder.servers());
@@ -110,7 +110,7 @@ public final class Qna implements Method {
 
     /** Many streams into an idle station look like a Poisson stream; the weight is what remains of their own SCVs. */
     private static double mergeWeight(MergedNetwork network, int j) {
-        Node node = network.nodes[j];
+        MergedStation node = network.nodes[j];
         double concentration = Math.pow(node.outside() / node.flow(), 2);
         for (int i = 0; i < network.size(); i++) {
             double share = network.nodes[i].flow() * network.routing[i][j] / node.flow();

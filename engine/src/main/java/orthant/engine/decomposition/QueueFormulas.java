@@ -7,7 +7,7 @@ final class QueueFormulas {
     private QueueFormulas() {}
 
     /** Whitt 1983: Kraemer and Langenbach-Belz for one server, and the M/M/m wait scaled for several. */
-    static double whitt1983(Node node, double arrivalScv) {
+    static double whitt1983(MergedStation node, double arrivalScv) {
         double variability = arrivalScv + node.scv();
         if (node.isDelay() || variability <= 0) {
             return 0;
@@ -21,24 +21,24 @@ final class QueueFormulas {
     }
 
     /** As {@link #whitt1983}, but with the correction of Whitt 1993 where there are several servers. */
-    static double whitt1993(Node node, double arrivalScv) {
+    static double whitt1993(MergedStation node, double arrivalScv) {
         double wait = whitt1983(node, arrivalScv);
         return node.servers() == 1 || wait == 0 ? wait : wait * poolCorrection(node, arrivalScv);
     }
 
     /** Returns the wait in M/M/m over that at one server m times as fast, by which single-server methods serve pools. */
-    static double poolFactor(Node node) {
+    static double poolFactor(MergedStation node) {
         if (node.isDelay()) {
             return 0;
         }
         return node.servers() == 1 ? 1 : Erlang.delay(node.servers(), node.flow() * node.mean()) / node.load();
     }
 
-    static double markovWait(Node node) {
+    static double markovWait(MergedStation node) {
         return node.mean() * Erlang.meanWait(node.servers(), node.flow() * node.mean());
     }
 
-    private static double poolCorrection(Node node, double a) {
+    private static double poolCorrection(MergedStation node, double a) {
         double s = node.scv();
         double m = node.servers();
         double load = node.load();

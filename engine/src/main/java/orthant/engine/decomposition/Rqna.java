@@ -96,7 +96,7 @@ public final class Rqna implements Method {
         return merged.outcome(network, waits, List.of());
     }
 
-    private static DoubleUnaryOperator outside(Network network, Node node) {
+    private static DoubleUnaryOperator outside(Network network, MergedStation node) {
         List<Source> sources = network.sources().stream()
                 .filter(source ->
                         network.steps().get(source.entries().get(0).step()).station() == node.station())
@@ -115,7 +115,7 @@ public final class Rqna implements Method {
     }
 
     /** A pool's departures are those of its servers side by side, each at its own pace. */
-    private static List<DoubleUnaryOperator> services(Node[] nodes) {
+    private static List<DoubleUnaryOperator> services(MergedStation[] nodes) {
         return Arrays.stream(nodes)
                 .<DoubleUnaryOperator>map(node -> window -> Variability.withRipple(node.scv(), window / node.mean()))
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -131,7 +131,7 @@ public final class Rqna implements Method {
         }
         int[] kept = IntStream.range(0, network.size()).filter(lighter.negate()).toArray();
         int own = Arrays.binarySearch(kept, j);
-        Node[] nodes = new Node[kept.length];
+        MergedStation[] nodes = new MergedStation[kept.length];
         double[][] routing = new double[kept.length][kept.length];
         List<DoubleUnaryOperator> entering = new ArrayList<>();
         for (int a = 0; a < kept.length; a++) {

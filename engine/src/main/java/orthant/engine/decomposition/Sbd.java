@@ -151,7 +151,7 @@ public final class Sbd implements Method {
                 && mean.upper() - mean.lower() > 2 * tolerance * mean.value();
     }
 
-    private static int[] byLoad(Node[] nodes) {
+    private static int[] byLoad(MergedStation[] nodes) {
         int[] groups = new int[nodes.length];
         Arrays.fill(groups, -1);
         List<Integer> order = IntStream.range(0, nodes.length)
@@ -171,7 +171,7 @@ public final class Sbd implements Method {
         return groups;
     }
 
-    private int[] asGiven(Node[] nodes, List<String> names) {
+    private int[] asGiven(MergedStation[] nodes, List<String> names) {
         int[] groups = new int[nodes.length];
         Arrays.setAll(
                 groups,

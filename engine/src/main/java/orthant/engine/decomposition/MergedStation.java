@@ -14,7 +14,7 @@ import orthant.engine.model.Station;
  * @param outsideScv the long-run variance of their count, over its mean
  * @param batchmates the mean number of services that one of them must see out on account of its own batch
  */
-record Node(
+record MergedStation(
         int station,
         int servers,
         double flow,
@@ -33,13 +33,14 @@ record Node(
     }
 
     /** Returns this station with the visits of those who come straight back merged into one service. */
-    Node withoutFeedback(double back) {
+    MergedStation withoutFeedback(double back) {
         double on = 1 - back;
-        return new Node(station, servers, flow * on, mean / on, back + on * scv, outside, outsideScv, batchmates);
+        return new MergedStation(
+                station, servers, flow * on, mean / on, back + on * scv, outside, outsideScv, batchmates);
     }
 
-    Node withOutside(double rate, double rateScv) {
-        return new Node(station, servers, flow, mean, scv, rate, rateScv, batchmates);
+    MergedStation withOutside(double rate, double rateScv) {
+        return new MergedStation(station, servers, flow, mean, scv, rate, rateScv, batchmates);
     }
 
     /** Returns the wait that batches cause even at an idle station. With it, one server's formulas are exact for M^X/G/1. */
