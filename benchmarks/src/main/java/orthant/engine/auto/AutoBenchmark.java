@@ -28,10 +28,10 @@ import orthant.engine.simulation.Simulation;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
 public class AutoBenchmark {
-    private final List<Network> networks = Sample.all()
-            .filter(Sample::isHeldOut)
+    private final List<Network> networks = GeneratedNetwork.all()
+            .filter(GeneratedNetwork::isHeldOut)
             .limit(40)
-            .map(Sample::network)
+            .map(GeneratedNetwork::network)
             .toList();
     private final Method auto = Auto.of(Options.of(Map.of()));
     private final Method simulation = Simulation.of(Options.of(Map.of("precision", 0.01)));

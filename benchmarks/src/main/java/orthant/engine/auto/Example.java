@@ -8,7 +8,7 @@ package orthant.engine.auto;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Example(int fold, double[] inputs, double miss, double noise, double weight) {
-    static Example of(int fold, double[] inputs, Guess uncorrected, Truth truth, double weight) {
+    static Example of(int fold, double[] inputs, Prediction uncorrected, Truth truth, double weight) {
         return new Example(
                 fold,
                 inputs,

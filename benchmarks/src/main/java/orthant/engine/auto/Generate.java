@@ -16,7 +16,7 @@ public final class Generate {
     private Generate() {}
 
     public static void main(String[] args) throws IOException {
-        for (Sample sample : Sample.all().toList()) {
+        for (GeneratedNetwork sample : GeneratedNetwork.all().toList()) {
             Path folder = Files.createDirectories(Path.of(args[0], sample.isHeldOut() ? "held-out" : "fitted"));
             Files.writeString(folder.resolve(sample.name() + ".yaml"), file(sample.network()));
         }

@@ -37,7 +37,8 @@ public final class Refit {
                         .toList(),
                 QUANTILES);
         List<Simulated.Comparison> misses = fitted.stream()
-                .filter(one -> Domain.departure(one.analysis(), waits).isEmpty())
+                .filter(one ->
+                        CalibrationDomain.departure(one.analysis(), waits).isEmpty())
                 .flatMap(one -> one.compare(unseen(waits, one), unseen(quantiles, one)).stream())
                 .toList();
         List<Double> reaches = Arrays.stream(RowGroup.values())
@@ -62,7 +63,7 @@ public final class Refit {
     /** A station counts for more as it holds more of its network's waiting. */
     private static Stream<Example> waitExamples(Simulated one) {
         List<Queue> queues = one.analysis().work().queues;
-        List<Guess> uncorrected = one.analysis().uncorrected().atQueues();
+        List<Prediction> uncorrected = one.analysis().uncorrected().atQueues();
         double[] waiting = IntStream.range(0, queues.size())
                 .mapToDouble(i -> queues.get(i).flow()
                         * (uncorrected.get(i).value() + uncorrected.get(i).floor()))
@@ -84,7 +85,7 @@ public final class Refit {
             SojournShape shape = shapes.get(truth.scope());
             Double share = truth.point();
             if (share != null && shape != null) {
-                Guess start = new Guess(shape.weibull(share), shape.floor(), 0);
+                Prediction start = new Prediction(shape.weibull(share), shape.floor(), 0);
                 examples.add(Example.of(one.sample().fold(), shape.inputs(share), start, truth, 1));
             }
         }

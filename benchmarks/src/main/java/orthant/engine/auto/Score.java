@@ -22,8 +22,8 @@ public final class Score {
         List<Simulated> heldOut =
                 all.stream().filter(one -> one.sample().isHeldOut()).toList();
         List<Simulated> inside = heldOut.stream()
-                .filter(one ->
-                        Domain.departure(one.analysis(), calibration.waits()).isEmpty())
+                .filter(one -> CalibrationDomain.departure(one.analysis(), calibration.waits())
+                        .isEmpty())
                 .toList();
         System.out.printf(
                 Locale.ROOT,

@@ -12,14 +12,14 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Traffic;
 
 /** A generated network with its uncorrected model and its simulated figures. */
-record Simulated(Sample sample, Analysis analysis, List<Truth> truths) {
+record Simulated(GeneratedNetwork sample, TimeScaleAnalysis analysis, List<Truth> truths) {
     /** Lists the generated networks that the table has figures for. */
     static List<Simulated> read(Path table) throws IOException {
         Map<String, List<Truth>> truths = Truth.read(table);
-        return Sample.all()
+        return GeneratedNetwork.all()
                 .filter(sample -> truths.containsKey(sample.name()))
                 .map(sample -> new Simulated(
-                        sample, Analysis.of(sample.network()), truths.getOrDefault(sample.name(), List.of())))
+                        sample, TimeScaleAnalysis.of(sample.network()), truths.getOrDefault(sample.name(), List.of())))
                 .toList();
     }
 
@@ -31,11 +31,11 @@ record Simulated(Sample sample, Analysis analysis, List<Truth> truths) {
 
     /** Returns each simulated figure beside its estimate. */
     List<Comparison> compare(Correction waitCorrection, Correction quantileCorrection) {
-        Waits waits = analysis.corrected(waitCorrection);
+        MeanWaits waits = analysis.corrected(waitCorrection);
         Network network = sample.network();
         List<Comparison> comparisons = new ArrayList<>();
         for (Section section : Section.of(network)) {
-            Guess guess = waits.of(section);
+            Prediction guess = waits.of(section);
             meanWait(section.scope())
                     .filter(truth -> guess.floor() > 0)
                     .ifPresent(truth -> comparisons.add(new Comparison(RowGroup.of(network, section), guess, truth)));
@@ -52,7 +52,7 @@ record Simulated(Sample sample, Analysis analysis, List<Truth> truths) {
     }
 
     /** Returns the sum over stations of visits times the miss in the wait, over the true mean sojourn. */
-    double error(Waits waits) {
+    double error(MeanWaits waits) {
         Traffic traffic = sample.network().traffic();
         double missed = 0;
         double present = 0;
@@ -75,7 +75,7 @@ record Simulated(Sample sample, Analysis analysis, List<Truth> truths) {
     }
 
     /** An estimate and the simulated figure. */
-    record Comparison(RowGroup group, Guess guess, Truth truth) {
+    record Comparison(RowGroup group, Prediction guess, Truth truth) {
         /** Returns the miss in spreads. */
         double score() {
             return Math.abs(guess.miss(truth.value())) / guess.spread();

@@ -78,7 +78,8 @@ public final class Auto implements Method {
         List<Outcome> refusals = new ArrayList<>();
         for (Method method : fast) {
             boolean decomposes = method.equals(qna) && isDecomposable(model);
-            Outcome outcome = decomposes ? Fitted.solve((Network) model, outputs) : method.solve(model, outputs);
+            Outcome outcome =
+                    decomposes ? CalibratedSolver.solve((Network) model, outputs) : method.solve(model, outputs);
             if (decomposes) {
                 return outcome;
             }
@@ -102,14 +103,14 @@ public final class Auto implements Method {
     private Outcome completed(Outcome outcome, Model model, Outputs outputs) {
         Outcome noted = noted(outcome, "auto used exact, as the model has a closed form");
         return outcome.status() == Status.SOLVED && isDecomposable(model)
-                ? Fitted.withPercentiles(noted, (Network) model, outputs)
+                ? CalibratedSolver.withPercentiles(noted, (Network) model, outputs)
                 : noted;
     }
 
     private static Outcome borrowed(Method method, Outcome outcome, Model model) {
         String why = model instanceof Network
                 ? ": the network is outside the kinds that auto was calibrated on, so the error against the real network"
-                        + " is not known; " + Fitted.SIMULATE
+                        + " is not known; " + CalibratedSolver.SIMULATE
                 : "";
         return noted(outcome, "auto used " + method.name() + why);
     }

@@ -19,7 +19,7 @@ record Correction(double[][] scales, List<Perceptron> members) {
      */
     private static final double MARGIN = 0.7;
 
-    Guess apply(double estimate, double floor, double[] inputs) {
+    Prediction apply(double estimate, double floor, double[] inputs) {
         double[] standard = standardize(inputs);
         double shift = 0;
         double logSpread = 0;
@@ -28,7 +28,7 @@ record Correction(double[][] scales, List<Perceptron> members) {
             shift += outputs[0] / members.size();
             logSpread += outputs[1] / members.size();
         }
-        return new Guess(
+        return new Prediction(
                 Math.max(0, (estimate + floor) * Math.exp(UNIT * shift) - floor), floor, UNIT * Math.exp(logSpread));
     }
 

@@ -30,7 +30,7 @@ final class SojournCurve {
     SojournCurve(SojournShape shape, Calibration calibration, boolean calibrated) {
         this.calibrated = calibrated;
         leastShare = hasSteps(shape) ? 1.2 * shape.stepped() + KNOTS.get(0) : KNOTS.get(0);
-        List<Guess> quantiles = KNOTS.stream()
+        List<Prediction> quantiles = KNOTS.stream()
                 .map(share -> shape.quantile(calibration.quantiles(), share))
                 .toList();
         middle = times(shape.shortest(), quantiles, calibration, 0);
@@ -44,11 +44,11 @@ final class SojournCurve {
     }
 
     /** Returns the times at share 0 and at the knots, made to rise: the estimates, or one side of their ranges. */
-    private static double[] times(double shortest, List<Guess> quantiles, Calibration calibration, int side) {
+    private static double[] times(double shortest, List<Prediction> quantiles, Calibration calibration, int side) {
         double[] times = new double[quantiles.size() + 1];
         times[0] = shortest;
         for (int k = 1; k < times.length; k++) {
-            Guess quantile = quantiles.get(k - 1);
+            Prediction quantile = quantiles.get(k - 1);
             double reach = calibration.reach(RowGroup.ofQuantile(KNOTS.get(k - 1)));
             times[k] = Math.max(quantile.moved(side * reach), times[k - 1] + 1e-9 * quantile.floor());
         }

@@ -43,9 +43,9 @@ final class SojournShape {
         double[] squared = new double[0];
     }
 
-    private SojournShape(Waits waits, Section section, DMatrixRMaj onward) {
+    private SojournShape(MeanWaits waits, Section section, DMatrixRMaj onward) {
         Sums sums = sums(waits, section, onward);
-        List<Profile> profiles = waits.analysis().profiles();
+        List<VarianceTimeCurve> profiles = waits.analysis().profiles();
         double[] parts = new double[profiles.size()];
         double returns = 0;
         double neverWaiting = 1;
@@ -68,8 +68,8 @@ final class SojournShape {
         double total = route + sums.serviceVariance + Arrays.stream(parts).sum() + 1e-6 * mean * mean;
         rare = sums.rareSquare / total;
         cv = Math.sqrt(total) / mean;
-        Guess wait = waits.of(section);
-        ToDoubleFunction<ToDoubleFunction<Profile>> weighted = property -> IntStream.range(0, parts.length)
+        Prediction wait = waits.of(section);
+        ToDoubleFunction<ToDoubleFunction<VarianceTimeCurve>> weighted = property -> IntStream.range(0, parts.length)
                 .mapToDouble(i -> parts[i] / total * property.applyAsDouble(profiles.get(i)))
                 .sum();
         inputs = new double[] {
@@ -85,7 +85,7 @@ final class SojournShape {
             Math.sqrt(wait.spread() * (wait.value() + wait.floor()) / mean),
             weighted.applyAsDouble(profile -> profile.queue.load()),
             weighted.applyAsDouble(profile -> Math.log(profile.queue.servers())),
-            weighted.applyAsDouble(profile -> WaitInputs.logScv(profile.queue.scv())),
+            weighted.applyAsDouble(profile -> WaitPredictors.logScv(profile.queue.scv())),
             weighted.applyAsDouble(profile -> Math.log(profile.relativeLevel(1.0 / 16))),
             weighted.applyAsDouble(profile -> Math.log(profile.relativeLevel(8))),
             weighted.applyAsDouble(profile -> Math.log(profile.stretchAt(profile.horizon()))),
@@ -112,8 +112,8 @@ final class SojournShape {
     }
 
     /** Returns the shape of each section that runs end to end and that somebody enters. */
-    static Map<Scope, SojournShape> of(Waits waits) {
-        WorkFlow work = waits.analysis().work();
+    static Map<Scope, SojournShape> of(MeanWaits waits) {
+        WorkloadModel work = waits.analysis().work();
         int n = work.queues.size();
         DMatrixRMaj amounts = new DMatrixRMaj(work.network.steps().size(), n + 1);
         for (int s = 0; s < amounts.numRows; s++) {
@@ -132,17 +132,17 @@ final class SojournShape {
         return shapes;
     }
 
-    private static boolean takesTime(Waits waits, Section section) {
+    private static boolean takesTime(MeanWaits waits, Section section) {
         return section.steps().stream().anyMatch(s -> visitTime(waits, s) > 0);
     }
 
-    private static double visitTime(Waits waits, int step) {
+    private static double visitTime(MeanWaits waits, int step) {
         return waits.atStep(step)
                 + waits.analysis().network().steps().get(step).service().mean();
     }
 
-    private static Sums sums(Waits waits, Section section, DMatrixRMaj onward) {
-        WorkFlow work = waits.analysis().work();
+    private static Sums sums(MeanWaits waits, Section section, DMatrixRMaj onward) {
+        WorkloadModel work = waits.analysis().work();
         int n = work.queues.size();
         double entrants = waits.entrants(section);
         Sums sums = new Sums();
@@ -185,7 +185,7 @@ final class SojournShape {
         return all;
     }
 
-    Guess quantile(Correction correction, double share) {
+    Prediction quantile(Correction correction, double share) {
         return correction.apply(weibull(share), floor(), inputs(share));
     }
 }

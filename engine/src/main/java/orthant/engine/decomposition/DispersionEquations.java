@@ -29,7 +29,7 @@ final class DispersionEquations {
         routing = network.routing;
         this.outside = outside;
         this.services = services;
-        visits = CommonOps_DDRM.transpose(Bypass.of(network, i -> true).landing(), null);
+        visits = CommonOps_DDRM.transpose(CensoredRouting.of(network, i -> true).landing(), null);
         findPairs();
         limits = solve(Double.POSITIVE_INFINITY, new double[nodes.length]);
     }
@@ -53,7 +53,7 @@ final class DispersionEquations {
         }
         double[] waits = new double[nodes.length];
         if (longest > 0) {
-            Windows windows = new Windows(shortest, longest, WINDOW_RATIO, MOST_WINDOWS);
+            WindowGrid windows = new WindowGrid(shortest, longest, WINDOW_RATIO, MOST_WINDOWS);
             double[][] arrivals = new double[windows.size()][];
             Arrays.setAll(arrivals, k -> solve(windows.at(k), limits));
             Arrays.setAll(waits, j -> nodes[j].isDelay() ? 0 : meanWait(j, windows, arrivals));
@@ -61,7 +61,7 @@ final class DispersionEquations {
         return waits;
     }
 
-    private double meanWait(int j, Windows windows, double[][] arrivals) {
+    private double meanWait(int j, WindowGrid windows, double[][] arrivals) {
         MergedStation node = nodes[j];
         double fast = node.mean() / node.servers();
         double[] drain = new double[windows.size()];

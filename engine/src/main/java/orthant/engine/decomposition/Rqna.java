@@ -124,7 +124,7 @@ public final class Rqna implements Method {
     /** Solves the network of one station and those busier, if customers can return to it without meeting them. */
     private static OptionalDouble withoutNearFeedback(MergedNetwork network, List<DoubleUnaryOperator> outside, int j) {
         IntPredicate lighter = i -> i != j && network.nodes[i].load() <= network.nodes[j].load() + TIE;
-        Bypass bypass = Bypass.of(network, lighter);
+        CensoredRouting bypass = CensoredRouting.of(network, lighter);
         double back = bypass.routing().get(j, j);
         if (back < 1e-12) {
             return OptionalDouble.empty();

@@ -111,7 +111,7 @@ public final class Sbd implements Method {
                 .distinct()
                 .sorted()
                 .toArray()) {
-            GroupMotion motion = new GroupMotion(merged, groups, group);
+            GroupBrownianModel motion = new GroupBrownianModel(merged, groups, group);
             String label =
                     Arrays.stream(motion.members).mapToObj(names::get).toList().toString();
             partition.add(label);
@@ -136,7 +136,7 @@ public final class Sbd implements Method {
         return merged.outcome(network, waits, warnings);
     }
 
-    private Optional<List<Figure>> means(GroupMotion motion) {
+    private Optional<List<Figure>> means(GroupBrownianModel motion) {
         if (motion.isUncoupled()) {
             return Optional.of(IntStream.range(0, motion.members.length)
                     .mapToObj(a -> Figure.approximate(motion.meanAlone(a)))

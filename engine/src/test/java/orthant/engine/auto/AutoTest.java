@@ -3,12 +3,12 @@ package orthant.engine.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static orthant.engine.auto.Networks.P95;
-import static orthant.engine.auto.Networks.alone;
-import static orthant.engine.auto.Networks.auto;
-import static orthant.engine.auto.Networks.figure;
-import static orthant.engine.auto.Networks.ordinary;
-import static orthant.engine.auto.Networks.random;
+import static orthant.engine.auto.AutoNetworks.P95;
+import static orthant.engine.auto.AutoNetworks.alone;
+import static orthant.engine.auto.AutoNetworks.auto;
+import static orthant.engine.auto.AutoNetworks.figure;
+import static orthant.engine.auto.AutoNetworks.ordinary;
+import static orthant.engine.auto.AutoNetworks.random;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -18,33 +18,35 @@ import orthant.engine.model.Traffic;
 import orthant.engine.text.Words;
 
 /** One generated network. Its number decides everything about it, on every JDK. */
-record Sample(int number, Family family, Network network) {
+record GeneratedNetwork(int number, Family family, Network network) {
     /** The networks of the calibration study. */
     static final int COUNT = 2_000;
 
     private static final double[] USUAL_SCVS = {0, 0, 0.25, 0.25, 0.5, 0.5, 1, 1, 1, 2, 2, 2, 4, 4, 8};
-    private static final int[] POOL_SIZES = {1, 1, 2, 2, 2, 3, 3, 3, 4, 5, 5, 6, 8, 10, 10, 15, 25, Domain.MOST_SERVERS
+    private static final int[] POOL_SIZES = {
+        1, 1, 2, 2, 2, 3, 3, 3, 4, 5, 5, 6, 8, 10, 10, 15, 25, CalibrationDomain.MOST_SERVERS
     };
 
-    static Stream<Sample> all() {
-        return IntStream.range(0, COUNT).mapToObj(Sample::of);
+    static Stream<GeneratedNetwork> all() {
+        return IntStream.range(0, COUNT).mapToObj(GeneratedNetwork::of);
     }
 
-    static Sample of(int number) {
+    static GeneratedNetwork of(int number) {
         Random random = new Random(new SplittableRandom(number).nextLong());
         Family family = List.of(Family.values()).get(number % Family.values().length);
         double size = random.nextDouble();
-        int stations =
-                size < 0.03 ? 1 : size < 0.85 ? random.nextInt(2, 9) : random.nextInt(9, Domain.MOST_STATIONS + 1);
-        Layout layout = new Layout(family, stations, random);
+        int stations = size < 0.03
+                ? 1
+                : size < 0.85 ? random.nextInt(2, 9) : random.nextInt(9, CalibrationDomain.MOST_STATIONS + 1);
+        RandomRoutes layout = new RandomRoutes(family, stations, random);
         int[] servers = new int[stations];
         Arrays.setAll(servers, j -> servers(family, j, random));
         double[] means = means(layout, servers, random);
         // Random streams derive from the names of steps, so networks with the same names would share their noise.
         String prefix = "v" + number + "_";
-        double mostScv = random.nextInt(6) == 0 ? 1 : Domain.MOST_SCV;
+        double mostScv = random.nextInt(6) == 0 ? 1 : CalibrationDomain.MOST_SCV;
         boolean anyLaw = family == Family.MIXED;
-        return new Sample(
+        return new GeneratedNetwork(
                 number,
                 family,
                 build(layout, servers, means, prefix, mean -> law(mean, scv(mostScv, random), anyLaw, random)));
@@ -72,7 +74,7 @@ record Sample(int number, Family family, Network network) {
     }
 
     /** Draws each station's load, and shares it out unevenly among the steps there. */
-    private static double[] means(Layout layout, int[] servers, Random random) {
+    private static double[] means(RandomRoutes layout, int[] servers, Random random) {
         double unevenness = random.nextDouble(0, 1.3);
         double[] means = random.doubles(layout.visits.size(), -unevenness, unevenness)
                 .map(StrictMath::exp)
@@ -81,7 +83,7 @@ record Sample(int number, Family family, Network network) {
                 build(layout, servers, means, "v", mean -> Law.of(mean, 1)).traffic();
         double top = random.nextInt(6) == 0
                 ? random.nextDouble(0.3, 0.75)
-                : random.nextDouble(0.75, Domain.MOST_LOAD - 1e-3);
+                : random.nextDouble(0.75, CalibrationDomain.MOST_LOAD - 1e-3);
         double bottom = random.nextInt(5) == 0 ? top - 0.1 : Math.min(top - 0.01, random.nextDouble(0.3, 0.55));
         int bottleneck = random.nextInt(servers.length);
         double[] busy = new double[servers.length];
@@ -107,7 +109,7 @@ record Sample(int number, Family family, Network network) {
 
     private static Law law(double mean, double scv, boolean anyLaw, Random random) {
         double rounded = Double.parseDouble(Words.number(mean, 5));
-        if (!anyLaw || scv == 0 || scv > Domain.MOST_SCV_OF_OTHER_LAWS) {
+        if (!anyLaw || scv == 0 || scv > CalibrationDomain.MOST_SCV_OF_OTHER_LAWS) {
             return Law.of(rounded, scv);
         }
         double half = rounded * Math.sqrt(3 * scv);
@@ -119,14 +121,14 @@ record Sample(int number, Family family, Network network) {
     }
 
     private static Network build(
-            Layout layout, int[] servers, double[] means, String prefix, Function<Double, Law> laws) {
+            RandomRoutes layout, int[] servers, double[] means, String prefix, Function<Double, Law> laws) {
         NetworkBuilder builder = Network.builder();
         for (int j = 0; j < servers.length; j++) {
             builder.station(Station.of("s" + j, servers[j]), null, null);
         }
         boolean named = layout.visits.stream().anyMatch(visit -> visit.customerClass() > 0);
         for (int k = 0; k < means.length; k++) {
-            Layout.Visit visit = layout.visits.get(k);
+            RandomRoutes.Visit visit = layout.visits.get(k);
             ClassBuilder customers = named ? builder.customers("c" + visit.customerClass()) : builder.customers();
             String step = prefix + k;
             customers.step(step, "s" + visit.station(), laws.apply(means[k]), null);

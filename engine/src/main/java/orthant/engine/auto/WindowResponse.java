@@ -18,14 +18,14 @@ import orthant.engine.decomposition.Variability;
  * @param borrowed the share of the level that is noise from the other queues' idleness
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Response(double[] level, double[] stretch, double[] borrowed) {
+record WindowResponse(double[] level, double[] stretch, double[] borrowed) {
     /** Below this stretch the Brownian model of a re-entrant network is close to not existing. */
     static final double LEAST_STRETCH = 0.2;
 
     private static final double MOST_GAIN = 1e7;
 
     /** Takes each queue's relaxation time, and its stretch over the next shorter window. */
-    static Response over(WorkFlow work, double window, double[] relaxation, double[] lastStretch) {
+    static WindowResponse over(WorkloadModel work, double window, double[] relaxation, double[] lastStretch) {
         int n = relaxation.length;
         double[] gain = new double[n];
         DMatrixRMaj seen = work.carried.copy();
@@ -47,7 +47,7 @@ record Response(double[] level, double[] stretch, double[] borrowed) {
     }
 
     /** Row j of seen weighs each queue's noise as queue j feels it. */
-    private static Response solveLevels(WorkFlow work, double window, DMatrixRMaj seen, double[] gain) {
+    private static WindowResponse solveLevels(WorkloadModel work, double window, DMatrixRMaj seen, double[] gain) {
         int n = gain.length;
         DMatrixRMaj weighted = CommonOps_DDRM.mult(seen, work.covariance(window), null);
         double[] excess = work.departureExcess(window);
@@ -87,6 +87,6 @@ record Response(double[] level, double[] stretch, double[] borrowed) {
             level[j] = all * work.queues.get(j).floor();
             borrowed[j] = 1 - own / all;
         }
-        return new Response(level, stretch, borrowed);
+        return new WindowResponse(level, stretch, borrowed);
     }
 }

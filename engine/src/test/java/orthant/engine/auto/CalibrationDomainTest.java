@@ -2,9 +2,9 @@ package orthant.engine.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static orthant.engine.auto.Networks.P95;
-import static orthant.engine.auto.Networks.auto;
-import static orthant.engine.auto.Networks.figure;
+import static orthant.engine.auto.AutoNetworks.P95;
+import static orthant.engine.auto.AutoNetworks.auto;
+import static orthant.engine.auto.AutoNetworks.figure;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.stability.Rings;
 
-class DomainTest {
+class CalibrationDomainTest {
     private static final Law USUAL = Law.of(0.6, 0.5);
 
     private static ClassBuilder line(Law gap, Law first, Law second) {

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The random routes of one generated network, before it has loads and laws. Stations and steps are numbered from 0. */
-final class Layout {
+final class RandomRoutes {
     /** A class's step at a station, its rate from outside, and its shares to other steps. */
     record Visit(int customerClass, int station, double outside, Map<Integer, Double> next) {}
 
@@ -20,7 +20,7 @@ final class Layout {
     private final Random random;
     private final int stations;
 
-    Layout(Family family, int stations, Random random) {
+    RandomRoutes(Family family, int stations, Random random) {
         this.random = random;
         this.stations = stations;
         List<Family> plain = List.copyOf(EnumSet.complementOf(EnumSet.of(Family.MIXED)));

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import orthant.engine.decomposition.Windows;
+import orthant.engine.decomposition.WindowGrid;
 import orthant.engine.numerics.Erlang;
 
 /** One queue's response over all windows, and the mean wait that robust queueing draws from it. */
-final class Profile {
+final class VarianceTimeCurve {
     private static final double WINDOW_RATIO = 2;
     private static final int MOST_WINDOWS = 60;
     private static final int PASSES = 2;
 
     final Queue queue;
-    private final Windows windows;
+    private final WindowGrid windows;
     private final double[] level;
     private final double[] stretch;
     private final double[] borrowed;
@@ -23,7 +23,7 @@ final class Profile {
     /** The window that decides the wait: about half the queue's relaxation time. */
     private final double horizon;
 
-    private Profile(Queue queue, int place, Windows windows, List<Response> responses) {
+    private VarianceTimeCurve(Queue queue, int place, WindowGrid windows, List<WindowResponse> responses) {
         this.queue = queue;
         this.windows = windows;
         level = responses.stream()
@@ -44,7 +44,7 @@ final class Profile {
     }
 
     /** Profiles every queue. The first pass takes relaxation times from M/G/1, and the second from the first. */
-    static List<Profile> of(WorkFlow work) {
+    static List<VarianceTimeCurve> of(WorkloadModel work) {
         List<Queue> queues = work.queues;
         if (queues.isEmpty()) {
             return List.of();
@@ -52,18 +52,18 @@ final class Profile {
         double[] relaxation = queues.stream()
                 .mapToDouble(queue -> queue.load() * queue.pace() * (1 + queue.scv()) / Math.pow(1 - queue.load(), 2))
                 .toArray();
-        Windows windows = windows(work);
-        List<Profile> profiles = List.of();
+        WindowGrid windows = windows(work);
+        List<VarianceTimeCurve> profiles = List.of();
         for (int pass = 0; pass < PASSES; pass++) {
-            List<Response> responses = new ArrayList<>();
+            List<WindowResponse> responses = new ArrayList<>();
             double[] stretch = new double[queues.size()];
             Arrays.fill(stretch, 1);
             for (int k = 0; k < windows.size(); k++) {
-                responses.add(Response.over(work, windows.at(k), relaxation, stretch));
+                responses.add(WindowResponse.over(work, windows.at(k), relaxation, stretch));
                 stretch = responses.get(k).stretch();
             }
             profiles = IntStream.range(0, queues.size())
-                    .mapToObj(i -> new Profile(queues.get(i), i, windows, responses))
+                    .mapToObj(i -> new VarianceTimeCurve(queues.get(i), i, windows, responses))
                     .toList();
             relaxation = profiles.stream()
                     .mapToDouble(profile -> 2 * profile.horizon)
@@ -72,7 +72,7 @@ final class Profile {
         return profiles;
     }
 
-    private static Windows windows(WorkFlow work) {
+    private static WindowGrid windows(WorkloadModel work) {
         var longRun = work.covariance(Double.POSITIVE_INFINITY);
         double shortest = Double.POSITIVE_INFINITY;
         double longest = 0;
@@ -82,7 +82,7 @@ final class Profile {
             shortest = Math.min(shortest, queue.load() * queue.pace() / 8);
             longest = Math.max(longest, Math.max(queue.mean(), 16 * variance / Math.pow(1 - queue.load(), 2)));
         }
-        return new Windows(shortest, longest, WINDOW_RATIO, MOST_WINDOWS);
+        return new WindowGrid(shortest, longest, WINDOW_RATIO, MOST_WINDOWS);
     }
 
     double horizon() {
@@ -108,7 +108,7 @@ final class Profile {
 
     /** Tells whether the Brownian model stayed well away from not existing. */
     boolean isRegular() {
-        return Arrays.stream(stretch).allMatch(times -> times > Response.LEAST_STRETCH);
+        return Arrays.stream(stretch).allMatch(times -> times > WindowResponse.LEAST_STRETCH);
     }
 
     /**

@@ -21,23 +21,24 @@ import orthant.engine.model.Traffic;
  *
  * @param proven the waits that are exact or bounded, by the queue's place
  */
-record Waits(Analysis analysis, List<Guess> atQueues, Map<Integer, Figure> proven) {
-    Waits(Analysis analysis, List<Guess> atQueues) {
+record MeanWaits(TimeScaleAnalysis analysis, List<Prediction> atQueues, Map<Integer, Figure> proven) {
+    MeanWaits(TimeScaleAnalysis analysis, List<Prediction> atQueues) {
         this(analysis, atQueues, Map.of());
     }
 
     /** Puts proven waits in place of the estimates. Their spreads stay, since the ranges of sums were fitted with them. */
-    Waits with(Map<Integer, Figure> waits) {
-        List<Guess> merged = new ArrayList<>(atQueues);
+    MeanWaits with(Map<Integer, Figure> waits) {
+        List<Prediction> merged = new ArrayList<>(atQueues);
         waits.forEach((at, wait) -> merged.set(
                 at,
-                new Guess(wait.value(), merged.get(at).floor(), merged.get(at).spread())));
-        return new Waits(analysis, merged, waits);
+                new Prediction(
+                        wait.value(), merged.get(at).floor(), merged.get(at).spread())));
+        return new MeanWaits(analysis, merged, waits);
     }
 
     /** Returns a visit's time at the step less its service, repairs included. */
     double atStep(int step) {
-        WorkFlow work = analysis.work();
+        WorkloadModel work = analysis.work();
         double repairs =
                 work.holding(step) - work.network.steps().get(step).service().mean();
         return repairs
@@ -52,7 +53,7 @@ record Waits(Analysis analysis, List<Guess> atQueues, Map<Integer, Figure> prove
     }
 
     /** Returns a section's mean wait. The errors at different queues are added as if independent. */
-    Guess of(Section section) {
+    Prediction of(Section section) {
         double entrants = entrants(section);
         double value = 0;
         Map<Integer, Double> visits = new TreeMap<>();
@@ -66,11 +67,11 @@ record Waits(Analysis analysis, List<Guess> atQueues, Map<Integer, Figure> prove
         double floor = 0;
         double variance = 0;
         for (Map.Entry<Integer, Double> entry : visits.entrySet()) {
-            Guess wait = atQueues.get(entry.getKey());
+            Prediction wait = atQueues.get(entry.getKey());
             floor += entry.getValue() * wait.floor();
             variance += Math.pow(entry.getValue() * (wait.value() + wait.floor()) * wait.spread(), 2);
         }
-        return new Guess(value, floor, floor > 0 ? Math.sqrt(variance) / (value + floor) : 0);
+        return new Prediction(value, floor, floor > 0 ? Math.sqrt(variance) / (value + floor) : 0);
     }
 
     /** Returns the rows of means, as approximations where they are not proven. */
@@ -100,7 +101,7 @@ record Waits(Analysis analysis, List<Guess> atQueues, Map<Integer, Figure> prove
     }
 
     private Estimate ranged(Estimate row, Section section, Calibration calibration) {
-        Guess wait = of(section);
+        Prediction wait = of(section);
         if (wait.floor() == 0) {
             return new Estimate(row.metric(), row.scope(), Figure.exact(row.value()));
         }

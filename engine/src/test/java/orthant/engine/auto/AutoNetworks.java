@@ -28,10 +28,10 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Traffic;
 
 /** Networks and readings that the tests of this package share. */
-final class Networks {
+final class AutoNetworks {
     static final Outputs P95 = new Outputs(List.of(), List.of(0.95), List.of());
 
-    private Networks() {}
+    private AutoNetworks() {}
 
     static Outcome auto(Model model, Outputs outputs) {
         Outcome outcome = Auto.of(Options.of(Map.of())).solve(model, outputs);

@@ -10,8 +10,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param landing the chance that a customer who comes to the row's station first stops at the column's
  * @param routing the chance that one who leaves the row's station next stops at the column's
  */
-record Bypass(DMatrixRMaj landing, DMatrixRMaj routing) {
-    static Bypass of(MergedNetwork network, IntPredicate instant) {
+record CensoredRouting(DMatrixRMaj landing, DMatrixRMaj routing) {
+    static CensoredRouting of(MergedNetwork network, IntPredicate instant) {
         int n = network.size();
         DMatrixRMaj all = new DMatrixRMaj(network.routing);
         DMatrixRMaj system = CommonOps_DDRM.identity(n);
@@ -23,6 +23,6 @@ record Bypass(DMatrixRMaj landing, DMatrixRMaj routing) {
         if (!CommonOps_DDRM.invert(system)) {
             throw new IllegalStateException("the routing has no way out");
         }
-        return new Bypass(system, CommonOps_DDRM.mult(all, system, null));
+        return new CensoredRouting(system, CommonOps_DDRM.mult(all, system, null));
     }
 }

@@ -6,7 +6,7 @@ package orthant.engine.auto;
  * @param floor what is added to the value and to the truth before their ratio is taken
  * @param spread the typical size of the logarithm of that ratio
  */
-record Guess(double value, double floor, double spread) {
+record Prediction(double value, double floor, double spread) {
     /** Returns the end of the range so many spreads above the value, or below it if that number is negative. */
     double moved(double spreads) {
         double end = Math.max(0, (value + floor) * Math.exp(spreads * spread) - floor);

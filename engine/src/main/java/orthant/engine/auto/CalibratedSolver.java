@@ -16,7 +16,7 @@ import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 
 /** Answers for an open first-come, first-served network by the decomposition over time scales and its correction. */
-final class Fitted {
+final class CalibratedSolver {
     static final String SIMULATE = "the method simulation gives an interval";
 
     private static final String DRAWN =
@@ -25,15 +25,15 @@ final class Fitted {
     /** Bounds further apart than this share of the wait get a note. */
     private static final double NARROW = 0.002;
 
-    private Fitted() {}
+    private CalibratedSolver() {}
 
     static Outcome solve(Network network, Outputs outputs) {
         Calibration calibration = Calibration.fitted();
-        Analysis analysis = Analysis.of(network);
-        Optional<String> departure = Domain.departure(analysis, calibration.waits());
+        TimeScaleAnalysis analysis = TimeScaleAnalysis.of(network);
+        Optional<String> departure = CalibrationDomain.departure(analysis, calibration.waits());
         // The correction has seen no batches, and the model alone is exact for one station with Poisson batches.
         boolean corrects = !Feature.of(network).containsKey(Feature.BATCH);
-        Waits waits = (corrects ? analysis.corrected(calibration.waits()) : analysis.uncorrected())
+        MeanWaits waits = (corrects ? analysis.corrected(calibration.waits()) : analysis.uncorrected())
                 .with(FrontStations.waits(network, analysis.work().queues));
         List<Estimate> rows = new ArrayList<>(departure.isEmpty() ? waits.rows(calibration) : waits.rows());
         Map<Scope, SojournShape> shapes = wantsCurves(outputs) ? SojournShape.of(waits) : Map.of();
@@ -48,14 +48,14 @@ final class Fitted {
             notes.add(DRAWN);
         }
         if (!allProven || !shapes.isEmpty()) {
-            departure.map(Fitted::uncalibrated).ifPresent(notes::add);
+            departure.map(CalibratedSolver::uncalibrated).ifPresent(notes::add);
         }
         addCurves(network, shapes, departure.isEmpty(), outputs, rows, notes);
         return Outcome.solved(rows, notes);
     }
 
     /** Names the stations whose waits are proven, and any whose bounds are wider than usual. */
-    private static List<String> proofs(Waits waits) {
+    private static List<String> proofs(MeanWaits waits) {
         List<String> names = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         waits.proven().forEach((at, wait) -> {
@@ -94,15 +94,15 @@ final class Fitted {
         if (lacking.isEmpty()) {
             return exact;
         }
-        Analysis analysis = Analysis.of(network);
+        TimeScaleAnalysis analysis = TimeScaleAnalysis.of(network);
         Optional<String> departure =
-                Domain.departure(analysis, Calibration.fitted().waits());
+                CalibrationDomain.departure(analysis, Calibration.fitted().waits());
         List<Estimate> rows = new ArrayList<>(exact.estimates());
         Map<Scope, SojournShape> shapes = SojournShape.of(analysis.known(exact));
         shapes.keySet().retainAll(lacking);
         List<String> notes = new ArrayList<>(exact.notes());
         notes.add(DRAWN);
-        departure.map(Fitted::uncalibrated).ifPresent(notes::add);
+        departure.map(CalibratedSolver::uncalibrated).ifPresent(notes::add);
         addCurves(network, shapes, departure.isEmpty(), outputs, rows, notes);
         return Outcome.solved(rows, notes);
     }
@@ -117,8 +117,9 @@ final class Fitted {
         Calibration calibration = Calibration.fitted();
         List<String> departures = new ArrayList<>();
         shapes.forEach((scope, shape) -> {
-            Optional<String> departure =
-                    calibrated ? Domain.departure(network, shape, calibration.quantiles()) : Optional.empty();
+            Optional<String> departure = calibrated
+                    ? CalibrationDomain.departure(network, shape, calibration.quantiles())
+                    : Optional.empty();
             departure.ifPresent(departures::add);
             rows.addAll(new SojournCurve(shape, calibration, calibrated && departure.isEmpty()).rows(scope, outputs));
         });

@@ -3,7 +3,7 @@ package orthant.engine.decomposition;
 import java.util.function.DoubleUnaryOperator;
 
 /** Windows of time in geometric progression, on which curves are tabled and the robust-queueing workload is found. */
-public final class Windows {
+public final class WindowGrid {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
     private static final int GOLDEN_STEPS = 30;
 
@@ -12,7 +12,7 @@ public final class Windows {
     private final int size;
 
     /** Covers a span with windows that grow by this ratio, or by more if there would otherwise be too many. */
-    public Windows(double shortest, double longest, double ratio, int most) {
+    public WindowGrid(double shortest, double longest, double ratio, int most) {
         double span = Math.log(longest / shortest);
         this.shortest = shortest;
         logRatio = Math.max(Math.log(ratio), span / (most - 1));

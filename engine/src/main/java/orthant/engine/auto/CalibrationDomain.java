@@ -19,7 +19,7 @@ import orthant.engine.text.Words;
  * The networks that the calibration covers, as a list of what is allowed: features, laws, and the spans that its own
  * networks fill. The generator of those networks must keep to the same limits.
  */
-final class Domain {
+final class CalibrationDomain {
     static final int MOST_STATIONS = 20;
     static final int MOST_STEPS = 60;
     static final int MOST_SERVERS = 50;
@@ -54,10 +54,10 @@ final class Domain {
 
     private static final double SLACK = 1 + 1e-9;
 
-    private Domain() {}
+    private CalibrationDomain() {}
 
     /** Says what puts the network outside the calibration, if anything does. */
-    static Optional<String> departure(Analysis analysis, Correction correction) {
+    static Optional<String> departure(TimeScaleAnalysis analysis, Correction correction) {
         Network network = analysis.network();
         Traffic traffic = network.traffic();
         int[] visited = IntStream.range(0, network.stations().size())
@@ -95,7 +95,7 @@ final class Domain {
                         () -> "a sojourn made up unlike any among them"));
     }
 
-    private static Optional<String> ofQueue(Analysis analysis, Profile profile) {
+    private static Optional<String> ofQueue(TimeScaleAnalysis analysis, VarianceTimeCurve profile) {
         Network network = analysis.network();
         Queue queue = profile.queue;
         String place = place(network, queue);
@@ -117,7 +117,7 @@ final class Domain {
                         analysis.work().carried.get(at, at), MOST_STRETCH, () -> "the repetition of work" + place));
     }
 
-    private static Optional<String> ofInputs(Analysis analysis, int at, Correction correction) {
+    private static Optional<String> ofInputs(TimeScaleAnalysis analysis, int at, Correction correction) {
         Queue queue = analysis.work().queues.get(at);
         return unless(
                 correction.covers(analysis.inputs().get(at)),

@@ -18,7 +18,7 @@ import orthant.engine.queueing.RewardToGo;
  * matrices of the Brownian model (Dai and Harrison 1992, section 7), with the noise taken over a window of any length.
  * Work is in the time that the whole station needs for it.
  */
-final class WorkFlow {
+final class WorkloadModel {
     final Network network;
     final List<Queue> queues;
 
@@ -37,7 +37,7 @@ final class WorkFlow {
     private final double[] holding;
     private final double[] holdingScv;
 
-    WorkFlow(Network network) {
+    WorkloadModel(Network network) {
         this.network = network;
         queues = Queue.of(network);
         int n = queues.size();

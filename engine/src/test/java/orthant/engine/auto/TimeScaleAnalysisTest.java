@@ -3,8 +3,8 @@ package orthant.engine.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static orthant.engine.auto.Networks.alone;
-import static orthant.engine.auto.Networks.random;
+import static orthant.engine.auto.AutoNetworks.alone;
+import static orthant.engine.auto.AutoNetworks.random;
 
 import java.util.List;
 import java.util.Map;
@@ -22,10 +22,10 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 
 /** The decomposition before its correction. */
-class AnalysisTest {
+class TimeScaleAnalysisTest {
     private static void assertExact(Network network) {
         Outcome exact = Exact.of(Options.of(Map.of())).solve(network, Outputs.NONE);
-        for (Estimate row : Analysis.of(network).uncorrected().rows()) {
+        for (Estimate row : TimeScaleAnalysis.of(network).uncorrected().rows()) {
             double truth = exact.value(row.metric(), row.scope());
             assertThat(row.value()).as("%s", row).isCloseTo(truth, within(1e-6 * truth));
         }
@@ -55,6 +55,7 @@ class AnalysisTest {
                 .arrivals("s0", Arrivals.of(1, 8))
                 .route(List.of("s0", "s1"))
                 .build();
-        assertThat(Analysis.of(network).uncorrected().atStep(1)).isCloseTo(0.999 * 999 * 4.5, withinPercentage(1));
+        assertThat(TimeScaleAnalysis.of(network).uncorrected().atStep(1))
+                .isCloseTo(0.999 * 999 * 4.5, withinPercentage(1));
     }
 }

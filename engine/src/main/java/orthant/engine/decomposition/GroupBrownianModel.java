@@ -8,14 +8,14 @@ import org.ejml.data.DMatrixRMaj;
  * The reflected Brownian motion of one group of stations, when lighter stations pass customers on at once and heavier
  * ones are always busy (Dai, Nguyen and Reiman 1994). Its coordinates are waits, with each pool as one fast server.
  */
-final class GroupMotion {
+final class GroupBrownianModel {
     final int[] members;
     final double[] drift;
     final double[][] covariance;
     final double[][] reflection;
 
     /** Takes each node's group, numbered from the lightest; a pure delay is in group -1. */
-    GroupMotion(MergedNetwork network, int[] groups, int group) {
+    GroupBrownianModel(MergedNetwork network, int[] groups, int group) {
         members = IntStream.range(0, groups.length)
                 .filter(j -> groups[j] == group)
                 .toArray();
@@ -23,7 +23,7 @@ final class GroupMotion {
         drift = new double[size];
         covariance = new double[size][size];
         reflection = new double[size][size];
-        Bypass bypass = Bypass.of(network, j -> groups[j] < group);
+        CensoredRouting bypass = CensoredRouting.of(network, j -> groups[j] < group);
         for (int i = 0; i < groups.length; i++) {
             MergedStation node = network.nodes[i];
             double[] next = toMembers(bypass.routing(), i);

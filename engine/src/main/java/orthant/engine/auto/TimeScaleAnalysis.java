@@ -10,11 +10,11 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 
 /** The uncorrected model of one network: each queue's profile, and what the correction is told about it. */
-record Analysis(WorkFlow work, List<Profile> profiles, List<double[]> inputs) {
-    static Analysis of(Network network) {
-        WorkFlow work = new WorkFlow(network);
-        List<Profile> profiles = Profile.of(work);
-        return new Analysis(work, profiles, WaitInputs.of(work, profiles));
+record TimeScaleAnalysis(WorkloadModel work, List<VarianceTimeCurve> profiles, List<double[]> inputs) {
+    static TimeScaleAnalysis of(Network network) {
+        WorkloadModel work = new WorkloadModel(network);
+        List<VarianceTimeCurve> profiles = VarianceTimeCurve.of(work);
+        return new TimeScaleAnalysis(work, profiles, WaitPredictors.of(work, profiles));
     }
 
     Network network() {
@@ -22,16 +22,16 @@ record Analysis(WorkFlow work, List<Profile> profiles, List<double[]> inputs) {
     }
 
     /** Returns each queue's wait for a server as the model gives it. */
-    Waits uncorrected() {
-        return new Waits(
+    MeanWaits uncorrected() {
+        return new MeanWaits(
                 this,
                 profiles.stream()
-                        .map(profile -> new Guess(profile.meanWait(), profile.queue.floor(), 0))
+                        .map(profile -> new Prediction(profile.meanWait(), profile.queue.floor(), 0))
                         .toList());
     }
 
-    Waits corrected(Correction correction) {
-        return new Waits(
+    MeanWaits corrected(Correction correction) {
+        return new MeanWaits(
                 this,
                 IntStream.range(0, profiles.size())
                         .mapToObj(i -> correction.apply(
@@ -40,14 +40,14 @@ record Analysis(WorkFlow work, List<Profile> profiles, List<double[]> inputs) {
     }
 
     /** Returns the waits of an exact outcome, to draw percentiles from. */
-    Waits known(Outcome exact) {
-        List<Guess> waits = new ArrayList<>();
+    MeanWaits known(Outcome exact) {
+        List<Prediction> waits = new ArrayList<>();
         for (Queue queue : work.queues) {
             Station station = network().stations().get(queue.station());
             double repairs = queue.mean() * (1 - station.availability());
             double wait = exact.value(Metric.MEAN_WAIT, Scope.ofStation(station.name())) - repairs;
-            waits.add(new Guess(Math.max(0, wait), queue.floor(), 0));
+            waits.add(new Prediction(Math.max(0, wait), queue.floor(), 0));
         }
-        return new Waits(this, waits);
+        return new MeanWaits(this, waits);
     }
 }

@@ -15,16 +15,16 @@ import orthant.engine.model.Station;
 import orthant.engine.numerics.Erlang;
 
 /** What the fitted correction is told about each queue. Every input is free of units and of the stations' order. */
-final class WaitInputs {
+final class WaitPredictors {
     private static final Method QNA = Qna.of(Options.of(Map.of("pool_correction", true)));
 
-    private WaitInputs() {}
+    private WaitPredictors() {}
 
     static double logScv(double scv) {
         return Math.log((scv + 0.25) / 1.25);
     }
 
-    static List<double[]> of(WorkFlow work, List<Profile> profiles) {
+    static List<double[]> of(WorkloadModel work, List<VarianceTimeCurve> profiles) {
         Map<String, Double> qna = new HashMap<>();
         for (Estimate row : QNA.compute(work.network, Outputs.NONE).estimates()) {
             Scope scope = row.scope();
@@ -42,7 +42,7 @@ final class WaitInputs {
                         * work.holdingScv(s);
             }
         }
-        List<Feeders> feeders = Feeders.of(work, profiles);
+        List<FeederSummary> feeders = FeederSummary.of(work, profiles);
         List<double[]> inputs = new ArrayList<>();
         for (int i = 0; i < profiles.size(); i++) {
             Queue queue = work.queues.get(i);
@@ -54,7 +54,7 @@ final class WaitInputs {
         return inputs;
     }
 
-    private static double[] of(Profile profile, Feeders feeders, double qnaWait, double withinSteps) {
+    private static double[] of(VarianceTimeCurve profile, FeederSummary feeders, double qnaWait, double withinSteps) {
         Queue queue = profile.queue;
         double floor = queue.floor();
         double wait = profile.meanWait() + floor;

@@ -9,7 +9,7 @@ import orthant.engine.model.Source;
 import orthant.engine.model.Step;
 
 /** Sums, over the streams into one queue and weighted by their shares of its flow, of what their origins are like. */
-final class Feeders {
+final class FeederSummary {
     double outside;
     double outsideScv;
     double itself;
@@ -24,10 +24,10 @@ final class Feeders {
     double congestion;
     double lumpiness;
 
-    static List<Feeders> of(WorkFlow work, List<Profile> profiles) {
+    static List<FeederSummary> of(WorkloadModel work, List<VarianceTimeCurve> profiles) {
         Network network = work.network;
         int n = profiles.size();
-        List<Feeders> all = Stream.generate(Feeders::new).limit(n).toList();
+        List<FeederSummary> all = Stream.generate(FeederSummary::new).limit(n).toList();
         for (Source source : network.sources()) {
             Source.Entry entry = source.entries().get(0);
             int to = work.placeOf(entry.step());
@@ -60,18 +60,18 @@ final class Feeders {
     private void addSource(double share, Arrivals arrivals) {
         outside += share;
         concentration += share * share;
-        outsideScv += share * WaitInputs.logScv(arrivals.gap().scv());
+        outsideScv += share * WaitPredictors.logScv(arrivals.gap().scv());
     }
 
     /** Servers side by side shuffle their customers, which blurs a stream over the spread of their service times. */
-    private void addStep(WorkFlow work, int step, double share, Profile fed) {
+    private void addStep(WorkloadModel work, int step, double share, VarianceTimeCurve fed) {
         double spread = work.holding(step) * Math.sqrt(work.holdingScv(step));
         double sideBySide =
                 1 - 1.0 / work.network.stationOf(work.network.steps().get(step)).servers();
         blur += share * sideBySide * spread / (spread + fed.horizon());
     }
 
-    private void addQueue(double flow, Profile feeder, Profile fed) {
+    private void addQueue(double flow, VarianceTimeCurve feeder, VarianceTimeCurve fed) {
         double share = flow / fed.queue.flow();
         if (feeder.queue.station() == fed.queue.station()) {
             itself += share;
@@ -81,7 +81,7 @@ final class Feeders {
         concentration += share * share;
         kept += intact;
         load += intact * feeder.queue.load();
-        scv += intact * WaitInputs.logScv(feeder.queue.scv());
+        scv += intact * WaitPredictors.logScv(feeder.queue.scv());
         servers += intact * Math.log(feeder.queue.servers());
         slowness += intact * Math.tanh(2 * Math.log(feeder.queue.pace() / fed.queue.pace()));
         congestion += intact * Math.tanh(feeder.meanWait() / fed.queue.pace() / 4);
