@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.method.Scope;
 import orthant.engine.text.Words;
 
@@ -62,7 +63,7 @@ public final class Refit {
 
     /** A station counts for more as it holds more of its network's waiting. */
     private static Stream<Example> waitExamples(Simulated one) {
-        List<Queue> queues = one.analysis().work().queues;
+        List<MergedStation> queues = one.analysis().work().queues;
         List<Prediction> uncorrected = one.analysis().uncorrected().atQueues();
         double[] waiting = IntStream.range(0, queues.size())
                 .mapToDouble(i -> queues.get(i).flow()

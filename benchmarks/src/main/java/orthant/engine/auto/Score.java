@@ -72,10 +72,12 @@ public final class Score {
                 label,
                 rows.size(),
                 100.0 * rows.stream().filter(row -> row.score() <= reach).count() / rows.size(),
-                median(positive, row -> row.guess().moved(reach) - row.guess().moved(-reach)),
                 median(
                         positive,
-                        row -> Math.abs(row.guess().value() - row.truth().value())),
+                        row -> row.prediction().moved(reach) - row.prediction().moved(-reach)),
+                median(
+                        positive,
+                        row -> Math.abs(row.prediction().value() - row.truth().value())),
                 median(positive, row -> row.truth().error()));
     }
 

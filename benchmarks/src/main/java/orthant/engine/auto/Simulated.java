@@ -35,10 +35,11 @@ record Simulated(GeneratedNetwork sample, TimeScaleAnalysis analysis, List<Truth
         Network network = sample.network();
         List<Comparison> comparisons = new ArrayList<>();
         for (Section section : Section.of(network)) {
-            Prediction guess = waits.of(section);
+            Prediction prediction = waits.of(section);
             meanWait(section.scope())
-                    .filter(truth -> guess.floor() > 0)
-                    .ifPresent(truth -> comparisons.add(new Comparison(RowGroup.of(network, section), guess, truth)));
+                    .filter(truth -> prediction.floor() > 0)
+                    .ifPresent(
+                            truth -> comparisons.add(new Comparison(RowGroup.of(network, section), prediction, truth)));
         }
         Map<Scope, SojournShape> shapes = SojournShape.of(waits);
         for (Truth truth : truths) {
@@ -75,10 +76,10 @@ record Simulated(GeneratedNetwork sample, TimeScaleAnalysis analysis, List<Truth
     }
 
     /** An estimate and the simulated figure. */
-    record Comparison(RowGroup group, Prediction guess, Truth truth) {
+    record Comparison(RowGroup group, Prediction prediction, Truth truth) {
         /** Returns the miss in spreads. */
         double score() {
-            return Math.abs(guess.miss(truth.value())) / guess.spread();
+            return Math.abs(prediction.miss(truth.value())) / prediction.spread();
         }
     }
 }

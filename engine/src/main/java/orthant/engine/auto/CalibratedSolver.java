@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
@@ -38,7 +39,7 @@ final class CalibratedSolver {
         List<Estimate> rows = new ArrayList<>(departure.isEmpty() ? waits.rows(calibration) : waits.rows());
         Map<Scope, SojournShape> shapes = wantsCurves(outputs) ? SojournShape.of(waits) : Map.of();
         List<String> notes = new ArrayList<>();
-        boolean allProven = waits.proven().size() == analysis.profiles().size();
+        boolean allProven = waits.proven().size() == analysis.curves().size();
         if (!allProven) {
             notes.add("auto used a decomposition over time scales"
                     + (corrects ? ", corrected by a fit to simulated networks" : ""));
@@ -59,7 +60,7 @@ final class CalibratedSolver {
         List<String> names = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         waits.proven().forEach((at, wait) -> {
-            Queue queue = waits.analysis().work().queues.get(at);
+            MergedStation queue = waits.analysis().work().queues.get(at);
             String name = "'"
                     + waits.analysis().network().stations().get(queue.station()).name() + "'";
             names.add(name);

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
@@ -64,7 +65,7 @@ final class CalibrationDomain {
                 .filter(j -> traffic.stationFlow(j) > 0)
                 .toArray();
         double visits = Arrays.stream(visited).mapToDouble(traffic::stationFlow).sum() / traffic.totalOutside();
-        int queues = analysis.profiles().size();
+        int queues = analysis.curves().size();
         return Feature.beyond(network, FEATURES).stream()
                 .findFirst()
                 .or(() -> above(visited.length, MOST_STATIONS, () -> "the number of stations"))
@@ -79,7 +80,7 @@ final class CalibrationDomain {
                         TrafficMix.rateRatio(network), MOST_RATE_RATIO, () -> "the ratio between the classes' rates"))
                 .or(() -> above(
                         TrafficMix.slowness(network), MOST_SLOWNESS, () -> "the ratio between two classes' times"))
-                .or(() -> first(analysis.profiles().stream().map(profile -> ofQueue(analysis, profile))))
+                .or(() -> first(analysis.curves().stream().map(curve -> ofQueue(analysis, curve))))
                 .or(() -> first(IntStream.range(0, queues).mapToObj(i -> ofInputs(analysis, i, correction))))
                 .or(() -> unless(
                         !FifoStability.isCloseToFailing(network),
@@ -95,9 +96,9 @@ final class CalibrationDomain {
                         () -> "a sojourn made up unlike any among them"));
     }
 
-    private static Optional<String> ofQueue(TimeScaleAnalysis analysis, VarianceTimeCurve profile) {
+    private static Optional<String> ofQueue(TimeScaleAnalysis analysis, VarianceTimeCurve curve) {
         Network network = analysis.network();
-        Queue queue = profile.queue;
+        MergedStation queue = curve.queue;
         String place = place(network, queue);
         int at = analysis.work().place[queue.station()];
         DoubleSummaryStatistics means = Arrays.stream(network.stepsAt(queue.station()))
@@ -111,14 +112,14 @@ final class CalibrationDomain {
                         means.getMax() / means.getMin(),
                         MOST_UNEVENNESS,
                         () -> "the ratio between the steps' mean times" + place))
-                .or(() -> unless(profile.isRegular(), () -> "steps of very different lengths that re-enter" + place))
+                .or(() -> unless(curve.isRegular(), () -> "steps of very different lengths that re-enter" + place))
                 .or(() -> above(queue.scv(), MOST_MERGED_SCV, () -> "the SCV of all services" + place))
                 .or(() -> above(
                         analysis.work().carried.get(at, at), MOST_STRETCH, () -> "the repetition of work" + place));
     }
 
     private static Optional<String> ofInputs(TimeScaleAnalysis analysis, int at, Correction correction) {
-        Queue queue = analysis.work().queues.get(at);
+        MergedStation queue = analysis.work().queues.get(at);
         return unless(
                 correction.covers(analysis.inputs().get(at)),
                 () -> "a pattern of arrivals" + place(analysis.network(), queue) + " unlike any among them");
@@ -141,7 +142,7 @@ final class CalibrationDomain {
                 : ofGaps(law, whose);
     }
 
-    private static String place(Network network, Queue queue) {
+    private static String place(Network network, MergedStation queue) {
         return " at station '" + network.stations().get(queue.station()).name() + "'";
     }
 

@@ -24,9 +24,9 @@ final class FeederSummary {
     double congestion;
     double lumpiness;
 
-    static List<FeederSummary> of(WorkloadModel work, List<VarianceTimeCurve> profiles) {
+    static List<FeederSummary> of(WorkloadModel work, List<VarianceTimeCurve> curves) {
         Network network = work.network;
-        int n = profiles.size();
+        int n = curves.size();
         List<FeederSummary> all = Stream.generate(FeederSummary::new).limit(n).toList();
         for (Source source : network.sources()) {
             Source.Entry entry = source.entries().get(0);
@@ -43,14 +43,14 @@ final class FeederSummary {
                 if (to >= 0 && network.traffic().flow(s) > 0) {
                     double flow = network.traffic().flow(s) * branch.share();
                     flows[to][step.station()] += flow;
-                    all.get(to).addStep(work, s, flow / work.queues.get(to).flow(), profiles.get(to));
+                    all.get(to).addStep(work, s, flow / work.queues.get(to).flow(), curves.get(to));
                 }
             }
         }
         for (int to = 0; to < n; to++) {
             for (int j = 0; j < flows[to].length; j++) {
                 if (flows[to][j] > 0 && work.place[j] >= 0) {
-                    all.get(to).addQueue(flows[to][j], profiles.get(work.place[j]), profiles.get(to));
+                    all.get(to).addQueue(flows[to][j], curves.get(work.place[j]), curves.get(to));
                 }
             }
         }

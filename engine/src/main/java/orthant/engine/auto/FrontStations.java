@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.method.Figure;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
@@ -26,11 +27,11 @@ final class FrontStations {
     private FrontStations() {}
 
     /** Returns the waits that are exact or bounded, by the queue's place in the list. */
-    static Map<Integer, Figure> waits(Network network, List<Queue> queues) {
+    static Map<Integer, Figure> waits(Network network, List<MergedStation> queues) {
         Map<Integer, Figure> waits = new TreeMap<>();
         boolean alone = queues.size() == 1;
         for (int i = 0; i < queues.size(); i++) {
-            Queue queue = queues.get(i);
+            MergedStation queue = queues.get(i);
             int place = i;
             RenewalQueue.at(network, queue.station())
                     .flatMap(front -> meanWait(front, alone ? POINTS_ALONE : POINTS_AMONG_OTHERS))
@@ -41,7 +42,7 @@ final class FrontStations {
     }
 
     /** Returns the distance between the bounds as a share of the wait, or of a time too short to matter. */
-    static double width(Figure wait, Queue queue) {
+    static double width(Figure wait, MergedStation queue) {
         return (Objects.requireNonNull(wait.upper()) - Objects.requireNonNull(wait.lower()))
                 / Math.max(wait.value(), 1e-4 * queue.mean());
     }

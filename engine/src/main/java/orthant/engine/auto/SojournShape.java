@@ -45,17 +45,15 @@ final class SojournShape {
 
     private SojournShape(MeanWaits waits, Section section, DMatrixRMaj onward) {
         Sums sums = sums(waits, section, onward);
-        List<VarianceTimeCurve> profiles = waits.analysis().profiles();
-        double[] parts = new double[profiles.size()];
+        List<VarianceTimeCurve> curves = waits.analysis().curves();
+        double[] parts = new double[curves.size()];
         double returns = 0;
         double neverWaiting = 1;
         for (int i = 0; i < parts.length; i++) {
             double wait = waits.atQueues().get(i).value();
             double delayed = Math.max(
                     0.02,
-                    Math.min(
-                            1,
-                            profiles.get(i).poolFactor() * profiles.get(i).queue.load()));
+                    Math.min(1, curves.get(i).poolFactor() * curves.get(i).queue.load()));
             neverWaiting *= Math.pow(1 - delayed, sums.once[i]);
             double variance = wait * wait * (2 - delayed) / delayed;
             parts[i] = variance * (sums.once[i] + sums.squared[i]) / 2;
@@ -70,7 +68,7 @@ final class SojournShape {
         cv = Math.sqrt(total) / mean;
         Prediction wait = waits.of(section);
         ToDoubleFunction<ToDoubleFunction<VarianceTimeCurve>> weighted = property -> IntStream.range(0, parts.length)
-                .mapToDouble(i -> parts[i] / total * property.applyAsDouble(profiles.get(i)))
+                .mapToDouble(i -> parts[i] / total * property.applyAsDouble(curves.get(i)))
                 .sum();
         inputs = new double[] {
             Math.log(cv),
@@ -83,16 +81,16 @@ final class SojournShape {
             Math.log(sums.visits),
             Math.log1p(sums.serviceTail / (total * Math.sqrt(total))),
             Math.sqrt(wait.spread() * (wait.value() + wait.floor()) / mean),
-            weighted.applyAsDouble(profile -> profile.queue.load()),
-            weighted.applyAsDouble(profile -> Math.log(profile.queue.servers())),
-            weighted.applyAsDouble(profile -> WaitPredictors.logScv(profile.queue.scv())),
-            weighted.applyAsDouble(profile -> Math.log(profile.relativeLevel(1.0 / 16))),
-            weighted.applyAsDouble(profile -> Math.log(profile.relativeLevel(8))),
-            weighted.applyAsDouble(profile -> Math.log(profile.stretchAt(profile.horizon()))),
-            weighted.applyAsDouble(profile -> Math.log(profile.stretchAt(Double.POSITIVE_INFINITY))),
-            weighted.applyAsDouble(profile -> Math.tanh(profile.fastWait()
-                    * (1 - profile.queue.load())
-                    / (profile.queue.load() * profile.queue.pace() * (1 + profile.queue.scv()))))
+            weighted.applyAsDouble(curve -> curve.queue.load()),
+            weighted.applyAsDouble(curve -> Math.log(curve.queue.servers())),
+            weighted.applyAsDouble(curve -> WaitPredictors.logScv(curve.queue.scv())),
+            weighted.applyAsDouble(curve -> Math.log(curve.relativeLevel(1.0 / 16))),
+            weighted.applyAsDouble(curve -> Math.log(curve.relativeLevel(8))),
+            weighted.applyAsDouble(curve -> Math.log(curve.stretchAt(curve.horizon()))),
+            weighted.applyAsDouble(curve -> Math.log(curve.stretchAt(Double.POSITIVE_INFINITY))),
+            weighted.applyAsDouble(curve -> Math.tanh(curve.fastWait()
+                    * (1 - curve.queue.load())
+                    / (curve.queue.load() * curve.queue.pace() * (1 + curve.queue.scv()))))
         };
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.decomposition.WindowGrid;
 import orthant.engine.numerics.Erlang;
 
@@ -13,7 +14,7 @@ final class VarianceTimeCurve {
     private static final int MOST_WINDOWS = 60;
     private static final int PASSES = 2;
 
-    final Queue queue;
+    final MergedStation queue;
     private final WindowGrid windows;
     private final double[] level;
     private final double[] stretch;
@@ -23,7 +24,7 @@ final class VarianceTimeCurve {
     /** The window that decides the wait: about half the queue's relaxation time. */
     private final double horizon;
 
-    private VarianceTimeCurve(Queue queue, int place, WindowGrid windows, List<WindowResponse> responses) {
+    private VarianceTimeCurve(MergedStation queue, int place, WindowGrid windows, List<WindowResponse> responses) {
         this.queue = queue;
         this.windows = windows;
         level = responses.stream()
@@ -39,13 +40,13 @@ final class VarianceTimeCurve {
         double[] drain = Arrays.stream(stretch).map(times -> idle / times).toArray();
         double[] variance = new double[level.length];
         Arrays.setAll(variance, k -> 2 * level[k] / stretch[k]);
-        workload = Math.max(windows.workload(drain, variance), queue.floor());
+        workload = Math.max(windows.workload(drain, variance), queue.negligibleWait());
         horizon = workload / idle * stretchAt(workload / idle * stretchAt(workload / idle));
     }
 
-    /** Profiles every queue. The first pass takes relaxation times from M/G/1, and the second from the first. */
+    /** Returns every queue's curve. The first pass takes relaxation times from M/G/1, and the second from the first. */
     static List<VarianceTimeCurve> of(WorkloadModel work) {
-        List<Queue> queues = work.queues;
+        List<MergedStation> queues = work.queues;
         if (queues.isEmpty()) {
             return List.of();
         }
@@ -53,7 +54,7 @@ final class VarianceTimeCurve {
                 .mapToDouble(queue -> queue.load() * queue.pace() * (1 + queue.scv()) / Math.pow(1 - queue.load(), 2))
                 .toArray();
         WindowGrid windows = windows(work);
-        List<VarianceTimeCurve> profiles = List.of();
+        List<VarianceTimeCurve> curves = List.of();
         for (int pass = 0; pass < PASSES; pass++) {
             List<WindowResponse> responses = new ArrayList<>();
             double[] stretch = new double[queues.size()];
@@ -62,14 +63,12 @@ final class VarianceTimeCurve {
                 responses.add(WindowResponse.over(work, windows.at(k), relaxation, stretch));
                 stretch = responses.get(k).stretch();
             }
-            profiles = IntStream.range(0, queues.size())
+            curves = IntStream.range(0, queues.size())
                     .mapToObj(i -> new VarianceTimeCurve(queues.get(i), i, windows, responses))
                     .toList();
-            relaxation = profiles.stream()
-                    .mapToDouble(profile -> 2 * profile.horizon)
-                    .toArray();
+            relaxation = curves.stream().mapToDouble(curve -> 2 * curve.horizon).toArray();
         }
-        return profiles;
+        return curves;
     }
 
     private static WindowGrid windows(WorkloadModel work) {
@@ -77,7 +76,7 @@ final class VarianceTimeCurve {
         double shortest = Double.POSITIVE_INFINITY;
         double longest = 0;
         for (int i = 0; i < work.queues.size(); i++) {
-            Queue queue = work.queues.get(i);
+            MergedStation queue = work.queues.get(i);
             double variance = longRun.get(i, i) + queue.load() * queue.pace();
             shortest = Math.min(shortest, queue.load() * queue.pace() / 8);
             longest = Math.max(longest, Math.max(queue.mean(), 16 * variance / Math.pow(1 - queue.load(), 2)));

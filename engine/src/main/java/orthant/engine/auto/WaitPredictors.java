@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.decomposition.Qna;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Method;
@@ -24,7 +25,7 @@ final class WaitPredictors {
         return Math.log((scv + 0.25) / 1.25);
     }
 
-    static List<double[]> of(WorkloadModel work, List<VarianceTimeCurve> profiles) {
+    static List<double[]> of(WorkloadModel work, List<VarianceTimeCurve> curves) {
         Map<String, Double> qna = new HashMap<>();
         for (Estimate row : QNA.compute(work.network, Outputs.NONE).estimates()) {
             Scope scope = row.scope();
@@ -32,32 +33,32 @@ final class WaitPredictors {
                 qna.put(String.valueOf(scope.station()), row.value());
             }
         }
-        double[] withinSteps = new double[profiles.size()];
+        double[] withinSteps = new double[curves.size()];
         for (int s = 0; s < work.network.steps().size(); s++) {
             if (work.placeOf(s) >= 0) {
-                Queue queue = work.queues.get(work.placeOf(s));
+                MergedStation queue = work.queues.get(work.placeOf(s));
                 withinSteps[work.placeOf(s)] += work.network.traffic().flow(s)
                         / queue.flow()
                         * Math.pow(work.holding(s) / queue.mean(), 2)
                         * work.holdingScv(s);
             }
         }
-        List<FeederSummary> feeders = FeederSummary.of(work, profiles);
+        List<FeederSummary> feeders = FeederSummary.of(work, curves);
         List<double[]> inputs = new ArrayList<>();
-        for (int i = 0; i < profiles.size(); i++) {
-            Queue queue = work.queues.get(i);
+        for (int i = 0; i < curves.size(); i++) {
+            MergedStation queue = work.queues.get(i);
             Station station = work.network.stations().get(queue.station());
             double repairs = queue.mean() * (1 - station.availability());
             double other = Math.max(0, qna.getOrDefault(station.name(), 0.0) - repairs);
-            inputs.add(of(profiles.get(i), feeders.get(i), other, withinSteps[i]));
+            inputs.add(of(curves.get(i), feeders.get(i), other, withinSteps[i]));
         }
         return inputs;
     }
 
-    private static double[] of(VarianceTimeCurve profile, FeederSummary feeders, double qnaWait, double withinSteps) {
-        Queue queue = profile.queue;
-        double floor = queue.floor();
-        double wait = profile.meanWait() + floor;
+    private static double[] of(VarianceTimeCurve curve, FeederSummary feeders, double qnaWait, double withinSteps) {
+        MergedStation queue = curve.queue;
+        double floor = queue.negligibleWait();
+        double wait = curve.meanWait() + floor;
         double markov = queue.mean() * Erlang.meanWait(queue.servers(), queue.flow() * queue.mean());
         double poissonLevel = queue.load() * queue.pace() * (1 + queue.scv()) / 2;
         return new double[] {
@@ -66,22 +67,22 @@ final class WaitPredictors {
             Math.log(queue.servers()),
             logScv(queue.scv()),
             logScv(queue.scv()) - logScv(withinSteps),
-            profile.poolFactor(),
+            curve.poolFactor(),
             floor / wait,
-            Math.tanh(profile.fastWait() / (queue.load() * queue.pace())),
+            Math.tanh(curve.fastWait() / (queue.load() * queue.pace())),
             Math.log(wait / (markov + floor)),
             Math.log((qnaWait + floor) / wait),
-            Math.log(profile.relativeLevel(1.0 / 16)),
-            Math.log(profile.relativeLevel(1.0 / 4)),
-            Math.log(profile.relativeLevel(1)),
-            Math.log(profile.relativeLevel(4)),
-            Math.log(profile.relativeLevel(16)),
-            Math.log(profile.relativeLevel(Double.POSITIVE_INFINITY)),
-            Math.log(profile.stretchAt(profile.horizon() / 8)),
-            Math.log(profile.stretchAt(profile.horizon())),
-            Math.log(profile.stretchAt(Double.POSITIVE_INFINITY)),
-            profile.borrowed(),
-            Math.log(profile.horizon() / queue.mean()),
+            Math.log(curve.relativeLevel(1.0 / 16)),
+            Math.log(curve.relativeLevel(1.0 / 4)),
+            Math.log(curve.relativeLevel(1)),
+            Math.log(curve.relativeLevel(4)),
+            Math.log(curve.relativeLevel(16)),
+            Math.log(curve.relativeLevel(Double.POSITIVE_INFINITY)),
+            Math.log(curve.stretchAt(curve.horizon() / 8)),
+            Math.log(curve.stretchAt(curve.horizon())),
+            Math.log(curve.stretchAt(Double.POSITIVE_INFINITY)),
+            curve.borrowed(),
+            Math.log(curve.horizon() / queue.mean()),
             feeders.outside,
             feeders.outsideScv,
             feeders.itself,
@@ -95,8 +96,8 @@ final class WaitPredictors {
             feeders.blur,
             feeders.congestion,
             feeders.lumpiness,
-            Math.log(profile.levelAt(queue.pace()) / poissonLevel),
-            Math.log(profile.levelAt(4 * queue.pace()) / poissonLevel)
+            Math.log(curve.levelAt(queue.pace()) / poissonLevel),
+            Math.log(curve.levelAt(4 * queue.pace()) / poissonLevel)
         };
     }
 }

@@ -63,7 +63,7 @@ record WindowResponse(double[] level, double[] stretch, double[] borrowed) {
             }
             stretch[j] = Math.max(LEAST_STRETCH, stretch[j]);
             // Each level is solved for in the queue's own time scale, which keeps the system well scaled.
-            double scale = stretch[j] * work.queues.get(j).floor();
+            double scale = stretch[j] * work.queues.get(j).negligibleWait();
             direct.set(j, Math.max(0, variance) / (2 * scale));
             for (int i = 0; i < n; i++) {
                 if (i != j) {
@@ -72,7 +72,7 @@ record WindowResponse(double[] level, double[] stretch, double[] borrowed) {
                             i,
                             -Math.pow(seen.get(j, i), 2)
                                     * gain[i]
-                                    * work.queues.get(i).floor()
+                                    * work.queues.get(i).negligibleWait()
                                     / scale);
                 }
             }
@@ -84,7 +84,7 @@ record WindowResponse(double[] level, double[] stretch, double[] borrowed) {
         for (int j = 0; j < n; j++) {
             double own = Math.max(1e-3, direct.get(j));
             double all = regular && solved.get(j) > own ? solved.get(j) : own;
-            level[j] = all * work.queues.get(j).floor();
+            level[j] = all * work.queues.get(j).negligibleWait();
             borrowed[j] = 1 - own / all;
         }
         return new WindowResponse(level, stretch, borrowed);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import orthant.engine.decomposition.MergedStation;
 import orthant.engine.decomposition.Variability;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
@@ -20,7 +21,7 @@ import orthant.engine.queueing.RewardToGo;
  */
 final class WorkloadModel {
     final Network network;
-    final List<Queue> queues;
+    final List<MergedStation> queues;
 
     /** Each station's place among the queues, or -1. */
     final int[] place;
@@ -39,7 +40,9 @@ final class WorkloadModel {
 
     WorkloadModel(Network network) {
         this.network = network;
-        queues = Queue.of(network);
+        queues = MergedStation.of(network).stream()
+                .filter(station -> !station.isDelay())
+                .toList();
         int n = queues.size();
         int steps = network.steps().size();
         place = new int[network.stations().size()];
@@ -89,14 +92,14 @@ final class WorkloadModel {
             }
         }
         List<Branch> branches = network.steps().get(s).branches();
-        double[] surprise = new double[n];
+        double[] increment = new double[n];
         for (int b = 0; b < branches.size() && branches.size() > 1; b++) {
             Branch branch = branches.get(b);
             Arrays.setAll(
-                    surprise,
+                    increment,
                     i -> (branch.exits() ? 0 : remaining.get(branch.target(), i))
                             - (remaining.get(s, i) - own.get(s, i)));
-            addSquare(inside, surprise, flow * branch.share());
+            addSquare(inside, increment, flow * branch.share());
         }
     }
 
@@ -117,7 +120,7 @@ final class WorkloadModel {
         double[] excess = new double[queues.size()];
         for (int s = 0; s < holding.length; s++) {
             if (placeOf(s) >= 0 && holding[s] > 0) {
-                Queue queue = queues.get(placeOf(s));
+                MergedStation queue = queues.get(placeOf(s));
                 double work = holding[s] / queue.servers();
                 double dispersion = Variability.ofRenewals(holdingScv[s], queue.load() * window / holding[s]);
                 excess[placeOf(s)] += network.traffic().flow(s) * work * work * (dispersion - holdingScv[s]);

@@ -7,15 +7,10 @@ import java.util.Set;
 import orthant.engine.method.Figure;
 import orthant.engine.method.Measures;
 import orthant.engine.method.Outcome;
-import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
-import orthant.engine.model.Source;
-import orthant.engine.model.Station;
 import orthant.engine.model.Step;
-import orthant.engine.model.Traffic;
-import orthant.engine.queueing.HoldingTime;
 
 /** An open network as decomposition sees it: one class, visited stations only, and routing at random. */
 final class MergedNetwork {
@@ -31,75 +26,24 @@ final class MergedNetwork {
     }
 
     static MergedNetwork of(Network network) {
-        Traffic traffic = network.traffic();
+        MergedStation[] nodes = MergedStation.of(network).toArray(MergedStation[]::new);
         int[] index = new int[network.stations().size()];
-        int size = 0;
-        for (int j = 0; j < index.length; j++) {
-            index[j] = traffic.stationFlow(j) > 0 ? size++ : -1;
+        for (int j = 0; j < nodes.length; j++) {
+            index[nodes[j].station()] = j;
         }
-        double[][] routing = new double[size][size];
-        double[] second = new double[index.length];
+        double[][] routing = new double[nodes.length][nodes.length];
         for (int s = 0; s < network.steps().size(); s++) {
             Step step = network.steps().get(s);
-            if (traffic.flow(s) > 0) {
-                double share = traffic.flow(s) / traffic.stationFlow(step.station());
-                second[step.station()] += share * HoldingTime.secondMoment(step.service(), network.stationOf(step));
-                for (Branch branch : step.branches()) {
-                    int to = branch.exits()
-                            ? -1
-                            : index[network.steps().get(branch.target()).station()];
-                    if (to >= 0) {
-                        routing[index[step.station()]][to] += share * branch.share();
-                    }
+            double flow = network.traffic().flow(s);
+            for (Branch branch : step.branches()) {
+                if (flow > 0 && !branch.exits()) {
+                    int from = index[step.station()];
+                    routing[from][index[network.steps().get(branch.target()).station()]] +=
+                            flow / nodes[from].flow() * branch.share();
                 }
             }
         }
-        return new MergedNetwork(nodes(network, index, size, second), routing);
-    }
-
-    private static MergedStation[] nodes(Network network, int[] index, int size, double[] second) {
-        double[] outside = new double[index.length];
-        double[] variance = new double[index.length];
-        double[] batchmates = new double[index.length];
-        for (Source source : network.sources()) {
-            Source.Entry entry = source.entries().get(0);
-            int j = network.steps().get(entry.step()).station();
-            double rate = source.rate(entry);
-            outside[j] += rate;
-            variance[j] += rate * Variability.ofArrivals(source.arrivals(), Double.POSITIVE_INFINITY);
-            batchmates[j] += rate
-                    * batchmates(
-                            source.arrivals().batch(), network.stations().get(j).servers());
-        }
-        MergedStation[] nodes = new MergedStation[size];
-        for (int j = 0; j < index.length; j++) {
-            if (index[j] >= 0) {
-                double flow = network.traffic().stationFlow(j);
-                double mean = network.traffic().offered(j) / flow;
-                boolean entered = outside[j] > 0;
-                nodes[index[j]] = new MergedStation(
-                        j,
-                        mean == 0
-                                ? Station.UNLIMITED
-                                : network.stations().get(j).servers(),
-                        flow,
-                        mean,
-                        mean == 0 ? 0 : Math.max(0, second[j] / (mean * mean) - 1),
-                        outside[j],
-                        entered ? variance[j] / outside[j] : 1,
-                        entered ? batchmates[j] / outside[j] : 0);
-            }
-        }
-        return nodes;
-    }
-
-    private static double batchmates(Arrivals.Batch batch, int servers) {
-        double total = 0;
-        for (int i = 0; i < batch.sizes().size(); i++) {
-            double beyond = Math.max(0, batch.sizes().get(i) - servers);
-            total += batch.chances().get(i) * beyond * (beyond + 1) / 2;
-        }
-        return total == 0 ? 0 : total / batch.mean();
+        return new MergedNetwork(nodes, routing);
     }
 
     int size() {
