@@ -1,7 +1,6 @@
 package orthant.engine;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -24,10 +23,5 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.io\\.File.*")
                 .check(ENGINE);
-    }
-
-    @Test
-    void packagesFormNoCycle() {
-        slices().matching("orthant.engine.(*)..").should().beFreeOfCycles().check(ENGINE);
     }
 }

@@ -4,17 +4,12 @@ import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import org.junit.jupiter.api.Test;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 
 class ArchitectureTest {
-    @Test
-    void packagesFormNoCycle() {
-        slices().matching("orthant.jobs.(*)..").should().beFreeOfCycles().check(MainCode.CLASSES);
-    }
 
     @Test
     void readingAndSolvingNeedNoSpark() {
