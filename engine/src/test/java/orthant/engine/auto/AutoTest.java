@@ -70,7 +70,7 @@ class AutoTest {
         assertThat(figure(outcome, Metric.MEAN_SOJOURN, null).value()).isCloseTo(1 / (1 - root), withinPercentage(6));
     }
 
-    /** These networks come from another generator than the calibration's. The limits are the method's stated targets. */
+    /** These networks come from another generator than the calibration's. */
     @Test
     void agreesWithSimulationAndItsRangesHold() {
         Method simulation = Simulation.of(Options.of(Map.of("precision", 0.01)));
