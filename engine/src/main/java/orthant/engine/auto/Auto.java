@@ -107,12 +107,18 @@ public final class Auto implements Method {
                 : noted;
     }
 
-    private static Outcome borrowed(Method method, Outcome outcome, Model model) {
-        String why = model instanceof Network
-                ? ": the network is outside the kinds that auto was calibrated on, so the error against the real network"
-                        + " is not known; " + CalibratedSolver.SIMULATE
-                : "";
-        return noted(outcome, "auto used " + method.name() + why);
+    private Outcome borrowed(Method method, Outcome outcome, Model model) {
+        if (!(model instanceof Network)) {
+            return noted(outcome, "auto used " + method.name());
+        }
+        String departure = Feature.beyond(model, qna.covers()).stream()
+                .findFirst()
+                .orElse("more than " + MOST_STATIONS + " stations");
+        return noted(
+                outcome,
+                "auto used " + method.name() + ": the network is outside the kinds that auto was calibrated on ("
+                        + departure + "), so the error against the real network is not known; "
+                        + CalibratedSolver.SIMULATE);
     }
 
     private static Outcome noted(Outcome outcome, String way) {
