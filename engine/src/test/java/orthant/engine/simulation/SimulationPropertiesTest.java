@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static orthant.engine.simulation.Simulated.solved;
 import static orthant.engine.simulation.Simulated.times;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,6 @@ import orthant.engine.simulation.statistics.BatchLayout;
 import orthant.engine.simulation.statistics.Histogram;
 import orthant.engine.simulation.statistics.RunStatistics;
 import orthant.engine.simulation.statistics.StatCollector;
-import orthant.engine.simulation.statistics.TimeTally;
 import orthant.engine.simulation.time.Horizon;
 import orthant.engine.simulation.time.Periods;
 import orthant.engine.simulation.time.TimeScale;
@@ -139,9 +139,9 @@ class SimulationPropertiesTest {
                     .toArray();
             double[] zones = new double[4];
             double[] expected = new double[4];
-            for (int from = 0; from < count; from += TimeTally.HELD) {
-                histogram.add(times, 2 * from, Math.min(TimeTally.HELD, count - from));
-            }
+            int[] bins = Arrays.stream(times).mapToInt(histogram::binOf).toArray();
+            histogram.add(
+                    times, bins, 0, times.length, Arrays.stream(bins).max().orElseThrow());
             histogram.drain(zones, 0);
             IntStream.range(0, count)
                     .forEach(i -> expected[

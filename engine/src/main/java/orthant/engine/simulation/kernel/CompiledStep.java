@@ -14,13 +14,11 @@ public final class CompiledStep {
 
     public final ServiceStation station;
 
-    /** The station, if it is a fused one. */
-    final @Nullable LindleyStation fused;
-
-    /** The finest collector of visits here, and the finest of this class's trips from end to end. */
+    /** The finest collector of visits here. */
     final StatCollector visits;
 
-    final StatCollector trips;
+    /** The finest collector of this class's trips from end to end; null where each trip is one visit. */
+    final @Nullable StatCollector trips;
 
     /** The place in the station's order of service; 0 is first. */
     final int rank;
@@ -49,9 +47,8 @@ public final class CompiledStep {
         this.step = step;
         this.program = program;
         this.station = station;
-        this.fused = station instanceof LindleyStation lindley ? lindley : null;
         this.visits = visits;
-        this.trips = trips;
+        this.trips = trips == visits ? null : trips;
         this.rank = rank;
         this.startsCycle = startsCycle;
         this.patience = patience;

@@ -22,108 +22,85 @@ final class Interpreter {
     }
 
     /** Brings a new customer to a step. */
-    void arrive(CompiledStep step, double now) {
-        Customer customer = customers.take(step);
-        LindleyStation fused = step.fused;
-        if (fused != null) {
-            startTrip(customer, step, now);
-            fused.admit(customer, step, now);
-        } else {
-            run(customer, step, step.program | Operation.START, now);
-        }
+    public void arrive(CompiledStep step, double now) {
+        approach(customers.take(step), step, step.program | Operation.START, now);
     }
 
     /** Goes on with the program of a customer whose service is complete. */
     void resume(Customer customer, double now) {
-        run(customer, customer.step(), customer.program, now);
+        depart(customer, now);
         if (simulator.blocks) {
             fillVacancies(now);
         }
     }
 
-    /** Sends a customer who has left a fused station to its next step, or out. */
+    /** Carries out the operations up to the service. */
+    private void approach(Customer customer, CompiledStep step, int program, double now) {
+        if (has(program, Operation.BALK) && step.station.isFull()) {
+            turnAway(customer, step, has(program, Operation.START), now);
+            return;
+        }
+        if (has(program, Operation.START)) {
+            startTrip(customer, step, now);
+        }
+        if (step.station instanceof LindleyStation fused) {
+            fused.admit(customer, step, now);
+            return;
+        }
+        customer.program = program;
+        enter(customer, step, now);
+        if (has(program, Operation.RENEGE)) {
+            ((InterpretedStation) step.station).startPatience(customer, step, now);
+        }
+        if (has(program, Operation.SEIZE)) {
+            ((QueueingStation) step.station).seize(customer, step, now);
+        } else if (has(program, Operation.SHARE)) {
+            ((SharingStation) step.station).share(customer, now);
+        }
+    }
+
+    /** Carries out the operations after the service. */
+    private void depart(Customer customer, double now) {
+        customer.branch.prefetch();
+        CompiledStep step = customer.step();
+        if (has(customer.program, Operation.ROTATE)) {
+            step.rotate(customer);
+        }
+        if (has(customer.program, Operation.RESERVE) && isBlocked(customer, now)) {
+            customer.program = 0;
+            return;
+        }
+        leave(customer, step, customer.service, now, StatCollector.Fate.COMPLETED);
+        moveOn(customer, customer.branch, now);
+    }
+
+    /** Sends a customer who has left a step to its next one, or out. */
     void moveOn(Customer customer, StepBranch branch, double now) {
         CompiledStep next = branch.target;
-        if (next == null) {
+        if (next == null || (next.startsCycle && !simulator.takesArrivals())) {
             exit(customer, branch.step, now, StatCollector.Fate.COMPLETED);
-        } else if (next.fused != null && !next.startsCycle) {
-            next.fused.admit(customer, next, now);
+        } else if (next.startsCycle) {
+            endTrip(customer, next, now, StatCollector.Fate.COMPLETED);
+            approach(customer, next, next.program | Operation.START, now);
+        } else if (next.station instanceof LindleyStation fused) {
+            fused.admit(customer, next, now);
         } else {
-            run(customer, next, programAt(customer, next, now), now);
+            approach(customer, next, next.program, now);
         }
     }
 
-    private void run(Customer customer, CompiledStep first, int operations, double now) {
-        CompiledStep step = first;
-        int program = operations;
-        while (program != 0) {
-            int operation = Integer.lowestOneBit(program);
-            program ^= operation;
-            customer.program = program;
-            switch (operation) {
-                case Operation.BALK -> {
-                    if (step.station.isFull()) {
-                        turnAway(customer, step, now);
-                        return;
-                    }
-                }
-                case Operation.START -> startTrip(customer, step, now);
-                case Operation.FUSED -> ((LindleyStation) step.station).admit(customer, step, now);
-                case Operation.ENTER -> enter(customer, step, now);
-                case Operation.RENEGE -> ((InterpretedStation) step.station).startPatience(customer, step, now);
-                case Operation.SEIZE -> {
-                    if (!((QueueingStation) step.station).seize(customer, step, now)) {
-                        return;
-                    }
-                }
-                case Operation.SERVE -> {
-                    ((QueueingStation) step.station).serve(customer, now);
-                    return;
-                }
-                case Operation.SHARE -> {
-                    ((SharingStation) step.station).share(customer, now);
-                    return;
-                }
-                case Operation.ROTATE -> step.rotate(customer);
-                case Operation.RESERVE -> {
-                    if (isBlocked(customer, now)) {
-                        return;
-                    }
-                }
-                case Operation.LEAVE -> {
-                    CompiledStep next = customer.branch.target;
-                    leave(customer, step, customer.service, now, StatCollector.Fate.COMPLETED);
-                    if (next == null) {
-                        exit(customer, step, now, StatCollector.Fate.COMPLETED);
-                        return;
-                    }
-                    step = next;
-                    program = programAt(customer, next, now);
-                }
-                default -> throw new IllegalStateException("no operation " + operation);
-            }
-        }
-    }
-
-    /** Returns the program of a customer who comes from another step. It is empty for one who stops after its cycle. */
-    private int programAt(Customer customer, CompiledStep next, double now) {
-        if (!next.startsCycle) {
-            return next.program;
-        }
-        if (!simulator.takesArrivals()) {
-            exit(customer, next, now, StatCollector.Fate.COMPLETED);
-            return 0;
-        }
-        endTrip(customer, next, now, StatCollector.Fate.COMPLETED);
-        return next.program | Operation.START;
+    private static boolean has(int program, int operation) {
+        return (program & operation) != 0;
     }
 
     private void startTrip(Customer customer, CompiledStep step, double now) {
-        step.trips.enter(now);
         customer.tripPart = simulator.part;
         customer.waited = 0;
         customer.served = 0;
         customer.delayed = 0;
+        if (step.trips != null) {
+            step.trips.enter(now);
+        }
         customer.number = simulator.countArrival();
     }
 
@@ -136,26 +113,28 @@ final class Interpreter {
         customer.started = Customer.NOT_STARTED;
         customer.service = service;
         customer.remaining = service;
-        step.station.countIn(service);
+        step.station.countIn();
+        step.station.addWork(service);
         step.visits.enter(now);
     }
 
     /** A customer from outside never enters. For one from another step, the trip ends here. */
-    private void turnAway(Customer customer, CompiledStep step, double now) {
-        boolean outside = (customer.program & Operation.START) != 0;
+    private void turnAway(Customer customer, CompiledStep step, boolean outside, double now) {
         step.visits.turnAway(simulator.part);
         if (outside) {
-            step.trips.turnAway(simulator.part);
             customer.number = simulator.countArrival();
         }
         if (listener != null) {
             listener.visited(customer.number, step.step, now, Double.NaN, now);
         }
-        if (outside) {
-            customers.giveBack(customer);
-        } else {
+        if (!outside) {
             exit(customer, step, now, StatCollector.Fate.DROPPED);
+            return;
         }
+        if (step.trips != null) {
+            step.trips.turnAway(simulator.part);
+        }
+        customers.giveBack(customer);
     }
 
     private static boolean isBlocked(Customer customer, double now) {
@@ -177,7 +156,7 @@ final class Interpreter {
             while (!station.blocked.isEmpty() && !station.isFull()) {
                 Customer customer = station.blocked.remove();
                 customer.step().visits.hold(now - customer.since);
-                run(customer, customer.step(), customer.program, now);
+                depart(customer, now);
             }
         }
     }
@@ -222,6 +201,8 @@ final class Interpreter {
     }
 
     private static void endTrip(Customer customer, CompiledStep step, double now, StatCollector.Fate fate) {
-        step.trips.end(now, customer.tripPart, customer.waited, customer.served, customer.delayed, fate);
+        if (step.trips != null) {
+            step.trips.end(now, customer.tripPart, customer.waited, customer.served, customer.delayed, fate);
+        }
     }
 }

@@ -57,7 +57,7 @@ public final class LindleyStation extends ServiceStation {
         customer.waited += wait;
         customer.delayed += wait;
         customer.served += service;
-        countIn(service);
+        countIn();
         step.visits.enterAndRecord(now, wait, service);
     }
 

@@ -46,6 +46,9 @@ public final class NetworkCompiler {
     /** The most slots that servers get in the event list. Each doubling of the list costs the clock a bit of precision. */
     private static final int SERVER_SLOTS = 2_000;
 
+    /** More steps than this outgrow the processor's own cache. */
+    private static final int LONG_ROUTE = 300;
+
     /** The stations that somebody visits, those reached last first: so a tie makes room downstream before it is needed. */
     final List<ServiceStation> stations = new ArrayList<>();
 
@@ -76,6 +79,9 @@ public final class NetworkCompiler {
         Collections.reverse(visited);
         visited.forEach(j -> addStation(j, Math.max(1, SERVER_SLOTS / visited.size())));
         IntStream.range(0, steps.length).forEach(this::addBranches);
+        if (steps.length > LONG_ROUTE) {
+            Arrays.stream(steps).flatMap(step -> Arrays.stream(step.branches)).forEach(StepBranch::linkOnward);
+        }
         network.sources().forEach(this::addArrivals);
         events.addAll(arrivalProcesses);
     }
@@ -172,16 +178,11 @@ public final class NetworkCompiler {
     }
 
     private int program(Step step, ServiceStation node) {
-        if (node instanceof LindleyStation) {
-            return Operation.FUSED;
-        }
         return (node.station.capacity() == Station.UNLIMITED ? 0 : Operation.BALK)
-                | Operation.ENTER
                 | (step.patience() == null ? 0 : Operation.RENEGE)
-                | (node instanceof SharingStation ? Operation.SHARE : Operation.SEIZE | Operation.SERVE)
+                | (node instanceof SharingStation ? Operation.SHARE : Operation.SEIZE)
                 | (CompiledStep.rotatesOnLeaving(step) ? Operation.ROTATE : 0)
-                | (mayBeBlocked(network, step) ? Operation.RESERVE : 0)
-                | Operation.LEAVE;
+                | (mayBeBlocked(network, step) ? Operation.RESERVE : 0);
     }
 
     private CompiledStep compile(int s, ServiceStation node, int rank) {

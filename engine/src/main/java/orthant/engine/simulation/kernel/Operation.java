@@ -1,8 +1,9 @@
 package orthant.engine.simulation.kernel;
 
 /**
- * What a customer can do at a step. A step's program is a set of these bits, carried out from the lowest up by the
- * {@link Interpreter}. Most steps are {@code ENTER | SEIZE | SERVE | LEAVE}.
+ * What a customer can do at a step. A step's program is a set of these bits, which the {@link Interpreter} carries out from
+ * the lowest up. Every program also counts the customer in and draws its service and its way on, just after {@link #START},
+ * and ends by releasing the server, counting out and moving on. A {@link LindleyStation} does all of that at once.
  */
 final class Operation {
     /** Turns away if the station is full. */
@@ -11,32 +12,20 @@ final class Operation {
     /** Starts the trip. It is added for a customer who comes from outside, or starts a closed class's cycle. */
     static final int START = 1 << 1;
 
-    /** Makes the whole visit at a {@link LindleyStation}, in place of all that follows. */
-    static final int FUSED = 1 << 2;
-
-    /** Counts in at the station, and draws the way on and the service time. */
-    static final int ENTER = 1 << 3;
-
     /** Draws its patience, and starts that clock. */
-    static final int RENEGE = 1 << 4;
+    static final int RENEGE = 1 << 2;
 
-    /** Takes a server, or waits in line for one. */
-    static final int SEIZE = 1 << 5;
+    /** Takes a server, or waits in line for one, and keeps it busy until the service is complete. */
+    static final int SEIZE = 1 << 3;
 
-    /** Keeps the server busy until the service is complete. */
-    static final int SERVE = 1 << 6;
-
-    /** Shares the station's servers until the service is complete, in place of the last two. */
-    static final int SHARE = 1 << 7;
+    /** Shares the station's servers until the service is complete. */
+    static final int SHARE = 1 << 4;
 
     /** Takes the branch whose turn it is, where a rotation follows the order of leaving. */
-    static final int ROTATE = 1 << 8;
+    static final int ROTATE = 1 << 5;
 
     /** Waits, with its server, until the next station has room: blocking after service. */
-    static final int RESERVE = 1 << 9;
-
-    /** Releases the server, counts out, and goes to the next step or the exit. */
-    static final int LEAVE = 1 << 10;
+    static final int RESERVE = 1 << 6;
 
     private Operation() {}
 }

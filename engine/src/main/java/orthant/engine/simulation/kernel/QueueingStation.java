@@ -38,11 +38,11 @@ final class QueueingStation extends InterpretedStation {
         return pool.events();
     }
 
-    /** Gives the customer a server and returns true, or else puts it in line. */
-    boolean seize(Customer customer, CompiledStep step, double now) {
+    /** Starts the customer's service on a free server, or else puts it in line. */
+    void seize(Customer customer, CompiledStep step, double now) {
         if (pool.free() > 0) {
-            assign(pool.take(), customer);
-            return true;
+            serve(customer, pool.take(), now);
+            return;
         }
         customer.state = Customer.WAITING;
         line.addLast(customer, step.rank);
@@ -52,17 +52,12 @@ final class QueueingStation extends InterpretedStation {
         if (preemptive) {
             dispatch(now);
         }
-        return false;
     }
 
-    private static void assign(Server server, Customer customer) {
+    /** Starts or resumes a customer's service. */
+    private void serve(Customer customer, Server server, double now) {
         server.customer = customer;
         customer.server = server;
-    }
-
-    /** Starts or resumes the service of a customer who holds a server. */
-    void serve(Customer customer, double now) {
-        Server server = Objects.requireNonNull(customer.server);
         if (customer.started < 0) {
             customer.started = now;
         }
@@ -97,7 +92,7 @@ final class QueueingStation extends InterpretedStation {
             if (customer == null) {
                 pool.giveBack(server);
             } else {
-                serve(customer, now);
+                serve(customer, server, now);
             }
             dispatch(now);
             return true;
@@ -146,9 +141,7 @@ final class QueueingStation extends InterpretedStation {
         if (next.patienceTimer != TimerSet.NONE && !next.step().patienceInService) {
             stopPatience(next, now);
         }
-        assign(server, next);
-        next.program &= ~Operation.SERVE;
-        serve(next, now);
+        serve(next, server, now);
     }
 
     @Override

@@ -57,9 +57,8 @@ public abstract class ServiceStation {
     /** Does the same for server time that goes by no customer. */
     void accrue(double now) {}
 
-    final void countIn(double service) {
+    final void countIn() {
         present++;
-        workAtZero += service;
     }
 
     final void countOut() {

@@ -53,7 +53,7 @@ public final class Simulator {
         this.network = network;
         this.statistics = statistics;
         scale = statistics.layout.scale();
-        streams = new RandomStreams(seed, scale);
+        streams = new RandomStreams(seed, scale, network.steps().size());
         keepsStaff = horizon.keepsStaff();
         blocks = network.stations().stream().anyMatch(station -> station.blocks());
         clock = new PeriodClock(this, statistics.layout.periods(), horizon.time());

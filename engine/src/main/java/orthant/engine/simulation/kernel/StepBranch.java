@@ -11,6 +11,14 @@ public final class StepBranch {
     /** The next step, or null for the exit. */
     final @Nullable CompiledStep target;
 
+    /** On a long route, the next step's first branch and its generator, for {@link #prefetch}. */
+    private @Nullable StepBranch onward;
+
+    private @Nullable VariateGenerator onwardService;
+
+    @SuppressWarnings("UnusedVariable") // Storing it keeps the compiler from dropping the reads.
+    private double fetched;
+
     public int present;
 
     /** The services drawn since the control variates last looked, and their total excess over the mean. */
@@ -22,6 +30,21 @@ public final class StepBranch {
         this.step = step;
         this.service = service;
         this.target = target;
+    }
+
+    void linkOnward() {
+        onward = target == null ? null : target.branches[0];
+        onwardService = onward == null ? null : onward.service;
+    }
+
+    /**
+     * Reads what the next step will need. Thousands of steps do not fit in the processor's cache, and these reads wait for
+     * memory side by side, where the step itself would make them one after another.
+     */
+    void prefetch() {
+        if (onwardService != null && onward != null && target != null) {
+            fetched = onwardService.peek() + onward.present + target.rank;
+        }
     }
 
     /** Counts a customer in, and returns its service time. */

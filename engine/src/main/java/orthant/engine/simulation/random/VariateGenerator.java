@@ -9,18 +9,18 @@ import orthant.engine.queueing.WeibullForm;
 import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.time.TimeScale;
 
-/** Independent times of one law, in ticks. They are made a few dozen at once, so that the event loop never asks which law. */
+/** Independent times of one law, in ticks. They are made several at once, so that the event loop never asks which law. */
 public final class VariateGenerator {
-    private static final int AT_ONCE = 128;
-
     public final double mean;
     public final double variance;
     private final RandomStream random;
     private final Consumer<double[]> filler;
-    private final double[] ready = new double[AT_ONCE];
-    private int used = AT_ONCE;
+    private final double[] ready;
+    private int used;
 
-    VariateGenerator(Law law, TimeScale scale, RandomStream random) {
+    VariateGenerator(Law law, TimeScale scale, RandomStream random, int atOnce) {
+        this.ready = new double[atOnce];
+        this.used = atOnce;
         this.mean = scale.ticks(law.mean());
         this.variance = law.scv() * mean * mean;
         this.random = random;
@@ -34,6 +34,11 @@ public final class VariateGenerator {
         return ready[used++];
     }
 
+    /** Returns a variate near the next, and changes nothing. It serves to bring the buffer into the cache. */
+    public double peek() {
+        return ready[Math.max(0, used - 1)];
+    }
+
     private void refill() {
         filler.accept(ready);
         used = 0;
@@ -41,7 +46,7 @@ public final class VariateGenerator {
 
     void restart(long replication) {
         random.restart(replication);
-        used = AT_ONCE;
+        used = ready.length;
     }
 
     private Consumer<double[]> exponential() {

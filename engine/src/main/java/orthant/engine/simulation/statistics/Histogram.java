@@ -34,7 +34,6 @@ public final class Histogram {
     private final int[] ends;
 
     private final long[] gathered;
-    private final int[] places = new int[TimeTally.HELD];
     private boolean lazy;
 
     /** There are 2 to the power of the bits bins for each doubling of the time. */
@@ -50,21 +49,16 @@ public final class Histogram {
         Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
     }
 
-    /** Counts every other time from the given one on; at most as many as a collector holds back. */
-    public void add(double[] times, int from, int count) {
-        int highest = 0;
-        for (int i = 0; i < count; i++) {
-            places[i] = binOf(times[from + 2 * i]);
-            highest = Math.max(highest, places[i]);
-        }
+    /** Counts every other time from the given one on. Their bins are at the same places in the other array. */
+    public void add(double[] times, int[] places, int from, int end, int highest) {
         if (highest >= bins.length) {
             int known = bins.length;
             bins = Arrays.copyOf(bins, highest + (1 << (52 - shift)));
             label(known);
         }
-        for (int i = tally(0, count); i < count; i = tally(i + 4, count)) {
-            for (int k = i; k < Math.min(i + 4, count); k++) {
-                addToZone(times[from + 2 * k], places[k]);
+        for (int i = tally(places, from, end); i < end; i = tally(places, i + 8, end)) {
+            for (int k = i; k < Math.min(i + 8, end); k += 2) {
+                addToZone(times[k], places[k]);
             }
         }
     }
@@ -73,14 +67,14 @@ public final class Histogram {
      * Counts in fours up to the first four that may hold an eager bin, and returns where those start. All four places are
      * read before any bin is written, because on many hosts no read may pass a write whose place is not yet known.
      */
-    private int tally(int from, int count) {
+    private int tally(int[] places, int from, int end) {
         long[] counts = bins;
         int i = from;
-        for (; i + 3 < count; i += 4) {
+        for (; i + 6 < end; i += 8) {
             int a = places[i];
-            int b = places[i + 1];
-            int c = places[i + 2];
-            int d = places[i + 3];
+            int b = places[i + 2];
+            int c = places[i + 4];
+            int d = places[i + 6];
             long marks = ++counts[a];
             marks |= ++counts[b];
             marks |= ++counts[c];
@@ -89,14 +83,14 @@ public final class Histogram {
                 return i;
             }
         }
-        for (int k = i; k < count; k++) {
+        for (int k = i; k < end; k += 2) {
             counts[places[k]]++;
         }
         return i;
     }
 
     /** Adding the floor makes the first bins equally wide, so that no time is too small. */
-    private int binOf(double time) {
+    public int binOf(double time) {
         return (int) ((Double.doubleToRawLongBits(time * perFloor + 1) - ONE) >>> shift);
     }
 

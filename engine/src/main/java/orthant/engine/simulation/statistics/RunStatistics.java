@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Section;
+import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Branchless;
@@ -28,6 +29,9 @@ public final class RunStatistics {
     private final int[] representatives;
 
     private final @Nullable Timetable[] rosters;
+    /** Whether each trip is one visit to one station, so that the visits' collectors serve for the trips too. */
+    private final boolean oneVisitEach;
+
     private double[] batch;
     private double settledAt;
 
@@ -35,15 +39,19 @@ public final class RunStatistics {
         this.network = network;
         this.layout = layout;
         visitCollectors = new StatCollector[network.steps().size()];
-        tripCollectors = new StatCollector[visitCollectors.length];
-
+        oneVisitEach = network.steps().stream()
+                .allMatch(step -> step.station() == network.steps().get(0).station()
+                        && step.branches().stream().allMatch(Branch::exits));
+        tripCollectors = oneVisitEach ? visitCollectors : new StatCollector[visitCollectors.length];
         for (Section section : layout.sections()) {
-            if (!section.steps().isEmpty() && !bySection.containsKey(BatchLayout.key(section))) {
+            if (!section.steps().isEmpty()
+                    && !(oneVisitEach && section.isEndToEnd())
+                    && !bySection.containsKey(key(section))) {
                 add(section);
             }
         }
         representatives = IntStream.range(0, visitCollectors.length)
-                .filter(s -> visitCollectors[s].section.steps().get(0) == s)
+                .filter(s -> !oneVisitEach && visitCollectors[s].section.steps().get(0) == s)
                 .toArray();
         rosters = new Timetable[network.stations().size()];
         for (int j = 0; j < rosters.length; j++) {
@@ -83,6 +91,13 @@ public final class RunStatistics {
                 .orElse(1);
     }
 
+    private Section key(Section section) {
+        return BatchLayout.key(
+                oneVisitEach && section.isEndToEnd()
+                        ? new Section(section.scope(), network.steps().get(0).station(), section.steps())
+                        : section);
+    }
+
     private int width() {
         return collectors.size() * layout.sectionCells();
     }
@@ -97,7 +112,7 @@ public final class RunStatistics {
 
     /** Returns a section's collector, unless nobody can come there. */
     public Optional<StatCollector> collector(Section section) {
-        return Optional.ofNullable(bySection.get(BatchLayout.key(section)));
+        return Optional.ofNullable(bySection.get(key(section)));
     }
 
     public int inside() {

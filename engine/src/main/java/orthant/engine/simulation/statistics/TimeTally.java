@@ -9,7 +9,7 @@ import orthant.engine.simulation.events.Branchless;
  */
 public final class TimeTally {
     /** Observations are held back and added up so many at once, which is several times faster than amid the events. */
-    public static final int HELD = 128;
+    private static final int HELD = 128;
 
     /** Where this tally's cells start in a batch. */
     public final int offset;
@@ -22,6 +22,9 @@ public final class TimeTally {
 
     /** The observations held back: each a wait, and then a service time. Most tallies only ever hear from finer ones. */
     private double[] times = new double[0];
+
+    /** Their bins, which are the same in the histograms of all wider tallies. */
+    private int[] places = new int[0];
 
     private int held;
 
@@ -61,6 +64,7 @@ public final class TimeTally {
         flush();
         if (times.length == 0) {
             times = new double[2 * HELD];
+            places = new int[waits == null ? 0 : times.length];
         }
     }
 
@@ -93,17 +97,33 @@ public final class TimeTally {
             buffer[i] = wait;
             buffer[i + 1] = wait + service;
         }
+        int highest = waits == null ? 0 : findBins(waits);
         for (TimeTally tally = this; tally != null; tally = tally.wider) {
             tally.recorded += count;
             tally.waited += waiters;
             tally.waitSum += waitTotal;
             tally.serviceSum += serviceTotal;
             if (tally.waits != null && tally.sojourns != null) {
-                tally.waits.add(buffer, 0, count);
-                tally.sojourns.add(buffer, 1, count);
+                tally.waits.add(buffer, places, 0, held, highest);
+                tally.sojourns.add(buffer, places, 1, held, highest);
             }
         }
         held = 0;
+    }
+
+    /** Returns the highest bin. */
+    private int findBins(Histogram scale) {
+        double[] buffer = times;
+        int[] bins = places;
+        int highest = 0;
+        for (int i = 0; i < held; i += 2) {
+            int wait = scale.binOf(buffer[i]);
+            int sojourn = scale.binOf(buffer[i + 1]);
+            bins[i] = wait;
+            bins[i + 1] = sojourn;
+            highest = Math.max(highest, Math.max(wait, sojourn));
+        }
+        return highest;
     }
 
     /** Moves the sums to a batch, and starts them afresh. */
