@@ -21,6 +21,9 @@ public final class Ratios {
             new Ratio("PatienceBenchmark.simulation", "PatienceBenchmark.qnet", "at least 10"),
             new Ratio("KernelBenchmark.ejml", "KernelBenchmark.kernel", "at least 2"),
             new Ratio("SimulationBenchmark.line5", "SimulationBenchmark.ssjLine5", "at least 2"),
+            new Ratio("SimulationBenchmark.pools5", "SimulationBenchmark.ssjPools5", "at least 2"),
+            new Ratio("SimulationBenchmark.priority", "SimulationBenchmark.ssjPriority", "at least 2"),
+            new Ratio("SimulationBenchmark.pools5", "SimulationBenchmark.route5000", "at most 2"),
             new Ratio("SimulationBenchmark.line5", "SimulationBenchmark.line100", "at most log 100 / log 5 = 2.9"),
             new Ratio("SimulationBenchmark.pool5", "SimulationBenchmark.pool500", "at most log 500 / log 5 = 3.9"),
             new Ratio("AutoBenchmark.simulation", "AutoBenchmark.auto", "at least 5"));

@@ -1,9 +1,11 @@
 package orthant.engine.simulation;
 
+import java.util.stream.IntStream;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
+import orthant.engine.model.Station;
 
 /** Networks for the measurements. */
 final class Models {
@@ -19,5 +21,32 @@ final class Models {
             }
         }
         return builder.customers().arrivals("s1", Arrivals.of(1, 1)).build();
+    }
+
+    /** One pool with equal classes in order of priority, and Poisson arrivals at rate 1 in all. */
+    static Network priority(int classes, int servers, double load) {
+        NetworkBuilder builder = Network.builder()
+                .station(
+                        Station.of("s", servers).withDiscipline(Station.Discipline.PRIORITY),
+                        new Law.Exponential(load * servers),
+                        null);
+        for (int rank = 1; rank <= classes; rank++) {
+            builder.customers("c" + rank).priority(rank).arrivals("s", Arrivals.of(1.0 / classes, 1));
+        }
+        return builder.build();
+    }
+
+    /** One route that goes round equal pools again and again, as in a wafer fab. */
+    static Network route(int stations, int steps, int servers, double load) {
+        NetworkBuilder builder = Network.builder();
+        for (int j = 0; j < stations; j++) {
+            builder.station("s" + j, servers, new Law.Exponential(load * servers * stations / steps));
+        }
+        return builder.customers()
+                .arrivals("s0", Arrivals.of(1, 1))
+                .route(IntStream.range(0, steps)
+                        .mapToObj(step -> "s" + step % stations)
+                        .toList())
+                .build();
     }
 }

@@ -17,11 +17,12 @@ import orthant.engine.Methods;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
-import orthant.engine.method.Status;
+import orthant.engine.model.Network;
 
 /**
  * Service completions a microsecond, at load 0.8. Orthant's runs are whole calls of {@code solve}, set-up and intervals
  * included, with the controls and every statistic on. They ask for a precision out of reach, so the budget ends them.
+ * Single servers are fused; pools take the general path.
  */
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -65,14 +66,43 @@ public class SimulationBenchmark {
         return solve(1, 500, EVERYTHING);
     }
 
-    /** Each customer is one arrival and a completion at each station. */
+    @Benchmark
+    public double ssjPools5() {
+        return new SsjPools(5, 5, LOAD).run(COMPLETIONS);
+    }
+
+    @Benchmark
+    public Outcome pools5() {
+        return solve(5, 5, EVERYTHING);
+    }
+
+    @Benchmark
+    public double ssjPriority() {
+        return new SsjPriority(3, 5, LOAD).run(COMPLETIONS);
+    }
+
+    @Benchmark
+    public Outcome priority() {
+        return solve(Models.priority(3, 5, LOAD), 1, EVERYTHING);
+    }
+
+    @Benchmark
+    public Outcome route5000() {
+        return solve(Models.route(100, 5_000, 5, LOAD), 5_000, EVERYTHING);
+    }
+
     private static Outcome solve(int stations, int servers, Outputs outputs) {
-        long events = (long) COMPLETIONS / stations * (stations + 1);
+        return solve(Models.line(stations, servers, LOAD), stations, outputs);
+    }
+
+    /** Each customer is one arrival and a completion at each of its steps. */
+    private static Outcome solve(Network network, int steps, Outputs outputs) {
+        long events = (long) COMPLETIONS / steps * (steps + 1);
         Outcome outcome = Methods.named(
                         "simulation",
                         Options.of(Map.of("precision", 1e-5, "precision_of", "wait_probability", "events", events)))
-                .solve(Models.line(stations, servers, LOAD), outputs);
-        if (outcome.status() != Status.EXHAUSTED || outcome.estimates().isEmpty()) {
+                .solve(network, outputs);
+        if (!String.valueOf(outcome.message()).startsWith("the budget of")) {
             throw new IllegalStateException("the run did not use its whole budget: " + outcome.message());
         }
         return outcome;
