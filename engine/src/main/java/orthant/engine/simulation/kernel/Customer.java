@@ -19,6 +19,12 @@ final class Customer {
     /** It is at a processor-sharing station, where it is served as long as any server is on duty and not blocked. */
     static final int SHARING = 5;
 
+    /** It is at a {@link LindleyStation}, which keeps all that there is to know of it. */
+    static final int FUSED = 6;
+
+    /** Its place in the pool. */
+    final int id;
+
     int state;
 
     /** The {@link Operation}s of its step that it has yet to carry out. */
@@ -48,7 +54,7 @@ final class Customer {
     double since;
 
     double remaining;
-    /** When its service will end, at a station that knows: by the clock, or by a sharing station's virtual time. */
+    /** At a sharing station, the virtual time at which its service will end. */
     double until;
 
     // The trip: the part of the period in which it began, and sums over the visits that are over.
@@ -69,7 +75,8 @@ final class Customer {
 
     static final double NOT_STARTED = -1;
 
-    Customer(StepBranch branch) {
+    Customer(int id, StepBranch branch) {
+        this.id = id;
         this.branch = branch;
     }
 

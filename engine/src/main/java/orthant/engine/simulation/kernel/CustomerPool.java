@@ -1,9 +1,7 @@
 package orthant.engine.simulation.kernel;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Makes customers, and takes back those who have left. */
 public final class CustomerPool {
@@ -19,42 +17,53 @@ public final class CustomerPool {
         }
     }
 
-    private final List<Customer> all = new ArrayList<>();
-    private @Nullable Customer spare;
+    private Customer[] all = new Customer[16];
+    private int made;
+
+    /** The ids of those who have left. */
+    private int[] spare = new int[16];
+
+    private int spares;
 
     Customer take(CompiledStep step) {
-        Customer customer = spare;
-        if (customer == null) {
-            return make(step);
-        }
-        spare = customer.next;
-        return customer;
+        return spares == 0 ? make(step) : all[spare[--spares]];
     }
 
     private Customer make(CompiledStep step) {
-        if ((long) all.size() * Customer.BYTES > MOST_BYTES) {
+        if ((long) made * Customer.BYTES > MOST_BYTES) {
             throw new Overflow();
         }
-        Customer customer = new Customer(step.branches[0]);
-        all.add(customer);
-        return customer;
+        if (made == all.length) {
+            all = Arrays.copyOf(all, 2 * made);
+            spare = Arrays.copyOf(spare, 2 * made);
+        }
+        all[made] = new Customer(made, step.branches[0]);
+        return all[made++];
+    }
+
+    Customer get(int id) {
+        return all[id];
     }
 
     void giveBack(Customer customer) {
+        spare[spares++] = customer.id;
         customer.state = Customer.GONE;
-        customer.next = spare;
-        spare = customer;
+    }
+
+    boolean isEmpty() {
+        return spares == made;
     }
 
     Stream<Customer> present() {
-        return all.stream().filter(customer -> customer.state != Customer.GONE);
+        return Arrays.stream(all, 0, made).filter(customer -> customer.state != Customer.GONE);
     }
 
     /** Tells each collector by how much the times recorded so far fall short of those spent up to now. */
     void accrue(double now) {
-        for (Customer customer : all) {
-            if (customer.state != Customer.GONE) {
-                customer.station().accrue(customer, now);
+        for (int id = 0; id < made; id++) {
+            Customer customer = all[id];
+            if (customer.state != Customer.GONE && customer.state != Customer.FUSED) {
+                ((InterpretedStation) customer.station()).accrue(customer, now);
             }
         }
     }

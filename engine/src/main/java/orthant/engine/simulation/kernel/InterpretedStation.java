@@ -2,6 +2,7 @@ package orthant.engine.simulation.kernel;
 
 import java.util.Objects;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.EventGroup;
 import orthant.engine.simulation.events.TimerSet;
 
@@ -25,6 +26,16 @@ abstract class InterpretedStation extends ServiceStation {
 
     /** Takes back whatever server a customer who is leaving holds. */
     abstract void release(Customer customer, double now);
+
+    /** Returns the service that a customer has had up to now. */
+    abstract double received(Customer customer, double now);
+
+    /** Tells a visit's collector by how much the times recorded so far fall short of those spent up to now. */
+    void accrue(Customer customer, double now) {
+        double received = received(customer, now);
+        double held = customer.state == Customer.BLOCKED ? now - customer.since : 0;
+        customer.step().visits.accrue(Branchless.elapsed(now - customer.arrived - received, now), received, held);
+    }
 
     final void startPatience(Customer customer, CompiledStep step, double now) {
         customer.patience = Objects.requireNonNull(step.patience).next();

@@ -23,7 +23,13 @@ final class Interpreter {
 
     /** Brings a new customer to a step. */
     public void arrive(CompiledStep step, double now) {
-        approach(customers.take(step), step, step.program | Operation.START, now);
+        Customer customer = customers.take(step);
+        if (step.station instanceof LindleyStation fused) {
+            startTrip(customer, step, now);
+            fused.admit(customer, step, now);
+        } else {
+            approach(customer, step, step.program | Operation.START, now);
+        }
     }
 
     /** Goes on with the program of a customer whose service is complete. */
@@ -82,8 +88,6 @@ final class Interpreter {
         } else if (next.startsCycle) {
             endTrip(customer, next, now, StatCollector.Fate.COMPLETED);
             approach(customer, next, next.program | Operation.START, now);
-        } else if (next.station instanceof LindleyStation fused) {
-            fused.admit(customer, next, now);
         } else {
             approach(customer, next, next.program, now);
         }
@@ -106,7 +110,7 @@ final class Interpreter {
 
     private void enter(Customer customer, CompiledStep step, double now) {
         StepBranch branch = step.choose();
-        double service = branch.join();
+        double service = branch.join(branch.service.next());
         customer.branch = branch;
         customer.part = simulator.part;
         customer.arrived = now;

@@ -1,8 +1,7 @@
 package orthant.engine.simulation.kernel;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.Event;
@@ -21,13 +20,29 @@ public final class LindleyStation extends ServiceStation {
         }
     }
 
+    // The line is a ring of departures. It carries each customer's sums too, so that one who goes from one fused
+    // station to
+    // the next is never touched. The entry at the tail is free, and ends at infinity.
+    private static final int END = 0;
+    private static final int SERVICE = 1;
+    private static final int WAITED = 2;
+    private static final int SERVED = 3;
+    private static final int FIELDS = 4;
+
     private final Departure departure = new Departure();
-    private @Nullable Customer first;
-    private @Nullable Customer last;
+    private final Simulator simulator;
+    private double[] ring = new double[8 * FIELDS];
+
+    /** Each customer's id in the upper half, and its branch's index in the lower. */
+    private long[] tickets = new long[8];
+
+    private int head;
+    private int tail;
     private double freeAt;
 
-    LindleyStation(Station station, Interpreter interpreter) {
-        super(station, interpreter);
+    LindleyStation(Station station, Simulator simulator) {
+        super(station, simulator.interpreter);
+        this.simulator = simulator;
     }
 
     @Override
@@ -36,53 +51,91 @@ public final class LindleyStation extends ServiceStation {
     }
 
     void admit(Customer customer, CompiledStep step, double now) {
+        customer.state = Customer.FUSED;
+        admit(customer.id, step, now, customer.waited, customer.served);
+    }
+
+    private void admit(int customer, CompiledStep step, double now, double waited, double served) {
         StepBranch branch = step.choose();
-        double service = branch.join();
+        // One test for all three buffers also fetches them together, ahead of the writes that would hold each read up.
+        if (branch.service.isSpent() || branch.tally.isFull() || ((tail + 1) & (tickets.length - 1)) == head) {
+            makeRoom(branch);
+        }
+        double service = branch.join(branch.service.take());
         double wait = 0;
-        if (first == null) {
-            first = customer;
+        if (head == tail) {
             freeAt = now + service;
             departure.schedule(freeAt);
         } else {
-            Objects.requireNonNull(last).next = customer;
             wait = Branchless.elapsed(freeAt - now, now);
             freeAt += service;
         }
-        last = customer;
-        customer.next = null;
-        customer.state = Customer.IN_SERVICE;
-        customer.branch = branch;
-        customer.until = freeAt;
-        customer.service = service;
-        customer.waited += wait;
-        customer.delayed += wait;
-        customer.served += service;
-        countIn();
-        step.visits.enterAndRecord(now, wait, service);
+        double[] entries = ring;
+        int last = tail;
+        int at = last * FIELDS;
+        tail = (last + 1) & (tickets.length - 1);
+        entries[at + SERVED] = served + service;
+        entries[at + END] = freeAt;
+        entries[at + SERVICE] = service;
+        entries[at + WAITED] = waited + wait;
+        entries[tail * FIELDS + END] = Double.POSITIVE_INFINITY;
+        tickets[last] = ((long) customer << Integer.SIZE) | branch.index;
+        branch.tally.recordPrepared(wait, service);
+        branch.visits.enterServed(now, wait, service);
     }
 
     private void depart(double now) {
-        Customer customer = Objects.requireNonNull(first);
-        Customer second = customer.next;
-        first = second;
-        departure.schedule(second == null ? Double.POSITIVE_INFINITY : second.until);
-        countOut();
-        StepBranch branch = customer.branch;
+        int at = head * FIELDS;
+        long ticket = tickets[head];
+        StepBranch branch = simulator.branches[(int) ticket];
+        CompiledStep next = branch.target;
+        LindleyStation fused = branch.fusedTarget;
+        double waited = ring[at + WAITED];
+        double served = ring[at + SERVED];
+        int id = (int) (ticket >> Integer.SIZE);
+        head = (head + 1) & (tickets.length - 1);
+        departure.schedule(ring[head * FIELDS + END]);
         branch.present--;
-        branch.step.visits.leave(now);
-        interpreter.moveOn(customer, branch, now);
+        branch.visits.leave(now);
+        if (fused != null && next != null) {
+            fused.admit(id, next, now, waited, served);
+        } else {
+            Customer customer = simulator.customers.get(id);
+            customer.delayed += waited - customer.waited;
+            customer.waited = waited;
+            customer.served = served;
+            interpreter.moveOn(customer, branch, now);
+        }
     }
 
-    /** The whole visit was recorded as it began, so what is still to come is taken off. */
-    @Override
-    void accrue(Customer customer, double now) {
-        double owed = customer.service - received(customer, now);
-        customer.step().visits.accrue(-Branchless.elapsed(customer.until - owed - now, now), -owed, 0);
+    private void makeRoom(StepBranch branch) {
+        branch.service.prepare();
+        branch.tally.prepare();
+        int size = tickets.length;
+        if (present() == size - 1) {
+            ring = Arrays.copyOf(ring, 2 * size * FIELDS);
+            tickets = Arrays.copyOf(tickets, 2 * size);
+            System.arraycopy(ring, 0, ring, size * FIELDS, head * FIELDS);
+            System.arraycopy(tickets, 0, tickets, size, head);
+            tail += tail < head ? size : 0;
+        }
     }
 
     @Override
-    double received(Customer customer, double now) {
-        return Math.max(0, customer.service - (customer.until - now));
+    public int present() {
+        return (tail - head) & (tickets.length - 1);
+    }
+
+    /** Each whole visit was recorded as it began, so what is still to come is taken off. */
+    @Override
+    void accrue(double now) {
+        double start = now;
+        for (int i = head; i != tail; i = (i + 1) & (tickets.length - 1)) {
+            double end = ring[i * FIELDS + END];
+            double service = i == head ? end - now : ring[i * FIELDS + SERVICE];
+            simulator.branches[(int) tickets[i]].visits.accrue(-Branchless.elapsed(start - now, now), -service, 0);
+            start = end;
+        }
     }
 
     @Override

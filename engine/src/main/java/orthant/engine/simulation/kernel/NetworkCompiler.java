@@ -53,6 +53,7 @@ public final class NetworkCompiler {
     final List<ServiceStation> stations = new ArrayList<>();
 
     final CompiledStep[] steps;
+    final List<StepBranch> branches = new ArrayList<>();
     final List<ArrivalProcess> arrivalProcesses = new ArrayList<>();
     final List<ShiftClock> shiftClocks = new ArrayList<>();
 
@@ -80,7 +81,7 @@ public final class NetworkCompiler {
         visited.forEach(j -> addStation(j, Math.max(1, SERVER_SLOTS / visited.size())));
         IntStream.range(0, steps.length).forEach(this::addBranches);
         if (steps.length > LONG_ROUTE) {
-            Arrays.stream(steps).flatMap(step -> Arrays.stream(step.branches)).forEach(StepBranch::linkOnward);
+            branches.forEach(StepBranch::linkOnward);
         }
         network.sources().forEach(this::addArrivals);
         events.addAll(arrivalProcesses);
@@ -112,7 +113,7 @@ public final class NetworkCompiler {
                 && ranks.size() == 1
                 && isPlainServer(station)
                 && visits.stream().allMatch(this::runsItsCourse)) {
-            node = new LindleyStation(station, simulator.interpreter);
+            node = new LindleyStation(station, simulator);
         } else {
             int slots = (int) Math.min(Math.min(mostSlots, station.servers()), likelyInUse(j));
             node = new QueueingStation(station, simulator.interpreter, ranks.size(), slots, streams);
@@ -214,7 +215,9 @@ public final class NetworkCompiler {
                             branch.service(),
                             names[s],
                             "service before " + (branch.exits() ? "" : names[branch.target()]));
-            compiled.branches[b] = new StepBranch(compiled, service, branch.exits() ? null : steps[branch.target()]);
+            compiled.branches[b] =
+                    new StepBranch(branches.size(), compiled, service, branch.exits() ? null : steps[branch.target()]);
+            branches.add(compiled.branches[b]);
         }
         if (compiled.branches.length == 1 || CompiledStep.rotatesOnLeaving(step)) {
             compiled.fixedBranch = compiled.branches[0];

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import orthant.engine.model.Station;
-import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.Event;
 
 /** What every kind of station has: places, those who wait for a place, and the work that it owes. */
@@ -38,23 +37,13 @@ public abstract class ServiceStation {
     /** Returns the events by which services end. */
     abstract List<Event> completions();
 
-    /** Returns the service that a customer has had up to now. */
-    abstract double received(Customer customer, double now);
-
     /** Returns to time 0. Nobody is in the network. */
     void restart() {
         workAtZero = 0;
         active = 0;
     }
 
-    /** Tells a visit's collector by how much the times recorded so far fall short of those spent up to now. */
-    void accrue(Customer customer, double now) {
-        double received = received(customer, now);
-        double held = customer.state == Customer.BLOCKED ? now - customer.since : 0;
-        customer.step().visits.accrue(Branchless.elapsed(now - customer.arrived - received, now), received, held);
-    }
-
-    /** Does the same for server time that goes by no customer. */
+    /** Tells the collectors of the time up to now that no customer's own record will show. */
     void accrue(double now) {}
 
     final void countIn() {
@@ -65,7 +54,7 @@ public abstract class ServiceStation {
         present--;
     }
 
-    public final int present() {
+    public int present() {
         return present;
     }
 

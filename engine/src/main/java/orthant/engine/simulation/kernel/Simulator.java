@@ -29,7 +29,8 @@ public final class Simulator {
 
     private final List<ShiftClock> shiftClocks;
     private final EventList eventList;
-    private final CustomerPool customers = new CustomerPool();
+    final StepBranch[] branches;
+    final CustomerPool customers = new CustomerPool();
     private final RandomStreams streams;
     private final boolean keepsStaff;
 
@@ -64,6 +65,7 @@ public final class Simulator {
         NetworkCompiler compiler = new NetworkCompiler(this, streams, mayFuse);
         stations = compiler.stations;
         steps = compiler.steps;
+        branches = compiler.branches.toArray(StepBranch[]::new);
         arrivalProcesses = compiler.arrivalProcesses;
         shiftClocks = compiler.shiftClocks;
         eventList = new EventList(compiler.events);

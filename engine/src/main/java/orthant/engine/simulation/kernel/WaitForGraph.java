@@ -43,6 +43,7 @@ final class WaitForGraph {
     private static boolean dependsOnOthers(Customer customer) {
         return customer.state != Customer.IN_SERVICE
                 && customer.state != Customer.IN_REPAIR
+                && customer.state != Customer.FUSED
                 && customer.patienceTimer == TimerSet.NONE;
     }
 

@@ -28,9 +28,22 @@ public final class VariateGenerator {
     }
 
     public double next() {
-        if (used >= ready.length) {
+        prepare();
+        return take();
+    }
+
+    public boolean isSpent() {
+        return used >= ready.length;
+    }
+
+    public void prepare() {
+        if (isSpent()) {
             refill();
         }
+    }
+
+    /** Returns a time that has been prepared. */
+    public double take() {
         return ready[used++];
     }
 

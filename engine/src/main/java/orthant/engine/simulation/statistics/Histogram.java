@@ -124,12 +124,16 @@ public final class Histogram {
 
     /** Adds to each zone what its lazy bins have gained since the last call. */
     private void gather() {
-        int bin = 0;
+        long[] counts = bins;
+        int start = 0;
         for (int zone = 0; zone < zones.length; zone++) {
             long sum = 0;
-            for (int end = ends[zone]; bin < end; bin++) {
-                sum += bins[bin] & COUNT_MASK & ~(bins[bin] >> 63);
+            int end = Math.max(start, ends[zone]);
+            for (int bin = start; bin < end; bin++) {
+                long count = counts[bin];
+                sum += count & COUNT_MASK & ~(count >> 63);
             }
+            start = end;
             zones[zone] += sum - gathered[zone];
             gathered[zone] = sum;
         }

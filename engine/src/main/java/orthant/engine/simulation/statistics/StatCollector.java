@@ -109,10 +109,9 @@ public final class StatCollector extends Headcount {
         } while (collector != null);
     }
 
-    /** Counts in a customer whose wait and service are known already. There may be no parts of a period. */
-    public void enterAndRecord(double now, double wait, double service) {
+    /** Counts in a customer who is sure to be served, and whom the whole tally has already. There may be no parts. */
+    public void enterServed(double now, double wait, double service) {
         enter(now);
-        whole.record(wait, service);
         if (!plain) {
             served[0].record(wait, service);
         }

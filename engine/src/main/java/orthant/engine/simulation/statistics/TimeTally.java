@@ -50,9 +50,21 @@ public final class TimeTally {
 
     /** Takes a wait and a service time, in ticks. */
     void record(double wait, double service) {
-        if (held >= times.length) {
+        prepare();
+        recordPrepared(wait, service);
+    }
+
+    public boolean isFull() {
+        return held >= times.length;
+    }
+
+    public void prepare() {
+        if (isFull()) {
             makeRoom();
         }
+    }
+
+    public void recordPrepared(double wait, double service) {
         double[] buffer = times;
         int at = held;
         held = at + 2;
@@ -88,7 +100,8 @@ public final class TimeTally {
         double waitTotal = 0;
         double serviceTotal = 0;
         int waiters = 0;
-        for (int i = 0; i < held; i += 2) {
+        int end = held;
+        for (int i = 0; i < end; i += 2) {
             double wait = buffer[i] * tick;
             double service = buffer[i + 1] * tick;
             waiters += Branchless.exceeds(wait, 0);
@@ -115,13 +128,12 @@ public final class TimeTally {
     private int findBins(Histogram scale) {
         double[] buffer = times;
         int[] bins = places;
+        int end = held;
         int highest = 0;
-        for (int i = 0; i < held; i += 2) {
-            int wait = scale.binOf(buffer[i]);
-            int sojourn = scale.binOf(buffer[i + 1]);
-            bins[i] = wait;
-            bins[i + 1] = sojourn;
-            highest = Math.max(highest, Math.max(wait, sojourn));
+        for (int i = 0; i < end; i++) {
+            int bin = scale.binOf(buffer[i]);
+            bins[i] = bin;
+            highest = Math.max(highest, bin);
         }
         return highest;
     }
