@@ -1,6 +1,10 @@
 package orthant.engine.model;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import orthant.engine.numerics.DenseMatrices;
+import orthant.engine.numerics.PhaseMoments;
 import orthant.engine.text.Words;
 
 /** The probability law of a time. Means and SCVs (variance over squared mean) are those of the time itself. */
@@ -160,6 +164,147 @@ public sealed interface Law {
                                     .mapToDouble(value -> (value - mean) * (value - mean))
                                     .sum()
                             / (values.size() * mean * mean);
+        }
+    }
+
+    /**
+     * A time above min whose tail falls as the power -shape, up to max, which may be infinite. Every method relies on
+     * a finite variance, so a shape of 2 or less needs a max.
+     */
+    record Pareto(double shape, double min, double max) implements Law {
+        public Pareto {
+            Require.between("shape", shape, 0.01, 1000);
+            Require.positive("min", min);
+            if (max != Double.POSITIVE_INFINITY) {
+                checkSpan(min, max);
+            } else if (shape <= 2) {
+                throw new ModelException(
+                        "a Pareto law of shape " + Words.number(shape) + " has no finite variance, so neither"
+                                + " formulas nor confidence intervals hold for it; give min and max, the shortest and longest times",
+                        "shape");
+            }
+            double mean = moment(shape, min, max, 1);
+            if (!(moment(shape, min, max, 2) <= (1 + LARGEST_SCV) * mean * mean)) {
+                throw new ModelException(
+                        "this Pareto law has an SCV above " + Words.number(LARGEST_SCV) + "; give a shorter max",
+                        "shape");
+            }
+        }
+
+        @Override
+        public double mean() {
+            return momentBeyond(min, 1);
+        }
+
+        @Override
+        public double scv() {
+            return Math.max(Double.MIN_NORMAL, momentBeyond(min, 2) / (mean() * mean()) - 1);
+        }
+
+        /** Returns the mean of a power of those times that exceed a time from min to max. */
+        public double momentBeyond(double time, int power) {
+            return moment(shape, time, max, power);
+        }
+
+        private static double moment(double shape, double min, double max, int power) {
+            double span = StrictMath.log(max / min);
+            double gap = shape - power;
+            double integral = gap == 0 ? span : -StrictMath.expm1(-gap * span) / gap;
+            return StrictMath.pow(min, power) * shape * integral / -StrictMath.expm1(-shape * span);
+        }
+    }
+
+    /**
+     * The time spent in exponential phases until they are left.
+     *
+     * @param shares the chance of starting in each phase
+     * @param means the mean time of one visit to each
+     * @param next the chance of going from the row's phase to the column's; with what a row lacks of 1, the time ends
+     */
+    record PhaseType(List<Double> shares, List<Double> means, List<List<Double>> next) implements Law {
+        private static final int MOST_PHASES = 20;
+
+        public PhaseType {
+            shares = List.copyOf(shares);
+            means = List.copyOf(means);
+            next = next.stream().map(List::copyOf).toList();
+            Require.between("the number of means", means.size(), 1, MOST_PHASES);
+            means.forEach(mean -> Require.positive("means", mean));
+            Require.between(
+                    "the ratio of the longest of the means to the shortest",
+                    Collections.max(means) / Collections.min(means),
+                    1,
+                    LARGEST_SCV);
+            if (shares.size() != means.size()) {
+                throw new ModelException(
+                        "shares must hold " + Words.count(means.size(), "number") + ", one for each mean", "shares");
+            }
+            if (Math.abs(sum("shares", shares) - 1) > Require.ROUNDING) {
+                throw new ModelException(
+                        "shares must add up to 1, but add up to " + Words.number(sum("shares", shares), 10), "shares");
+            }
+            Matrices.square("next", next, means.size());
+            for (List<Double> row : next) {
+                if (sum("next", row) > 1 + 1e-15) {
+                    throw new ModelException(
+                            "a row of next must add up to 1 or less, but one adds up to "
+                                    + Words.number(sum("next", row), 16),
+                            "next");
+                }
+            }
+            if (PhaseMoments.of(means, next).isEmpty()) {
+                throw new ModelException("next must let the time end, from whichever phase", "next");
+            }
+        }
+
+        /** Returns the general hyperexponential law: one of the phases, chosen by the shares. */
+        public static PhaseType parallel(List<Double> shares, List<Double> means) {
+            return new PhaseType(
+                    shares, means, Collections.nCopies(means.size(), Collections.nCopies(means.size(), 0.0)));
+        }
+
+        /** Returns the Coxian law: phases in a row, each but the last with its chance of going on to the next. */
+        public static PhaseType coxian(List<Double> means, List<Double> continues) {
+            int n = (int) Require.between("the number of means", means.size(), 1, MOST_PHASES);
+            if (continues.size() != n - 1) {
+                throw new ModelException(
+                        "continues must hold " + Words.count(n - 1, "number") + ", one for each mean but the last",
+                        "continues");
+            }
+            continues.forEach(chance -> Require.between("continues", chance, 0, 1));
+            return new PhaseType(
+                    only(0, 1, n),
+                    means,
+                    IntStream.range(0, n)
+                            .mapToObj(i -> only(i + 1, i + 1 < n ? continues.get(i) : 0, n))
+                            .toList());
+        }
+
+        public PhaseMoments moments() {
+            return PhaseMoments.of(means, next).orElseThrow();
+        }
+
+        @Override
+        public double mean() {
+            return DenseMatrices.dot(PhaseMoments.array(shares), moments().first);
+        }
+
+        @Override
+        public double scv() {
+            double mean = mean();
+            return DenseMatrices.dot(PhaseMoments.array(shares), moments().second) / (mean * mean) - 1;
+        }
+
+        private static List<Double> only(int place, double value, int size) {
+            return IntStream.range(0, size)
+                    .mapToObj(i -> i == place ? value : 0)
+                    .toList();
+        }
+
+        private static double sum(String key, List<Double> chances) {
+            return chances.stream()
+                    .mapToDouble(chance -> Require.between(key, chance, 0, 1))
+                    .sum();
         }
     }
 

@@ -23,6 +23,13 @@ final class Rescaling {
             return new Law.Uniform(uniform.min() * factor, uniform.max() * factor);
         } else if (law instanceof Law.Triangular triangle) {
             return new Law.Triangular(triangle.min() * factor, triangle.mode() * factor, triangle.max() * factor);
+        } else if (law instanceof Law.Pareto pareto) {
+            return new Law.Pareto(pareto.shape(), pareto.min() * factor, pareto.max() * factor);
+        } else if (law instanceof Law.PhaseType phases) {
+            return new Law.PhaseType(
+                    phases.shares(),
+                    phases.means().stream().map(phase -> phase * factor).toList(),
+                    phases.next());
         } else if (law instanceof Law.Empirical listed) {
             return new Law.Empirical(
                     listed.values().stream().map(value -> value * factor).toList());

@@ -34,7 +34,7 @@ public interface Distribution {
         return 0;
     }
 
-    /** Returns the phase-type form as a mixture of Erlang laws, or an empty list if the law has none. */
+    /** Returns the phase-type form as a mixture of Erlang laws, or an empty list if the law is not given as one. */
     default List<ErlangBranch> phases() {
         return List.of();
     }

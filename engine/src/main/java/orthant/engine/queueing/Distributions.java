@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import orthant.engine.model.Law;
@@ -47,6 +48,18 @@ final class Distributions {
         }
         if (law instanceof Law.Empirical listed) {
             return Listed.of(listed.values());
+        }
+        if (law instanceof Law.Pareto pareto) {
+            return new ParetoShape(pareto);
+        }
+        if (law instanceof Law.PhaseType phases) {
+            return phases.next().stream().flatMap(List::stream).anyMatch(chance -> chance > 0)
+                    ? new PhaseShape(phases)
+                    : new Mix(IntStream.range(0, phases.means().size())
+                            .mapToObj(i -> new Share(
+                                    phases.shares().get(i),
+                                    new GammaShape(1, phases.means().get(i))))
+                            .toList());
         }
         if (law instanceof Law.Mixture mixture) {
             return new Mix(mixture.branches().stream()

@@ -69,7 +69,8 @@ public final class GiG1 {
         boolean bounded = service.scv() == 0
                 || service instanceof Law.Uniform
                 || service instanceof Law.Triangular
-                || service instanceof Law.Empirical;
+                || service instanceof Law.Empirical
+                || (service instanceof Law.Pareto pareto && Double.isFinite(pareto.max()));
         return bounded
                 && Distribution.of(service)
                                 .survival(servers * Distribution.of(gap).least())

@@ -42,6 +42,10 @@ record WaitTail(Distribution gap, Distribution service, Law serviceLaw, double d
     private double halfSquareAbove(double cap) {
         double sum = 0;
         for (double time = cap, term = 1; term > 1e-14 * sum; time *= 1.25) {
+            if (time > 1e100 * cap) {
+                // A power tail that has barely a variance gives no bound.
+                return Double.POSITIVE_INFINITY;
+            }
             term = service.excess(time) * time / 4;
             sum += term;
         }

@@ -55,6 +55,8 @@ class CopyWithChangeTest {
                 Law.of(2, 4),
                 new Law.Lognormal(2, 3),
                 new Law.Weibull(2, 3),
+                new Law.Pareto(5, 1.6, Double.POSITIVE_INFINITY),
+                Law.PhaseType.coxian(List.of(1.0, 4.0), List.of(0.25)),
                 new Law.Uniform(1, 3),
                 new Law.Triangular(0, 1, 5),
                 new Law.Empirical(List.of(1.0, 4.0)))) {

@@ -27,6 +27,12 @@ class DistributionTest {
             new Law.Lognormal(2, 0.8),
             new Law.Weibull(2, 0.1),
             new Law.Weibull(2, 2),
+            new Law.Pareto(4, 1, Double.POSITIVE_INFINITY),
+            new Law.Pareto(1, 0.5, 30),
+            new Law.Pareto(2, 0.5, 30),
+            Law.PhaseType.parallel(List.of(0.7, 0.2, 0.1), List.of(1.0, 2.0, 9.0)),
+            Law.PhaseType.coxian(List.of(0.01, 3.0, 1.0), List.of(0.4, 1.0)),
+            new Law.PhaseType(List.of(0.5, 0.5), List.of(1.0, 2.0), List.of(List.of(0.1, 0.6), List.of(0.5, 0.0))),
             new Law.Uniform(1, 4),
             new Law.Triangular(1, 2, 5),
             new Law.Triangular(0, 0, 5),
@@ -69,13 +75,23 @@ class DistributionTest {
         List<Law> phased = LAWS.stream()
                 .filter(law -> !Distribution.of(law).phases().isEmpty())
                 .toList();
-        assertThat(phased).hasSize(4);
+        assertThat(phased).hasSize(5);
         for (Law law : phased) {
             double transform = Distribution.of(law).phases().stream()
                     .mapToDouble(b -> b.chance() * Math.pow(b.rate() / (b.rate() + 0.7), b.phases()))
                     .sum();
             assertThat(transform).isCloseTo(Distribution.of(law).laplace(0.7), within(1e-14));
         }
+    }
+
+    @Test
+    void phasesInARowKeepTheErlangLawsDigitsFarIntoTheTail() {
+        Distribution row = Distribution.of(Law.PhaseType.coxian(List.of(0.5, 0.5, 0.5), List.of(1.0, 1.0)));
+        for (double time : new double[] {0, 0.01, 1, 7.3, 200}) {
+            double x = 2 * time;
+            assertThat(row.survival(time)).isCloseTo(Math.exp(-x) * (1 + x + x * x / 2), withinPercentage(1e-9));
+        }
+        assertThat(row.survival(Double.POSITIVE_INFINITY)).isZero();
     }
 
     @Test

@@ -80,6 +80,17 @@ class RenewalQueueTest {
         assertHolds(GiG1.meanWait(Law.of(1, 1), Law.of(1e-3, 0), POINTS), 1e-6 / (2 * 0.999), 2e-3);
     }
 
+    /** Pollaczek and Khinchine's wait, where Poisson arrivals have rate 1 and the load is a half. */
+    @Test
+    void powerTailsAndPhasesAreBoundedToo() {
+        for (Law service : List.of(
+                new Law.Pareto(2.001, 0.5 * 1.001 / 2.001, Double.POSITIVE_INFINITY),
+                new Law.Pareto(4, 0.375, Double.POSITIVE_INFINITY),
+                Law.PhaseType.coxian(List.of(0.25, 2.5), List.of(0.1)))) {
+            assertHolds(GiG1.meanWait(Law.of(1, 1), service, 1 << 14), service.secondMoment(), 0.05);
+        }
+    }
+
     /** The guarantee does not rest on a fine lattice, or on the time unit. */
     @Test
     void boundsHoldOnACoarseLattice() {

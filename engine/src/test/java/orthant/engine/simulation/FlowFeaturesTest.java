@@ -46,6 +46,10 @@ class FlowFeaturesTest {
                 new Law.Lognormal(2, 1.5),
                 new Law.Weibull(2, 0.2),
                 new Law.Weibull(2, 3),
+                new Law.Pareto(5, 1.6, Double.POSITIVE_INFINITY),
+                Law.PhaseType.coxian(List.of(1.0, 4.0), List.of(0.25)),
+                // Its mean, u ln(u) / (u - 1) x min for a ratio u of 10, is 2.
+                new Law.Pareto(1, 1.8 / Math.log(10), 18 / Math.log(10)),
                 new Law.Uniform(1, 3),
                 new Law.Triangular(0, 1, 5),
                 new Law.Triangular(1, 1, 4),

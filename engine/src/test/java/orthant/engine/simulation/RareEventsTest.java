@@ -218,6 +218,9 @@ class RareEventsTest {
                 new Law.Lognormal(2, 70),
                 new Law.Weibull(2, 20),
                 new Law.Gamma(2, 9),
+                new Law.Pareto(2.05, 1, Double.POSITIVE_INFINITY),
+                new Law.Pareto(0.8, 1, 1e4),
+                Law.PhaseType.parallel(List.of(0.9, 0.099, 0.001), List.of(1.0, 5.0, 300.0)),
                 Law.of(2, 50),
                 new Law.Empirical(List.of(0.0, 1.0, 2.0, 3.0, 50.0)))) {
             assertThat(LawComponent.of(law).stream()

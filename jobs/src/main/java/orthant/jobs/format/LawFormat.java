@@ -20,7 +20,10 @@ final class LawFormat {
                     "weibull",
                     "uniform",
                     "triangular",
-                    "empirical"),
+                    "empirical",
+                    "pareto",
+                    "coxian",
+                    "phase_type"),
             "Without it, the SCV chooses: constant, gamma, exponential or hyperexponential.");
 
     static final Part PART = Part.of(
@@ -29,12 +32,26 @@ final class LawFormat {
                     Key.of("mean", Shape.TIME, "The mean of the time itself."),
                     Key.of("scv", Shape.NUMBER, "Variance over squared mean. Default 1."),
                     Key.of("sd", Shape.TIME, "The standard deviation of the time itself, in place of scv."),
-                    Key.of("min", Shape.TIME, "Uniform and triangular: the shortest time."),
+                    Key.of("min", Shape.TIME, "Uniform, triangular and Pareto: the shortest time."),
                     Key.of("mode", Shape.TIME, "Triangular: the likeliest time."),
-                    Key.of("max", Shape.TIME, "Uniform and triangular: the longest time."),
+                    Key.of("max", Shape.TIME, "Uniform, triangular and Pareto: the longest time."),
                     Key.of("values", Shape.TIME.list(), "Empirical: times that are equally likely."),
                     Key.of("median", Shape.TIME, "With p95, sets a lognormal or a Weibull law."),
-                    Key.of("p95", Shape.TIME, "The 95th percentile."))
+                    Key.of("p95", Shape.TIME, "The 95th percentile."),
+                    Key.of("shape", Shape.NUMBER, "Pareto: the power by which the tail falls."),
+                    Key.of("means", Shape.TIME.list(), "The mean of each exponential phase."),
+                    Key.of(
+                            "shares",
+                            Shape.NUMBER.list(),
+                            "Hyperexponential and phase-type: the chance of starting in each phase."),
+                    Key.of(
+                            "continues",
+                            Shape.NUMBER.list(),
+                            "Coxian: the chance of going on after each phase but the last."),
+                    Key.of(
+                            "next",
+                            Shape.NUMBER.list().list(),
+                            "Phase-type: the chance of going from the row's phase to the column's."))
             .whole();
 
     static final Shape<Law> LAW =
@@ -88,6 +105,11 @@ final class LawFormat {
                     .number(triangular.max());
         } else if (law instanceof Law.Empirical empirical) {
             text.word("Empirical").numbers(empirical.values());
+        } else if (law instanceof Law.Pareto pareto) {
+            text.word("Pareto").number(pareto.shape()).number(pareto.min()).number(pareto.max());
+        } else if (law instanceof Law.PhaseType phases) {
+            text.word("PhaseType").numbers(phases.shares()).numbers(phases.means());
+            phases.next().forEach(text::numbers);
         } else {
             throw new IllegalStateException("scenario ids have no spelling for " + law);
         }

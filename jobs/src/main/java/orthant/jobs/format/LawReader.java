@@ -1,6 +1,7 @@
 package orthant.jobs.format;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.gamma.LogGamma;
 import orthant.engine.model.Law;
@@ -50,8 +51,45 @@ final class LawReader {
             case "empirical" ->
                 new Law.Empirical(
                         values.numbers(takes(node, "an empirical law", "values").get("values"), values::time));
-            default -> node.has("median") || node.has("p95") ? byPercentiles(node, name) : byMoments(node, name);
+            case "pareto" -> pareto(node);
+            case "coxian" ->
+                Law.PhaseType.coxian(
+                        means(takes(node, "a Coxian law", "means", "continues")), chances(node.get("continues")));
+            case "phase_type" ->
+                new Law.PhaseType(
+                        chances(takes(node, "a phase-type law", "shares", "means", "next")
+                                .get("shares")),
+                        means(node),
+                        node.get("next").items().stream().map(this::chances).toList());
+            default -> {
+                if (name.equals("hyperexponential") && (node.has("means") || node.has("shares"))) {
+                    takes(node, "a hyperexponential law given by its phases", "shares", "means");
+                    yield Law.PhaseType.parallel(chances(node.get("shares")), means(node));
+                }
+                yield node.has("median") || node.has("p95") ? byPercentiles(node, name) : byMoments(node, name);
+            }
         });
+    }
+
+    private Law pareto(Node node) {
+        if (!node.has("mean")) {
+            takes(node, "a Pareto law", "shape", "min", "max");
+            return new Law.Pareto(
+                    values.number(node.get("shape")),
+                    time(node, "min"),
+                    node.has("max") ? time(node, "max") : Double.POSITIVE_INFINITY);
+        }
+        takes(node, "a Pareto law given by its mean", "shape", "mean");
+        Law.Pareto unit = new Law.Pareto(values.number(node.get("shape")), 1, Double.POSITIVE_INFINITY);
+        return new Law.Pareto(unit.shape(), new Law.Exponential(time(node, "mean")).mean() / unit.mean(), unit.max());
+    }
+
+    private List<Double> means(Node node) {
+        return values.numbers(node.get("means"), values::time);
+    }
+
+    private List<Double> chances(Node list) {
+        return values.numbers(list, values::number);
     }
 
     static BadInput bare(Node node) {

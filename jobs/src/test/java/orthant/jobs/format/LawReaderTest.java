@@ -43,6 +43,21 @@ class LawReaderTest {
                 Arguments.of("{distribution: lognormal, mean: 10, sd: 5}", new Law.Lognormal(10, 0.25)),
                 Arguments.of("{distribution: lognormal, mean: 10}", new Law.Lognormal(10, 1)),
                 Arguments.of("{distribution: weibull, mean: 2, scv: 0.5}", new Law.Weibull(2, 0.5)),
+                Arguments.of(
+                        "{distribution: pareto, shape: 4, mean: 2}", new Law.Pareto(4, 1.5, Double.POSITIVE_INFINITY)),
+                Arguments.of("{distribution: pareto, shape: 1.5, min: 1, max: 1 h}", new Law.Pareto(1.5, 1, 60)),
+                Arguments.of(
+                        "{distribution: hyperexponential, shares: [0.75, 0.25], means: [1, 5]}",
+                        new Law.PhaseType(
+                                List.of(0.75, 0.25), List.of(1.0, 5.0), List.of(List.of(0.0, 0.0), List.of(0.0, 0.0)))),
+                Arguments.of(
+                        "{distribution: coxian, means: [1, 5], continues: [0.3]}",
+                        new Law.PhaseType(
+                                List.of(1.0, 0.0), List.of(1.0, 5.0), List.of(List.of(0.0, 0.3), List.of(0.0, 0.0)))),
+                Arguments.of(
+                        "{distribution: phase_type, shares: [0, 1], means: [1, 5], next: [[0, 0.5], [0.1, 0]]}",
+                        new Law.PhaseType(
+                                List.of(0.0, 1.0), List.of(1.0, 5.0), List.of(List.of(0.0, 0.5), List.of(0.1, 0.0)))),
                 Arguments.of("{mean: 0}", new Law.Constant(0)),
                 Arguments.of("{distribution: lognormal, mean: 0, sd: 0}", new Law.Constant(0)),
                 Arguments.of("{distribution: erlang, mean: 0, scv: 0.5}", new Law.Constant(0)),
@@ -108,6 +123,15 @@ class LawReaderTest {
             {distribution: uniform, mean: 2}              | .mean: a uniform law takes min, max, but not mean
             {distribution: triangular, min: 1, mode: 4, max: 3} | .mode: mode must be from 1 to 3, but is 4
             {distribution: empirical, values: []}         | .values: values must hold at least one
+            {distribution: pareto, shape: 2, mean: 1}     | .shape: a Pareto law of shape 2 has no finite variance
+            {distribution: pareto, shape: 3, mean: 1, max: 9} | .max: a Pareto law given by its mean takes
+            {distribution: pareto, shape: 1, min: 1, max: 1e20} | .shape: this Pareto law has an SCV above
+            {distribution: hyperexponential, shares: [0.5, 0.4], means: [1, 2]} | .shares: shares must add up to 1
+            {distribution: hyperexponential, shares: [1], means: [1, 2]} | .shares: shares must hold 2 numbers
+            {distribution: coxian, means: [1, 2], continues: [1, 1]} | .continues: continues must hold 1 number
+            {distribution: coxian, means: [], continues: []} | : the number of means must be from 1 to 20
+            {distribution: phase_type, shares: [1, 0], means: [1, 2], next: [[0, 1], [1, 0]]} | .next: next must let the time end
+            {distribution: phase_type, shares: [1, 0], means: [1, 2], next: [[0.6, 0.6], [0, 0]]} | .next: a row of next must add up to 1 or less
             {median: 5, p95: 4}                           | : the median must be above 0 and below p95
             {median: 5, p95: 9, mean: 6}                  | .mean: a law given by percentiles takes
             {distribution: gamma, median: 5, p95: 9}      | .distribution: median and p95 can set a lognormal or a weibull

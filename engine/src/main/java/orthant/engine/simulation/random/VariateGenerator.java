@@ -108,6 +108,12 @@ public final class VariateGenerator {
                     .toArray();
             return () -> values[(int) (random.nextDouble() * values.length)];
         }
+        if (law instanceof Law.Pareto pareto) {
+            return pareto(pareto, scale.ticks(pareto.min()));
+        }
+        if (law instanceof Law.PhaseType phases) {
+            return new PhaseSampler(phases, scale, random);
+        }
         throw new IllegalArgumentException("no sampler for " + law);
     }
 
@@ -136,6 +142,11 @@ public final class VariateGenerator {
         ZigguratSampler.Exponential unit = ZigguratSampler.Exponential.of(random);
         WeibullForm form = WeibullForm.of(mean, scv);
         return () -> form.scale() * Math.pow(unit.sample(), form.power());
+    }
+
+    private DoubleSupplier pareto(Law.Pareto law, double least) {
+        double kept = -Math.expm1(law.shape() * Math.log(law.min() / law.max()));
+        return () -> least * Math.exp(-Math.log1p(-kept * random.nextDouble()) / law.shape());
     }
 
     private static double triangular(Law.Triangular law, double chance) {

@@ -6,6 +6,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import orthant.engine.model.Law;
+import orthant.engine.numerics.PhaseMoments;
+import orthant.engine.queueing.Distribution;
 import orthant.engine.queueing.WeibullForm;
 
 /**
@@ -44,6 +46,12 @@ public record LawComponent(double chance, double mean, double scv, boolean farTa
             return slices(
                     0, 25 + 4 * form.power(), 0.75, x -> Math.exp(-x), x -> form.scale() * Math.pow(x, form.power()));
         }
+        if (law instanceof Law.Pareto pareto) {
+            return pareto(pareto);
+        }
+        if (law instanceof Law.PhaseType phases) {
+            return phases(phases);
+        }
         return law instanceof Law.Empirical listed ? listed(listed) : List.of(new LawComponent(1, mean, scv, false));
     }
 
@@ -62,6 +70,47 @@ public record LawComponent(double chance, double mean, double scv, boolean farTa
                         0,
                         true))
                 .toList();
+    }
+
+    /** Each slice takes at most half of the uncut tail that is left, and the last takes all of it. */
+    private static List<LawComponent> pareto(Law.Pareto law) {
+        Distribution whole = Distribution.of(law);
+        List<LawComponent> slices = new ArrayList<>();
+        double ratio = Math.pow(2, 1 / Math.max(2, law.shape()));
+        for (double from = law.min(); from < law.max(); ) {
+            double above = whole.survival(from);
+            double to = above < 1e-15 || from > 1e12 * law.min() ? law.max() : Math.min(law.max(), from * ratio);
+            double mean = to == law.max() ? law.momentBeyond(from, 1) : Math.sqrt(from * to);
+            double scv = to == law.max() ? Math.max(0, law.momentBeyond(from, 2) / (mean * mean) - 1) : 0;
+            slices.add(new LawComponent(above - whole.survival(to), mean, scv, true));
+            from = to;
+        }
+        return slices;
+    }
+
+    /**
+     * A phase stands for the time that is left from it on, as often as it is entered at the start or from a phase with
+     * less time left. That is exact for phases side by side, and otherwise counts some long times twice.
+     */
+    private static List<LawComponent> phases(Law.PhaseType law) {
+        PhaseMoments left = law.moments();
+        int n = law.means().size();
+        List<LawComponent> parts = new ArrayList<>();
+        for (int to = 0; to < n; to++) {
+            double chance = law.shares().get(to);
+            for (int from = 0; from < n; from++) {
+                for (int first = 0; first < n && left.first[from] < left.first[to]; first++) {
+                    chance += law.shares().get(first)
+                            * left.visits[first][from]
+                            * law.next().get(from).get(to);
+                }
+            }
+            if (chance > 0) {
+                double mean = left.first[to];
+                parts.add(new LawComponent(Math.min(1, chance), mean, left.second[to] / (mean * mean) - 1, false));
+            }
+        }
+        return parts;
     }
 
     /** Groups the values from the longest down, each group as large as all before it. */
