@@ -37,6 +37,16 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
     <!-- These two are at the versions of the embedded Spark, which gets them from target/lib. -->
     <dependency>
       <groupId>commons-io</groupId>
@@ -99,6 +109,10 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- The workbook reader's XML parser would become the default of the whole process. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                    <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
+                    <exclude>org/apache/commons/compress/harmony/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -129,6 +143,22 @@
                   <pattern>org.apache.commons.</pattern>
                   <shadedPattern>orthant.shaded.org.apache.commons.</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.dhatim.</pattern>
+                  <shadedPattern>orthant.shaded.org.dhatim.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek.</pattern>
+                  <shadedPattern>orthant.shaded.com.github.rzymek.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto.</pattern>
+                  <shadedPattern>orthant.shaded.com.fasterxml.aalto.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2.</pattern>
+                  <shadedPattern>orthant.shaded.org.codehaus.stax2.</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>
@@ -144,7 +174,8 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>orthant,org.webjars.npm,org.ejml,info.picocli,org.snakeyaml</excludeGroupIds>
+              <excludeGroupIds>orthant,org.webjars.npm,org.ejml,info.picocli,org.snakeyaml,org.dhatim,com.github.rzymek</excludeGroupIds>
+              <excludeArtifactIds>aalto-xml,stax2-api</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>

@@ -2,7 +2,7 @@ package orthant.jobs.query;
 
 import java.util.Map;
 import java.util.stream.Collectors;
-import orthant.jobs.store.Table;
+import orthant.jobs.parquet.Column;
 
 /** The few things that DuckDB and Spark SQL spell differently. */
 public enum Dialect {
@@ -36,7 +36,7 @@ public enum Dialect {
     /** Returns a struct of expressions by name, or null if there are none. */
     String struct(Map<String, String> fields) {
         if (fields.isEmpty()) {
-            return "cast(null as " + type(Table.Type.TEXT) + ")";
+            return "cast(null as " + type(Column.Type.TEXT) + ")";
         }
         return fields.entrySet().stream()
                 .map(field -> (this == DUCKDB ? name(field.getKey()) + " := " : text(field.getKey()) + ", ")
@@ -44,12 +44,15 @@ public enum Dialect {
                 .collect(Collectors.joining(", ", this == DUCKDB ? "struct_pack(" : "named_struct(", ")"));
     }
 
-    String type(Table.Type type) {
+    /** Returns the name of a type. */
+    public String type(Column.Type type) {
         return switch (type) {
             case TEXT -> "string";
             case LONG -> "bigint";
             case DOUBLE -> "double";
             case TIME -> this == DUCKDB ? "timestamp" : "timestamp_ntz";
+            case INSTANT -> this == DUCKDB ? "timestamptz" : "timestamp";
+            case TEXTS_BY_NAME -> this == DUCKDB ? "map(varchar, varchar)" : "map<string, string>";
             case TEXTS -> this == DUCKDB ? "varchar[]" : "array<string>";
             case NUMBERS_BY_NAME -> this == DUCKDB ? "map(varchar, double)" : "map<string, double>";
         };

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import orthant.jobs.parquet.ParquetOut;
 
 /** A commit that is being written. Tasks on any executor may add files; readers see none until it is published. */
 record Draft(Store store, String commit) implements Serializable {

@@ -7,12 +7,13 @@ import orthant.engine.method.Figure;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Scope;
 import orthant.jobs.io.Sheet;
+import orthant.jobs.parquet.ParquetOut;
 
 /** Outcomes and their estimates, gathered in memory and committed together. */
 public final class OutcomeCommit {
     private final Draft draft;
-    private final ParquetOut outcomes = new ParquetOut(Table.OUTCOMES);
-    private final ParquetOut estimates = new ParquetOut(Table.ESTIMATES);
+    private final ParquetOut outcomes = new ParquetOut(Table.OUTCOMES.columns());
+    private final ParquetOut estimates = new ParquetOut(Table.ESTIMATES.columns());
     private long rows;
 
     public OutcomeCommit(Store store) {

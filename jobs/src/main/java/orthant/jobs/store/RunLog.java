@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.Sheet;
+import orthant.jobs.parquet.ParquetOut;
 
 /** The two commits that frame a run: its scenarios at the start, and the word that it is whole at the end. */
 public final class RunLog implements Serializable {
@@ -32,8 +33,8 @@ public final class RunLog implements Serializable {
 
     /** One task's share of the run's scenarios. */
     public final class Part {
-        private final ParquetOut scenarioRows = new ParquetOut(Table.SCENARIOS);
-        private final ParquetOut requestRows = new ParquetOut(Table.REQUESTS);
+        private final ParquetOut scenarioRows = new ParquetOut(Table.SCENARIOS.columns());
+        private final ParquetOut requestRows = new ParquetOut(Table.REQUESTS.columns());
 
         public void scenario(long number, String id, String model, Map<String, Double> parameters) {
             Map<String, Double> defined = new LinkedHashMap<>(parameters);
@@ -56,7 +57,7 @@ public final class RunLog implements Serializable {
 
     /** Commits the parts. From here on, the run shows as unfinished. */
     public void start(List<DataFile> parts, Map<String, String> documents) {
-        ParquetOut texts = new ParquetOut(Table.DOCUMENTS);
+        ParquetOut texts = new ParquetOut(Table.DOCUMENTS.columns());
         documents.forEach((name, text) -> texts.add(Sheet.row(run.id(), name, text)));
         List<DataFile> files = new ArrayList<>(parts);
         files.add(opening.add(Table.DOCUMENTS, texts));
@@ -86,7 +87,7 @@ public final class RunLog implements Serializable {
     }
 
     private DataFile row(Draft draft, @Nullable Instant finished, @Nullable Long computed, @Nullable Long reused) {
-        ParquetOut out = new ParquetOut(Table.RUNS);
+        ParquetOut out = new ParquetOut(Table.RUNS.columns());
         out.add(Sheet.row(run.id(), run.study(), started, finished, scenarios, computed, reused, engineVersion));
         return draft.add(Table.RUNS, out);
     }

@@ -20,6 +20,8 @@ import orthant.engine.method.Status;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Causes;
 import orthant.jobs.io.Inputs;
+import orthant.jobs.parquet.Column;
+import orthant.jobs.parquet.ParquetIn;
 
 /**
  * A folder of results. Nothing in it is ever changed: writers add whole commits under names of their own, so they need
@@ -199,8 +201,8 @@ public final class Store implements Serializable {
 
     /** Hands over the key of each outcome in a file that need not be computed again. */
     public void settledKeys(DataFile outcomes, Consumer<String> keys) {
-        List<Table.Column> columns =
-                List.of(new Table.Column("outcome_key", Table.Type.TEXT), new Table.Column("status", Table.Type.TEXT));
+        List<Column> columns =
+                List.of(new Column("outcome_key", Column.Type.TEXT), new Column("status", Column.Type.TEXT));
         rows(outcomes, columns, row -> {
             if (!Status.FAILED.label().equals(row.get(1))) {
                 keys.accept(String.valueOf(row.get(0)));
@@ -208,7 +210,7 @@ public final class Store implements Serializable {
         });
     }
 
-    void rows(DataFile file, List<Table.Column> columns, Consumer<List<@Nullable Object>> rows) {
+    void rows(DataFile file, List<Column> columns, Consumer<List<@Nullable Object>> rows) {
         try {
             ParquetIn.read(bytes(file), columns, rows);
         } catch (IOException unreadable) {

@@ -3,6 +3,7 @@ package orthant.jobs.store;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import orthant.jobs.parquet.Column;
 
 /** The Parquet tables of store format 1. */
 public enum Table {
@@ -21,19 +22,6 @@ public enum Table {
     ESTIMATES(
             "outcome_key TEXT, batch TEXT, metric TEXT, station TEXT, customer_class TEXT, point DOUBLE, detail TEXT, value DOUBLE, lower DOUBLE, upper DOUBLE, kind TEXT");
 
-    /** What a column holds. Times are UTC, in microseconds. */
-    public enum Type {
-        TEXT,
-        LONG,
-        DOUBLE,
-        TIME,
-        TEXTS,
-        NUMBERS_BY_NAME
-    }
-
-    /** A column. Any may be null. */
-    public record Column(String name, Type type) {}
-
     private final String definition;
 
     Table(String definition) {
@@ -43,7 +31,7 @@ public enum Table {
     public List<Column> columns() {
         return Stream.of(definition.split(", ", -1))
                 .map(column -> column.split(" ", -1))
-                .map(parts -> new Column(parts[0], Type.valueOf(parts[1])))
+                .map(parts -> new Column(parts[0], Column.Type.valueOf(parts[1])))
                 .toList();
     }
 

@@ -2,8 +2,8 @@
  * The append-only store of results, in three layers.
  *
  * <ul>
- *   <li>Bytes: a {@code Volume} is a local or Hadoop file system, and {@code ParquetIn} and {@code ParquetOut} read and
- *       write a {@link orthant.jobs.store.Table} without Spark.
+ *   <li>Bytes: a {@code Volume} is a local or Hadoop file system, which holds each
+ *       {@link orthant.jobs.store.Table} as Parquet files.
  *   <li>Commits: a {@code Draft} is published whole, under a {@code Manifest} of checksums.
  *       {@link orthant.jobs.store.OutcomeCommit} holds outcomes, and {@link orthant.jobs.store.RunLog} the start and the
  *       end of a run.

@@ -1,4 +1,4 @@
-package orthant.jobs.store;
+package orthant.jobs.parquet;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,15 +18,15 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
-/** Reads columns of a commit's Parquet file from memory. */
-final class ParquetIn implements InputFile {
+/** Reads columns of a Parquet file from memory. */
+public final class ParquetIn implements InputFile {
     private final byte[] bytes;
 
     private ParquetIn(byte[] bytes) {
         this.bytes = bytes;
     }
 
-    static void read(byte[] bytes, List<Table.Column> columns, Consumer<List<@Nullable Object>> rows)
+    public static void read(byte[] bytes, List<Column> columns, Consumer<List<@Nullable Object>> rows)
             throws IOException {
         MessageType wanted = ParquetSchema.of(columns);
         try (ParquetFileReader file = ParquetFileReader.open(new ParquetIn(bytes))) {
@@ -50,7 +50,7 @@ final class ParquetIn implements InputFile {
         }
     }
 
-    private static Object cell(Group row, int index, Table.Type type) {
+    private static Object cell(Group row, int index, Column.Type type) {
         return switch (type) {
             case TEXT -> row.getString(index, 0);
             case DOUBLE -> row.getDouble(index, 0);
@@ -60,8 +60,8 @@ final class ParquetIn implements InputFile {
                         .mapToObj(i -> list.getGroup(0, i).getString(0, 0))
                         .toList();
             }
-            case LONG, TIME, NUMBERS_BY_NAME ->
-                throw new IllegalArgumentException("a commit has no column of type " + type);
+            case LONG, TIME, INSTANT, NUMBERS_BY_NAME, TEXTS_BY_NAME ->
+                throw new IllegalArgumentException("cannot read a column of type " + type);
         };
     }
 

@@ -1,4 +1,4 @@
-package orthant.jobs.store;
+package orthant.jobs.parquet;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class CellWriter extends WriteSupport<List<@Nullable Object>> {
     private static final int MOST_REMEMBERED = 4_096;
 
-    private final List<Table.Column> columns;
+    private final List<Column> columns;
     private final Map<String, Binary> encoded = new HashMap<>();
     private @Nullable RecordConsumer consumer;
 
-    CellWriter(List<Table.Column> columns) {
+    CellWriter(List<Column> columns) {
         this.columns = columns;
     }
 

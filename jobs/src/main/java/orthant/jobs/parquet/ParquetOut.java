@@ -1,4 +1,4 @@
-package orthant.jobs.store;
+package orthant.jobs.parquet;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -12,17 +12,14 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Builds one Parquet file in memory. Tasks write for themselves, not through Spark SQL, so that each can commit its
- * work whenever it likes, without waiting for the others.
- */
-final class ParquetOut {
+/** Builds one Parquet file in memory, where it is held compressed. */
+public final class ParquetOut {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final ParquetWriter<List<@Nullable Object>> writer;
 
-    ParquetOut(Table table) {
+    public ParquetOut(List<Column> columns) {
         try {
-            writer = new Builder(new Memory(bytes), table)
+            writer = new Builder(new Memory(bytes), columns)
                     .withConf(new Configuration(false))
                     .withCompressionCodec(CompressionCodecName.SNAPPY)
                     .build();
@@ -31,8 +28,8 @@ final class ParquetOut {
         }
     }
 
-    /** Adds a row, with a cell for each of the table's columns. */
-    void add(List<@Nullable Object> cells) {
+    /** Adds a row, with a cell for each column. */
+    public void add(List<@Nullable Object> cells) {
         try {
             writer.write(cells);
         } catch (IOException impossible) {
@@ -40,17 +37,17 @@ final class ParquetOut {
         }
     }
 
-    byte[] finish() throws IOException {
+    public byte[] finish() throws IOException {
         writer.close();
         return bytes.toByteArray();
     }
 
     private static final class Builder extends ParquetWriter.Builder<List<@Nullable Object>, Builder> {
-        private final Table table;
+        private final List<Column> columns;
 
-        Builder(OutputFile file, Table table) {
+        Builder(OutputFile file, List<Column> columns) {
             super(file);
-            this.table = table;
+            this.columns = columns;
         }
 
         @Override
@@ -62,7 +59,7 @@ final class ParquetOut {
         @SuppressWarnings("deprecation")
         @Override
         protected WriteSupport<List<@Nullable Object>> getWriteSupport(Configuration configuration) {
-            return new CellWriter(table.columns());
+            return new CellWriter(columns);
         }
     }
 
