@@ -3,6 +3,7 @@ package orthant.jobs.api;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.export.FileExport;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.OutputFile;
 import orthant.jobs.io.Sheet;
@@ -16,6 +17,9 @@ import orthant.jobs.report.ReportData;
 import orthant.jobs.report.ReportReader;
 import orthant.jobs.run.StudySource;
 import orthant.jobs.store.Compactor;
+import orthant.jobs.store.Forgetter;
+import orthant.jobs.store.Repairer;
+import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.Store;
 import orthant.jobs.summary.Summary;
 
@@ -60,12 +64,18 @@ public final class ResultStore {
         UserQuery.run(store, dialect, sql, rows);
     }
 
+    /** Writes a view as one flat table, to a local file whose ending picks Parquet, CSV or xlsx. */
+    public FileExport.Written export(String view, String file) {
+        return new FileExport(store, view, file).write();
+    }
+
     /** Hands over what moved between two runs: those with the two ids, or with none a study's last two. */
     public Compared diff(@Nullable String study, List<String> runIds, Sheet.Sink moves) {
         Diff diff = store.read(snapshot -> Diff.pick(snapshot, study, runIds));
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
             return store.read(snapshot -> {
-                Views.define(engine, snapshot.verified(), List.of(diff.before(), diff.after()));
+                List<RunInfo> both = List.of(diff.before(), diff.after());
+                Views.define(engine, snapshot.narrowedTo(both).verified(), both);
                 Compared compared = new Compared(
                         diff.before().id(),
                         diff.after().id(),
@@ -96,5 +106,18 @@ public final class ResultStore {
                     "--idle-minutes must be 10 or more, to spare a running study's files, but is " + idle.toMinutes());
         }
         return new Compactor(store).compact(idle);
+    }
+
+    /** Keeps so many finished runs of each study, and drops the older ones with the outcomes that only they use. */
+    public Forgetter.Report forget(int keepRuns) {
+        if (keepRuns < 1) {
+            throw new BadInput("--keep-runs must be 1 or more, but is " + keepRuns);
+        }
+        return new Forgetter(store).forget(keepRuns);
+    }
+
+    /** Checks every file, and sets damaged commits aside, so that the next run computes their outcomes again. */
+    public Repairer.Report repair() {
+        return new Repairer(store).repair();
     }
 }

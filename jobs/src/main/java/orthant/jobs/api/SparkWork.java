@@ -27,7 +27,7 @@ final class SparkWork {
         this.master = options.master;
         this.progress = progress;
         if (store.exists()) {
-            store.read(Snapshot::verified);
+            store.read(Snapshot::latestRuns);
         }
         if (master != null) {
             Cluster.checkMaster(master);
@@ -52,6 +52,7 @@ final class SparkWork {
         progress.say("Starting Spark for " + Words.count(problem.size(), "plan") + " of '" + problem.study()
                 + "', to be stored in " + store.location() + ".");
         try (Cluster cluster = Cluster.connect("orthant " + problem.study(), master)) {
+            store.read(Snapshot::verified);
             return Planning.onSpark(problem, cluster, store, progress);
         }
     }

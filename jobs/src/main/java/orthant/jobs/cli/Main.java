@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             RunCommand.class,
             SqlCommand.class,
+            ExportCommand.class,
             SolveCommand.class,
             CheckCommand.class,
             PlanCommand.class,
@@ -32,7 +33,9 @@ import picocli.CommandLine.Command;
             ImportCommand.class,
             LogCommand.class,
             DiffCommand.class,
-            CompactCommand.class,
+            UpkeepCommands.Compact.class,
+            UpkeepCommands.Forget.class,
+            UpkeepCommands.Repair.class,
             CompletionCommand.class
         })
 public final class Main {

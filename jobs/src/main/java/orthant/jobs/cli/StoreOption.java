@@ -8,7 +8,8 @@ final class StoreOption {
     @Option(
             names = "--store",
             paramLabel = "DIR",
-            description = "The store of results: a folder, or an hdfs:// or s3a:// URI. The default is results.")
+            description =
+                    "The store of results: a folder, or a URI such as hdfs://... or s3a://.... The default is results.")
     String location = ResultStore.DEFAULT;
 
     ResultStore open() {

@@ -33,6 +33,16 @@ public enum Dialect {
         return (this == DUCKDB ? "map_extract_value(" : "try_element_at(") + map + ", " + text(key) + ")";
     }
 
+    /** Returns a list of texts as one text, a line for each. */
+    public String lines(String list) {
+        return (this == DUCKDB ? "array_to_string(" : "array_join(") + list + ", chr(10))";
+    }
+
+    /** Returns one of a store's times as microseconds since 1970. */
+    public String microseconds(String time) {
+        return this == DUCKDB ? "epoch_us(" + time + ")" : "unix_micros(cast(" + time + " as timestamp))";
+    }
+
     /** Returns a struct of expressions by name, or null if there are none. */
     String struct(Map<String, String> fields) {
         if (fields.isEmpty()) {

@@ -37,6 +37,8 @@ final class DuckEngine implements SqlEngine {
         } catch (SQLException unusable) {
             throw new IllegalStateException(unusable);
         }
+        // A store's times are readings of the clock in UTC, so only there can they be compared with now().
+        query("set TimeZone = 'UTC'");
     }
 
     static DuckEngine unrestricted() {

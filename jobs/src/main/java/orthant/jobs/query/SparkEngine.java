@@ -29,11 +29,14 @@ import orthant.jobs.store.Table;
 final class SparkEngine implements SqlEngine {
     private final Cluster cluster = Cluster.connect("orthant sql", null);
     private final SparkSession session = SparkSession.builder().getOrCreate().newSession();
-    private final boolean confined;
+    private final boolean streaming;
 
     /** A confined session takes no path for a table, and leaves text as it is, whatever the site's settings. */
-    SparkEngine(boolean confined) {
-        this.confined = confined;
+    SparkEngine(boolean confined, boolean streaming) {
+        this.streaming = streaming;
+        session.conf().set("spark.sql.ansi.enabled", "true");
+        // As in DuckDB, so that a store's times can be compared with now().
+        session.conf().set("spark.sql.session.timeZone", "UTC");
         if (confined) {
             Stream.of("runSQLOnFiles", "variable.substitute", "parser.escapedStringLiterals", "caseSensitive")
                     .forEach(setting -> session.conf().set("spark.sql." + setting, "false"));
@@ -87,7 +90,8 @@ final class SparkEngine implements SqlEngine {
     @Override
     public void run(String sql, Sheet.Sink sink) {
         Dataset<Row> result = rejecting(() -> session.sql(sql));
-        Iterator<Row> rows = rejecting(() -> confined ? result.collectAsList().iterator() : result.toLocalIterator());
+        Iterator<Row> rows = rejecting(() ->
+                streaming ? result.toLocalIterator() : result.collectAsList().iterator());
         boolean more = rejecting(rows::hasNext);
         sink.start(List.of(result.columns()));
         for (; more; more = rejecting(rows::hasNext)) {

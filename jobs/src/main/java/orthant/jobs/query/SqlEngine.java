@@ -59,7 +59,12 @@ public interface SqlEngine extends AutoCloseable {
 
     /** Returns DuckDB for a local store, where it is at hand, and otherwise Spark SQL. It reaches only the store. */
     static SqlEngine bestFor(Store store) {
-        return isDuckFor(store) ? DuckEngine.confinedTo(store.folder()) : new SparkEngine(true);
+        return isDuckFor(store) ? DuckEngine.confinedTo(store.folder()) : new SparkEngine(true, false);
+    }
+
+    /** As {@link #bestFor}, for Orthant's own SQL with many rows, which are handed over as they come. */
+    static SqlEngine streamingFor(Store store) {
+        return isDuckFor(store) ? DuckEngine.unrestricted() : new SparkEngine(true, true);
     }
 
     /** Tells whether DuckDB can read the store here. The jar for clusters does not carry it. */
@@ -73,6 +78,6 @@ public interface SqlEngine extends AutoCloseable {
             throw new BadInput(
                     "DuckDB reads only a local store, and only through the orthant launcher; use --engine spark");
         }
-        return dialect != Dialect.SPARK && isDuckFor(store) ? DuckEngine.unrestricted() : new SparkEngine(false);
+        return dialect != Dialect.SPARK && isDuckFor(store) ? DuckEngine.unrestricted() : new SparkEngine(false, true);
     }
 }

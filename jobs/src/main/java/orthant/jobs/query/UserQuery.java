@@ -31,7 +31,7 @@ public final class UserQuery implements Sheet.Sink {
 
     /** The store tries again after a fault that it sees, so one that follows the first rows is returned instead. */
     private Optional<RuntimeException> attempt(SqlEngine engine, Snapshot snapshot, String sql) {
-        Views.define(engine, snapshot.verified(), snapshot.latestRuns());
+        Views.defineFor(sql, engine, snapshot, snapshot.latestRuns());
         try {
             engine.run(sql, this);
             return Optional.empty();

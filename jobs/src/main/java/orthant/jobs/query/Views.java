@@ -1,10 +1,14 @@
 package orthant.jobs.query;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import orthant.jobs.parquet.Column;
 import orthant.jobs.store.DataFile;
 import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.Snapshot;
@@ -13,10 +17,15 @@ import orthant.jobs.store.Table;
 /** Defines the views over a store. Those whose names start with _ are the means to the six that users query. */
 public final class Views {
     /** The views that users query. */
-    static final List<String> NAMES = List.of("runs", "scenarios", "outcomes", "results", "comparison", "history");
+    public static final List<String> NAMES =
+            List.of("runs", "scenarios", "outcomes", "results", "comparison", "history");
 
     private static final String SCENARIO = "study, scenario_id, model, params";
     private static final String ESTIMATE = "metric, station, customer_class, point, detail, value, lower, upper, kind";
+
+    /** The views of all runs, the internal ones, and the ways in which the two engines take a name that is computed. */
+    private static final Pattern PAST_THE_SHOWN =
+            Pattern.compile("(?i)history|runs|\\b_|query|identifier|execute|\\$\\{");
 
     private final SqlEngine engine;
     private final Snapshot snapshot;
@@ -29,6 +38,11 @@ public final class Views {
     /** Defines the views, with the given runs in place of each study's latest. */
     public static void define(SqlEngine engine, Snapshot snapshot, List<RunInfo> shown) {
         new Views(engine, snapshot).define(shown);
+    }
+
+    /** Defines the views for some SQL. Unless that may look past the shown runs, the rest of the store is left unread. */
+    public static void defineFor(String sql, SqlEngine engine, Snapshot snapshot, List<RunInfo> shown) {
+        define(engine, (PAST_THE_SHOWN.matcher(sql).find() ? snapshot : snapshot.narrowedTo(shown)).verified(), shown);
     }
 
     private void define(List<RunInfo> shown) {
@@ -78,7 +92,7 @@ public final class Views {
         mount(prefix + "_requests", Table.REQUESTS, snapshot.files(Table.REQUESTS, runs));
         view(
                 prefix + "_scenarios",
-                "select run_id, study, scenario, scenario_id, model, " + parameters(runs) + " as params from " + prefix
+                "select run_id, study, scenario, scenario_id, model, " + struct(runs) + " as params from " + prefix
                         + "_listed");
         view(
                 prefix + "_outcomes",
@@ -87,15 +101,25 @@ public final class Views {
         view(prefix + "_results", "select * from " + prefix + "_outcomes join _estimates using (outcome_key, batch)");
     }
 
-    /** SQL does not tell names apart by letter case, so two studies' Demand and demand share a field. */
-    private String parameters(List<RunInfo> runs) {
-        Map<String, List<String>> spellings = runs.stream()
-                .flatMap(run -> run.parameters().stream())
+    /** Returns the fields of {@code params}. SQL does not tell names apart by letter case, so Demand and demand share one. */
+    public static List<Column> parameters(List<RunInfo> runs) {
+        return spellings(runs, RunInfo::parameters).stream()
+                .map(names -> new Column(names.get(0), Column.Type.DOUBLE))
+                .toList();
+    }
+
+    private static Collection<List<String>> spellings(List<RunInfo> runs, Function<RunInfo, List<String>> names) {
+        return runs.stream()
+                .flatMap(run -> names.apply(run).stream())
                 .distinct()
                 .collect(Collectors.groupingBy(
-                        name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()));
+                        name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    private String struct(List<RunInfo> runs) {
         Map<String, String> fields = new LinkedHashMap<>();
-        for (List<String> names : spellings.values()) {
+        for (List<String> names : spellings(runs, RunInfo::parameters)) {
             fields.put(
                     names.get(0),
                     names.stream()

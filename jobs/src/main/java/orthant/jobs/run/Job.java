@@ -2,6 +2,8 @@ package orthant.jobs.run;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskKilledException;
 import orthant.engine.method.Monitor;
@@ -19,14 +21,17 @@ record Job(Study study, Store store, String engineVersion) implements Serializab
     /**
      * Solves one task's items, which are in order of scenario, and commits them as it goes. If the task is killed, it
      * drops the outcome under way: one that was cut short must never be reused as that method's answer.
+     *
+     * @return the names of its commits
      */
-    void solve(long[] items, BooleanSupplier killed) {
+    List<String> solve(long[] items, BooleanSupplier killed) {
         Monitor monitor = new Monitor() {
             @Override
             public boolean isCancelled() {
                 return killed.getAsBoolean();
             }
         };
+        List<String> commits = new ArrayList<>();
         OutcomeCommit commit = null;
         long due = 0;
         int next = 0;
@@ -52,10 +57,11 @@ record Job(Study study, Store store, String engineVersion) implements Serializab
                 long end = System.nanoTime();
                 commit.add(question.key(), question.options(), outcome, (end - start) / 1e9);
                 if (end - due > 0 || commit.rows() >= MOST_ROWS || next == items.length - 1) {
-                    commit.publish();
+                    commits.add(commit.publish());
                     commit = null;
                 }
             }
         }
+        return commits;
     }
 }

@@ -14,6 +14,9 @@ final class Packing {
     /** A task that is lost with its executor is done again, so none should be long. */
     private static final double LONGEST_SECONDS = 60;
 
+    /** An executor takes seconds to arrive, so work is cut no finer than this for cores that are not yet there. */
+    private static final double SHORTEST_FOR_NEW_CORES = 5;
+
     private static final int TASKS_A_CORE = 16;
     private static final int MOST_TASKS = 100_000;
 
@@ -28,14 +31,18 @@ final class Packing {
     /**
      * Returns tasks, longest first. Their shares fall off evenly, so that the last, short ones fill the gaps that wrong
      * guesses leave. Each item, heaviest first, goes to the task with most room, which mixes heavy and light.
+     *
+     * @param mostCores what the cluster may grow to. Dynamic allocation asks for executors only as tasks wait
      */
-    static List<long[]> tasks(long[] items, int cores) {
+    static List<long[]> tasks(long[] items, int cores, int mostCores) {
         long[] sorted = items.clone();
         Arrays.sort(sorted);
         double total = Arrays.stream(sorted).mapToDouble(WorkItem::seconds).sum();
         double wanted = Math.max(
                 Math.min(Math.max(2.0 * cores, total / SHORTEST_SECONDS), (double) TASKS_A_CORE * cores),
-                total / LONGEST_SECONDS);
+                Math.max(
+                        total / LONGEST_SECONDS,
+                        Math.min(total / SHORTEST_FOR_NEW_CORES, (double) TASKS_A_CORE * mostCores)));
         int count = (int) Math.min(Math.min(wanted, MOST_TASKS), sorted.length);
         PriorityQueue<Bin> bins = new PriorityQueue<>(Comparator.comparingDouble(bin -> -bin.room));
         for (int t = 1; t <= count; t++) {

@@ -2,21 +2,24 @@ package orthant.jobs.run;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.apache.spark.TaskContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Causes;
 import orthant.jobs.spark.Cluster;
+import orthant.jobs.spark.Parcel;
 import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.RunLog;
 import orthant.jobs.store.Store;
@@ -58,15 +61,19 @@ public final class Runner {
                 .distinct()
                 .toList();
         RunInfo run = new RunInfo(Store.newName(), study.name(), study.parameters(), varied);
-        Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
-        RunLog log = new RunLog(store, run, started, study.size(), job.value().engineVersion());
-        WorkFinder.Work work = find(job, log);
-        log.start(work.files(), texts);
+        Parcel<Job> job = send(study);
+        RunLog log = new RunLog(store, run, started, study.size(), EngineVersion.current());
+        WorkFinder.Work first = find(study, job, log);
+        log.start(first.files(), texts);
+        // From its start on, a run's outcomes are spared. Until then, those that it found may have been retired.
+        WorkFinder.Work work =
+                store.read(snapshot -> snapshot.reusable().holds(first.reused())) ? first : find(study, job, null);
         long computed = work.items().length;
+        Set<String> uses = new HashSet<>(work.reused());
         if (computed > 0) {
-            solve(job, work.items(), progress);
+            uses.addAll(solve(job, work.items(), progress));
         }
-        log.finish(computed, study.outcomes() - computed);
+        log.finish(computed, study.outcomes() - computed, uses);
         return new Finished(
                 run,
                 study.size(),
@@ -78,8 +85,8 @@ public final class Runner {
     /** Stores the outcomes that the store lacks, quietly and without recording a run. A later run reuses them. */
     public void fill(Study study) {
         store.create();
-        Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
-        long[] items = find(job, null).items();
+        Parcel<Job> job = send(study);
+        long[] items = find(study, job, null).items();
         if (items.length > 0) {
             solve(job, items, Progress.NONE);
         }
@@ -94,8 +101,12 @@ public final class Runner {
     /** Says what a run would do, and writes nothing. */
     public DryRun dryRun(Study study) {
         documents(study, Map.of());
-        Broadcast<Job> job = cluster.context().broadcast(new Job(study, store, EngineVersion.current()));
-        return DryRun.of(job.value(), find(job, null).items());
+        Parcel<Job> job = send(study);
+        return DryRun.of(job.value(), find(study, job, null).items());
+    }
+
+    private Parcel<Job> send(Study study) {
+        return new Parcel<>(cluster, Job.class, new Job(study, store, EngineVersion.current()));
     }
 
     /** Returns the texts to store with a run, and warns if it would hide the run of another file. */
@@ -112,11 +123,14 @@ public final class Runner {
         }
     }
 
-    private WorkFinder.Work find(Broadcast<Job> job, @Nullable RunLog log) {
+    private WorkFinder.Work find(Study study, Parcel<Job> job, @Nullable RunLog log) {
         stopIfCancelled();
         return store.read(snapshot -> {
             try {
-                return WorkFinder.find(cluster, job, snapshot.files(Table.OUTCOMES), log);
+                WorkFinder.Work work =
+                        WorkFinder.find(cluster, study, job, snapshot.reusable().files(Table.OUTCOMES), log);
+                snapshot.only(work.reused()).verified();
+                return work;
             } catch (Exception fault) {
                 // Scala throws checked exceptions without declaring them.
                 throw stopped(fault);
@@ -124,16 +138,22 @@ public final class Runner {
         });
     }
 
-    private void solve(Broadcast<Job> job, long[] items, Progress bar) {
-        List<long[]> tasks = Packing.tasks(items, cluster.cores());
+    /** Returns the names of the commits that it made. */
+    private List<String> solve(Parcel<Job> job, long[] items, Progress bar) {
+        List<long[]> tasks = Packing.tasks(items, cluster.cores(), cluster.mostCores());
         LongAccumulator done = cluster.context().sc().longAccumulator();
-        Future<Void> work = cluster.context().parallelize(tasks, tasks.size()).foreachAsync(task -> {
-            TaskContext context = TaskContext.get();
-            job.value().solve(task, context::isInterrupted);
-            done.add(task.length);
-        });
+        Future<List<String>> work = cluster.context()
+                .parallelize(tasks, tasks.size())
+                .flatMap(task -> {
+                    TaskContext context = TaskContext.get();
+                    List<String> commits = job.value().solve(task, context::isInterrupted);
+                    done.add(task.length);
+                    return commits.iterator();
+                })
+                .collectAsync();
         show(bar, 0, items.length);
-        while (!finished(work)) {
+        Optional<List<String>> commits = await(work);
+        for (; commits.isEmpty(); commits = await(work)) {
             if (progress.isCancelled()) {
                 work.cancel(true);
                 stopIfCancelled();
@@ -141,18 +161,18 @@ public final class Runner {
             show(bar, Math.min(done.sum(), items.length - 1L), items.length);
         }
         show(bar, items.length, items.length);
+        return commits.get();
     }
 
     private static void show(Progress bar, long done, long total) {
         bar.progress((double) done / total, String.format(Locale.ROOT, "%,d of %,d outcomes", done, total));
     }
 
-    private static boolean finished(Future<Void> work) {
+    private static <T> Optional<T> await(Future<T> work) {
         try {
-            work.get(250, TimeUnit.MILLISECONDS);
-            return true;
+            return Optional.of(work.get(250, TimeUnit.MILLISECONDS));
         } catch (TimeoutException stillWorking) {
-            return false;
+            return Optional.empty();
         } catch (InterruptedException interrupted) {
             work.cancel(true);
             Thread.currentThread().interrupt();

@@ -11,6 +11,10 @@ public record DataFile(String commit, Table table, String name, long size, long 
         return crc.getValue();
     }
 
+    boolean matches(byte[] bytes) {
+        return bytes.length == size && checksum(bytes) == checksum;
+    }
+
     String withinCommit() {
         return table.folder() + "/" + name;
     }

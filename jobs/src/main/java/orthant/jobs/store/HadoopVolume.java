@@ -14,11 +14,26 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import orthant.jobs.io.HadoopFiles;
 
-/** A store on HDFS or in an S3-compatible object store. */
+/** A store on HDFS or in an object store. */
 record HadoopVolume(String root, boolean renames, SerializableConfiguration configuration) implements Volume {
     static Volume of(String root, boolean renames) {
         return new HadoopVolume(
                 root.replaceAll("/+$", ""), renames, new SerializableConfiguration(HadoopFiles.configuration()));
+    }
+
+    /** Returns where a path under a mount of viewfs really is. The path need not exist. */
+    static String target(String location) throws IOException {
+        Path path = new Path(location);
+        FileSystem mounts = path.getFileSystem(HadoopFiles.configuration());
+        String rest = "";
+        for (; !path.isRoot() && !mounts.exists(path); path = path.getParent()) {
+            rest = "/" + path.getName() + rest;
+        }
+        Path target = mounts.resolvePath(path);
+        if ("viewfs".equals(target.toUri().getScheme())) {
+            throw new IOException("it is under no mount of viewfs");
+        }
+        return target + rest;
     }
 
     @Override

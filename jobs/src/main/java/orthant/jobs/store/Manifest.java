@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * The list of a commit's files. A commit exists once its manifest is under {@code data/}.
  *
  * @param run set in the commit that starts a run, and in the one that finishes it
- * @param needs the commits without which a finished run would be incomplete
- * @param replaces the commits that a compacted one stands for
+ * @param needs the commits without which the store would be incomplete. A finish names its run's start first
+ * @param replaces the commits that this one stands for, which no reader sees
+ * @param retires the commits that are about to be replaced by less than they hold, so that no new run may reuse them
+ * @param uses in a finish, the commits that hold all the run's outcomes; none if they are not known
  */
 record Manifest(
         String commit,
@@ -26,7 +28,9 @@ record Manifest(
         @Nullable RunInfo run,
         List<DataFile> files,
         List<String> needs,
-        List<String> replaces) {
+        List<String> replaces,
+        List<String> retires,
+        List<String> uses) {
     static final String NAME = "manifest.properties";
 
     enum Role {
@@ -35,12 +39,40 @@ record Manifest(
         FINISH
     }
 
+    static Manifest start(String commit, RunInfo run, List<DataFile> files) {
+        return new Manifest(commit, Role.START, run, files, List.of(), List.of(), List.of(), List.of());
+    }
+
+    static Manifest finish(String commit, RunInfo run, DataFile row, List<String> needs, List<String> uses) {
+        return new Manifest(commit, Role.FINISH, run, List.of(row), needs, List.of(), List.of(), uses);
+    }
+
+    static Manifest batch(String commit, List<DataFile> files, List<String> needs, List<String> replaces) {
+        return new Manifest(commit, Role.BATCH, null, files, needs, replaces, List.of(), List.of());
+    }
+
+    /** To a release that knows no notices, this is a batch of no outcomes. */
+    static Manifest notice(String commit, List<String> retires) {
+        return new Manifest(commit, Role.BATCH, null, List.of(), List.of(), List.of(), retires, List.of());
+    }
+
+    /** Returns the names that a commit must replace to stand for this one: its own, and those that it stands for. */
+    Stream<String> lineage() {
+        return Stream.concat(Stream.of(commit), replaces.stream());
+    }
+
+    long size() {
+        return files.stream().mapToLong(DataFile::size).sum();
+    }
+
     /** Returns Java properties, under a first line that holds their checksum. */
     byte[] bytes() throws IOException {
         Properties properties = new Properties();
         properties.setProperty("role", role.name());
         properties.setProperty("needs", String.join(" ", needs));
         properties.setProperty("replaces", String.join(" ", replaces));
+        properties.setProperty("retires", String.join(" ", retires));
+        properties.setProperty("uses", String.join(" ", uses));
         properties.setProperty(
                 "files",
                 files.stream()
@@ -92,7 +124,9 @@ record Manifest(
                 run,
                 files,
                 words.apply("needs"),
-                words.apply("replaces")));
+                words.apply("replaces"),
+                words.apply("retires"),
+                words.apply("uses")));
     }
 
     private static String seal(String body) {

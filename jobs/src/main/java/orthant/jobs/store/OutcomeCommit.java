@@ -1,5 +1,6 @@
 package orthant.jobs.store;
 
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Estimate;
@@ -48,18 +49,24 @@ public final class OutcomeCommit {
         return rows;
     }
 
-    public void publish() {
-        publish(List.of());
+    /** Publishes the commit, and returns its name. */
+    public String publish() {
+        return publish(List.of(), List.of());
     }
 
     /** Takes over a row of another commit. */
     void copy(Table table, List<@Nullable Object> row) {
         row.set(1, draft.commit());
         (table == Table.OUTCOMES ? outcomes : estimates).add(row);
+        rows++;
     }
 
-    void publish(List<String> replaces) {
-        List<DataFile> files = List.of(draft.add(Table.OUTCOMES, outcomes), draft.add(Table.ESTIMATES, estimates));
-        draft.publish(new Manifest(draft.commit(), Manifest.Role.BATCH, null, files, List.of(), replaces));
+    /** Publishes the commit in place of some others, and returns its name. */
+    String publish(Collection<String> needs, Collection<String> replaces) {
+        List<DataFile> files = rows == 0
+                ? List.of()
+                : List.of(draft.add(Table.OUTCOMES, outcomes), draft.add(Table.ESTIMATES, estimates));
+        draft.publish(Manifest.batch(draft.commit(), files, List.copyOf(needs), List.copyOf(replaces)));
+        return draft.commit();
     }
 }

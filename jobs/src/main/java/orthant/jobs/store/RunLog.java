@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.Sheet;
@@ -16,6 +15,9 @@ import orthant.jobs.parquet.ParquetOut;
 /** The two commits that frame a run: its scenarios at the start, and the word that it is whole at the end. */
 public final class RunLog implements Serializable {
     private static final long serialVersionUID = 1L;
+
+    /** Past this, every nightly run would repeat a long list, and a reader gains little by it. */
+    private static final int MOST_USED = 1_000;
 
     private final Draft opening;
     private final RunInfo run;
@@ -62,28 +64,31 @@ public final class RunLog implements Serializable {
         List<DataFile> files = new ArrayList<>(parts);
         files.add(opening.add(Table.DOCUMENTS, texts));
         files.add(row(opening, null, null, null));
-        opening.publish(new Manifest(opening.commit(), Manifest.Role.START, run, files, List.of(), List.of()));
+        opening.publish(Manifest.start(opening.commit(), run, files));
     }
 
-    /** Marks the run whole, and notes the commits that no earlier run answers for, so that a lost one is noticed. */
-    public void finish(long computed, long reused) {
-        List<String> needs = opening.store().read(snapshot -> {
-            Set<String> noted = snapshot.withRole(Manifest.Role.FINISH).stream()
-                    .flatMap(finish -> finish.needs().stream())
-                    .collect(Collectors.toSet());
+    /**
+     * Marks the run whole, and notes the commits that no earlier run answers for, so that a lost one is noticed.
+     *
+     * @param uses the commits that hold its outcomes
+     */
+    public void finish(long computed, long reused, Set<String> uses) {
+        Store store = opening.store();
+        List<String> needs = store.read(snapshot -> {
+            Set<String> noted = Snapshot.names(snapshot.commits(), Manifest::needs);
             Stream<String> commits = snapshot.withRole(Manifest.Role.BATCH).stream()
                     .map(Manifest::commit)
                     .filter(commit -> !noted.contains(commit));
             return Stream.concat(Stream.of(opening.commit()), commits).toList();
         });
-        Draft closing = new Draft(opening.store());
-        closing.publish(new Manifest(
+        ManifestIndex.refresh(store);
+        Draft closing = new Draft(store);
+        closing.publish(Manifest.finish(
                 closing.commit(),
-                Manifest.Role.FINISH,
                 run,
-                List.of(row(closing, Instant.now(), computed, reused)),
+                row(closing, Instant.now(), computed, reused),
                 needs,
-                List.of()));
+                uses.size() > MOST_USED ? List.of() : List.copyOf(uses)));
     }
 
     private DataFile row(Draft draft, @Nullable Instant finished, @Nullable Long computed, @Nullable Long reused) {

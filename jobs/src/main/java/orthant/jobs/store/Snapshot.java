@@ -3,12 +3,15 @@ package orthant.jobs.store;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -23,59 +26,98 @@ public final class Snapshot {
         }
     }
 
+    private static final String MISSING = "a finished run needs this folder, which is missing";
+
     private final Store store;
     private final List<Manifest> manifests;
+    private final Map<String, String> unreadable;
+    private final Set<String> missing;
 
-    private Snapshot(Store store, List<Manifest> manifests) {
+    private Snapshot(Store store, List<Manifest> manifests, Map<String, String> unreadable, Set<String> missing) {
         this.store = store;
         this.manifests = manifests;
+        this.unreadable = unreadable;
+        this.missing = missing;
     }
 
+    /** Returns the listed commits, or throws if a manifest is damaged or a needed commit is missing. */
     static Snapshot of(Store store, List<String> commits) throws IOException {
+        Snapshot snapshot = of(store, commits, ManifestIndex.read(store, commits));
+        snapshot.unreadable.forEach((commit, how) -> {
+            throw store.damaged(Store.manifestOf(commit), how);
+        });
+        snapshot.missing.forEach(commit -> {
+            throw new Incomplete(String.valueOf(
+                    store.damaged(Store.DATA + "/" + commit, MISSING).getMessage()));
+        });
+        return snapshot;
+    }
+
+    /** Returns those of the listed commits whose own manifests can be read. {@link #damage} tells of the rest. */
+    static Snapshot despiteDamage(Store store, List<String> commits) throws IOException {
+        return of(store, commits, ManifestIndex.readOriginals(store, commits));
+    }
+
+    private static Snapshot of(Store store, List<String> commits, Map<String, byte[]> texts) throws IOException {
         List<Manifest> manifests = new ArrayList<>();
-        for (String commit : commits.stream()
-                .filter(name -> name.matches("\\d{8}-\\d{6}-\\d{3}-\\p{XDigit}+"))
-                .toList()) {
-            String path = Store.DATA + "/" + commit + "/" + Manifest.NAME;
-            Optional<byte[]> bytes = store.volume.read(path);
-            if (bytes.isPresent()) {
-                manifests.add(Manifest.parse(commit, bytes.get())
-                        .orElseThrow(() -> store.damaged(path, "its bytes are not those that were written")));
-            } else if (store.volume.renames()) {
-                throw store.damaged(path, "it is missing");
+        Map<String, String> unreadable = new TreeMap<>();
+        for (String commit : commits) {
+            byte[] text = texts.getOrDefault(commit, new byte[0]);
+            // Where commits are written in place, one is not there until its manifest is. Some show that empty at
+            // first.
+            if (text.length > 0 || store.volume.renames()) {
+                Manifest.parse(commit, text)
+                        .ifPresentOrElse(
+                                manifests::add,
+                                () -> unreadable.put(commit, texts.containsKey(commit) ? Store.ALTERED : Store.ABSENT));
             }
         }
-        Set<String> replaced = manifests.stream()
-                .flatMap(manifest -> manifest.replaces().stream())
-                .collect(Collectors.toSet());
-        Set<String> present = manifests.stream().map(Manifest::commit).collect(Collectors.toSet());
-        manifests.stream()
-                .flatMap(manifest -> manifest.needs().stream())
-                .filter(name -> !present.contains(name) && !replaced.contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new Incomplete(String.valueOf(
-                            store.damaged(Store.DATA + "/" + name, "a finished run needs this folder, which is missing")
-                                    .getMessage()));
-                });
-        return new Snapshot(
-                store,
-                manifests.stream()
-                        .filter(manifest -> !replaced.contains(manifest.commit()))
-                        .toList());
+        Set<String> replaced = names(manifests, Manifest::replaces);
+        unreadable.keySet().removeAll(replaced);
+        manifests.removeIf(manifest -> replaced.contains(manifest.commit())
+                || (manifest.role() == Manifest.Role.FINISH
+                        && replaced.contains(manifest.needs().get(0))));
+        Set<String> missing = names(manifests, Manifest::needs);
+        manifests.forEach(manifest -> missing.remove(manifest.commit()));
+        missing.removeIf(commit -> replaced.contains(commit) || unreadable.containsKey(commit));
+        return new Snapshot(store, manifests, unreadable, missing);
     }
 
     /** Returns a view with no commits. */
     public static Snapshot empty(Store store) {
-        return new Snapshot(store, List.of());
+        return new Snapshot(store, List.of(), Map.of(), Set.of());
+    }
+
+    /** Returns a view of some finished runs alone, with as few commits of outcomes as are known to hold all of theirs. */
+    public Snapshot narrowedTo(List<RunInfo> runs) {
+        List<Manifest> finishes = commitsOf(runs).stream()
+                .filter(commit -> commit.role() == Manifest.Role.FINISH)
+                .toList();
+        Set<String> used = names(finishes, Manifest::uses);
+        boolean known = finishes.stream().noneMatch(finish -> finish.uses().isEmpty()) && holds(used);
+        return only(commit ->
+                commit.run() == null ? !known || used.contains(commit.commit()) : runs.contains(commit.run()));
+    }
+
+    /** Returns a view of the commits with these names. */
+    public Snapshot only(Set<String> commits) {
+        return only(commit -> commits.contains(commit.commit()));
+    }
+
+    /** Returns a view of the outcomes that a new run may count on: those that nobody has given notice to remove. */
+    public Snapshot reusable() {
+        Set<String> retired = names(manifests, Manifest::retires);
+        return only(commit -> commit.role() == Manifest.Role.BATCH && !retired.contains(commit.commit()));
+    }
+
+    /** Tells whether all these commits are in view. */
+    public boolean holds(Set<String> commits) {
+        return names().containsAll(commits);
     }
 
     /** Returns the runs that finished, oldest first. */
     public List<RunInfo> finishedRuns() {
-        return withRole(Manifest.Role.FINISH).stream()
-                .map(manifest -> Objects.requireNonNull(manifest.run()))
-                .sorted(Comparator.comparing(RunInfo::id))
-                .toList();
+        return runs(Manifest.Role.FINISH);
     }
 
     /** Returns each study's latest finished run. */
@@ -87,12 +129,12 @@ public final class Snapshot {
 
     /** Returns all the files of a table. */
     public List<DataFile> files(Table table) {
-        return files(table, manifest -> true);
+        return files(manifests, table);
     }
 
     /** Returns the files of a table that belong to some runs. */
     public List<DataFile> files(Table table, List<RunInfo> runs) {
-        return files(table, manifest -> manifest.run() != null && runs.contains(manifest.run()));
+        return files(commitsOf(runs), table);
     }
 
     /** Returns the texts that were stored with a run, by name. */
@@ -114,25 +156,82 @@ public final class Snapshot {
 
     /** Checks every file: its checksum in a local store, and its length in a remote one, which has checksums of its own. */
     public Snapshot verified() {
-        for (Manifest manifest : manifests) {
-            for (DataFile file : manifest.files()) {
-                if (store.isLocal()) {
-                    store.bytes(file);
-                } else if (store.access(() -> store.volume.size(file.path())) != file.size()) {
-                    throw store.damaged(file.path(), "it is missing, or has another length than was written");
-                }
-            }
-        }
+        store.forEach(
+                manifests.stream()
+                        .flatMap(manifest -> manifest.files().stream())
+                        .toList(),
+                file -> {
+                    if (store.isLocal()) {
+                        store.bytes(file);
+                    } else if (store.access(() -> store.volume.size(file.path())) != file.size()) {
+                        throw store.damaged(file.path(), "it is missing, or has another length than was written");
+                    }
+                });
         return this;
     }
 
-    List<Manifest> withRole(Manifest.Role role) {
-        return manifests.stream().filter(manifest -> manifest.role() == role).toList();
+    /** Reads every file of some commits, and returns the name of each that is damaged, with what is wrong. */
+    Map<String, String> damage(Predicate<String> commits) {
+        Map<String, String> damage = new ConcurrentSkipListMap<>();
+        unreadable.forEach((commit, how) -> damage.put(commit, Manifest.NAME + ": " + how));
+        missing.forEach(commit -> damage.put(commit, MISSING));
+        damage.keySet().removeIf(commits.negate());
+        store.forEach(only(commit -> commits.test(commit.commit())).manifests, commit -> {
+            for (DataFile file : commit.files()) {
+                store.fault(file)
+                        .ifPresent(how -> damage.putIfAbsent(commit.commit(), file.withinCommit() + ": " + how));
+            }
+        });
+        return damage;
     }
 
-    private List<DataFile> files(Table table, Predicate<Manifest> wanted) {
+    /** Returns the runs that started, finished or not, oldest first. */
+    List<RunInfo> startedRuns() {
+        return runs(Manifest.Role.START);
+    }
+
+    /** Hands over the key of each outcome that some runs ask for. */
+    void requestedKeys(List<RunInfo> runs, Consumer<String> keys) {
+        files(Table.REQUESTS, runs).forEach(file -> store.keys(file, keys));
+    }
+
+    List<Manifest> commits() {
+        return manifests;
+    }
+
+    List<Manifest> commitsOf(List<RunInfo> runs) {
+        Set<RunInfo> wanted = Set.copyOf(runs);
+        return only(commit -> commit.run() != null && wanted.contains(commit.run())).manifests;
+    }
+
+    List<Manifest> withRole(Manifest.Role role) {
+        return only(commit -> commit.role() == role).manifests;
+    }
+
+    Snapshot only(Predicate<Manifest> wanted) {
+        return new Snapshot(store, manifests.stream().filter(wanted).toList(), Map.of(), Set.of());
+    }
+
+    Set<String> names() {
+        return names(manifests, commit -> List.of(commit.commit()));
+    }
+
+    /** Returns all the names in one field of some manifests. */
+    static Set<String> names(List<Manifest> manifests, Function<Manifest, List<String>> field) {
         return manifests.stream()
-                .filter(wanted)
+                .flatMap(manifest -> field.apply(manifest).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    private List<RunInfo> runs(Manifest.Role role) {
+        return withRole(role).stream()
+                .map(manifest -> Objects.requireNonNull(manifest.run()))
+                .sorted(Comparator.comparing(RunInfo::id))
+                .toList();
+    }
+
+    private static List<DataFile> files(List<Manifest> manifests, Table table) {
+        return manifests.stream()
                 .flatMap(manifest -> manifest.files().stream())
                 .filter(file -> file.table() == table)
                 .toList();

@@ -2,9 +2,7 @@ package orthant.jobs.store;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -13,13 +11,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Status;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Causes;
-import orthant.jobs.io.Inputs;
 import orthant.jobs.parquet.Column;
 import orthant.jobs.parquet.ParquetIn;
 
@@ -32,10 +34,15 @@ public final class Store implements Serializable {
 
     static final String DATA = "data";
     static final String STAGING = "_staging";
+    static final String ABSENT = "it is missing";
+    static final String ALTERED = "its bytes are not those that were written";
+    static final int CALLS_AT_ONCE = 64;
 
     private static final long serialVersionUID = 1L;
     private static final String MARKER = "orthant.format";
     private static final int ATTEMPTS = 6;
+    private static final Pattern COMMIT_NAME = Pattern.compile("\\d{8}-\\d{6}-\\d{3}-\\p{XDigit}+");
+    private static final Column KEY = new Column("outcome_key", Column.Type.TEXT);
 
     /** Something done with the file system. */
     @FunctionalInterface
@@ -53,32 +60,7 @@ public final class Store implements Serializable {
 
     /** Returns the store at a path or URI, which need not exist yet. Writes nothing. */
     public static Store at(String location) {
-        String scheme = Inputs.isUri(location)
-                ? location.substring(0, location.indexOf(':')).toLowerCase(Locale.ROOT)
-                : "";
-        Volume volume = switch (scheme) {
-            case "" ->
-                new LocalVolume(Path.of(location).toAbsolutePath().normalize().toString());
-            case "file" -> new LocalVolume(localPath(location));
-            case "hdfs" -> HadoopVolume.of(location, true);
-            case "s3a", "s3" -> HadoopVolume.of(location, false);
-            default ->
-                throw new BadInput(
-                        location,
-                        0,
-                        "a store cannot be on '" + scheme
-                                + "': Orthant does not know that a commit there is all or nothing. Use a local path, hdfs:// or s3a://");
-        };
-        return new Store(location, volume);
-    }
-
-    private static String localPath(String uri) {
-        try {
-            return Path.of(URI.create(uri.replace(" ", "%20"))).toString();
-        } catch (IllegalArgumentException malformed) {
-            throw new BadInput(
-                    uri, 0, "not a usable file URI (" + Causes.describe(malformed) + "); write it as file:///folder");
-        }
+        return new Store(location, Volumes.at(location));
     }
 
     public String location() {
@@ -99,7 +81,7 @@ public final class Store implements Serializable {
         try {
             // Listed first: another run may create the store meanwhile, and it writes the marker before any data.
             boolean hasData = !volume.list(DATA).isEmpty();
-            Optional<byte[]> marker = volume.read(MARKER);
+            Optional<byte[]> marker = volume.read(MARKER).filter(bytes -> bytes.length > 0 || volume.renames());
             if (marker.isEmpty() && hasData) {
                 throw new BadInput(
                         location,
@@ -144,8 +126,8 @@ public final class Store implements Serializable {
             return;
         }
         byte[] marker = (FORMAT + "\n").getBytes(StandardCharsets.UTF_8);
-        String draft = volume.renames() ? STAGING + "/" + newName() : MARKER;
         try {
+            String draft = volume.renames() ? STAGING + "/" + newName() : MARKER;
             volume.write(draft, marker);
             if (volume.renames()) {
                 volume.rename(draft, MARKER);
@@ -168,12 +150,21 @@ public final class Store implements Serializable {
                 .format(time);
     }
 
-    /** Does some reading on one view of the store, and starts again if compaction took away files of that view. */
+    /** Does some reading on one view of the store, and starts again if files of that view were taken away. */
     public <T> T read(Function<Snapshot, T> reader) {
+        return withListing(commits -> reader.apply(access(() -> Snapshot.of(this, commits))));
+    }
+
+    /** As {@link #read}, for a store that may be damaged. */
+    <T> T readDespiteDamage(Function<Snapshot, T> reader) {
+        return withListing(commits -> reader.apply(access(() -> Snapshot.despiteDamage(this, commits))));
+    }
+
+    private <T> T withListing(Function<List<String>, T> reader) {
         for (int attempt = 1; ; attempt++) {
-            List<String> commits = access(() -> volume.list(DATA));
+            List<String> commits = commits();
             try {
-                return reader.apply(access(() -> Snapshot.of(this, commits)));
+                return reader.apply(commits);
             } catch (RuntimeException fault) {
                 if (attempt == ATTEMPTS || !movedOn(commits, fault)) {
                     throw fault instanceof Snapshot.Incomplete
@@ -185,25 +176,64 @@ public final class Store implements Serializable {
     }
 
     private boolean movedOn(List<String> commits, RuntimeException fault) {
-        List<String> now = access(() -> volume.list(DATA));
+        List<String> now = commits();
         // A listing can miss a commit that is made while it is under way, and yet hold a later one that needs it.
         return !Set.copyOf(now).containsAll(commits) || (fault instanceof Snapshot.Incomplete && !now.equals(commits));
     }
 
+    /** Lists the commits' folders, oldest first. */
+    List<String> commits() {
+        return access(() -> volume.list(DATA)).stream()
+                .filter(COMMIT_NAME.asMatchPredicate())
+                .toList();
+    }
+
+    static String manifestOf(String commit) {
+        return DATA + "/" + commit + "/" + Manifest.NAME;
+    }
+
+    /** Does something with each item: many at once in a remote store, where a call spends its time waiting. */
+    <T> void forEach(List<T> items, Consumer<T> action) {
+        if (isLocal() || items.size() < 2) {
+            items.forEach(action);
+            return;
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(CALLS_AT_ONCE);
+        try {
+            items.stream()
+                    .map(item -> CompletableFuture.runAsync(() -> action.accept(item), pool))
+                    .toList()
+                    .forEach(CompletableFuture::join);
+        } catch (CompletionException wrapped) {
+            throw wrapped.getCause() instanceof RuntimeException fault ? fault : wrapped;
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
     /** Returns a file's bytes, checked against its manifest. */
     byte[] bytes(DataFile file) {
-        byte[] bytes = access(() -> volume.read(file.path())).orElseThrow(() -> damaged(file.path(), "it is missing"));
-        if (bytes.length != file.size() || DataFile.checksum(bytes) != file.checksum()) {
-            throw damaged(file.path(), "its bytes are not those that were written");
+        byte[] bytes = access(() -> volume.read(file.path())).orElseThrow(() -> damaged(file.path(), ABSENT));
+        if (!file.matches(bytes)) {
+            throw damaged(file.path(), ALTERED);
         }
         return bytes;
     }
 
+    /** Says what is wrong with a file, if anything is. */
+    Optional<String> fault(DataFile file) {
+        Optional<byte[]> bytes = access(() -> volume.read(file.path()));
+        return bytes.isEmpty() ? Optional.of(ABSENT) : Optional.of(ALTERED).filter(how -> !file.matches(bytes.get()));
+    }
+
+    /** Hands over the key in each row of a file of requests or outcomes. */
+    void keys(DataFile file, Consumer<String> keys) {
+        rows(file, List.of(KEY), row -> keys.accept(String.valueOf(row.get(0))));
+    }
+
     /** Hands over the key of each outcome in a file that need not be computed again. */
     public void settledKeys(DataFile outcomes, Consumer<String> keys) {
-        List<Column> columns =
-                List.of(new Column("outcome_key", Column.Type.TEXT), new Column("status", Column.Type.TEXT));
-        rows(outcomes, columns, row -> {
+        rows(outcomes, List.of(KEY, new Column("status", Column.Type.TEXT)), row -> {
             if (!Status.FAILED.label().equals(row.get(1))) {
                 keys.accept(String.valueOf(row.get(0)));
             }
@@ -222,7 +252,8 @@ public final class Store implements Serializable {
         return new BadInput(
                 volume.locate(path),
                 0,
-                "the store is damaged here: " + how + ". Restore it from a backup, or use a new store");
+                "the store is damaged here: " + how
+                        + ". Restore it from a backup, or set it aside with orthant repair");
     }
 
     <T> T access(Access<T> access) {

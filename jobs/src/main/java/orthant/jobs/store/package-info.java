@@ -1,5 +1,5 @@
 /**
- * The append-only store of results, in three layers.
+ * The append-only store of results, in four layers.
  *
  * <ul>
  *   <li>Bytes: a {@code Volume} is a local or Hadoop file system, which holds each
@@ -7,8 +7,10 @@
  *   <li>Commits: a {@code Draft} is published whole, under a {@code Manifest} of checksums.
  *       {@link orthant.jobs.store.OutcomeCommit} holds outcomes, and {@link orthant.jobs.store.RunLog} the start and the
  *       end of a run.
- *   <li>Readers: {@link orthant.jobs.store.Store#read} gives a {@link orthant.jobs.store.Snapshot}, and starts again if
- *       the {@link orthant.jobs.store.Compactor} took its files away.
+ *   <li>Readers: {@link orthant.jobs.store.Store#read} gives a {@link orthant.jobs.store.Snapshot}, by way of the
+ *       {@code ManifestIndex}, and starts again if its files were taken away.
+ *   <li>Upkeep: the {@link orthant.jobs.store.Compactor}, the {@link orthant.jobs.store.Forgetter} and the
+ *       {@link orthant.jobs.store.Repairer} replace commits, by the steps of the {@code Rewriter}.
  * </ul>
  */
 package orthant.jobs.store;

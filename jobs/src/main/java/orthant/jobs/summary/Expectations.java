@@ -3,6 +3,7 @@ package orthant.jobs.summary;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.query.Dialect;
 import orthant.jobs.query.SqlEngine;
@@ -49,15 +50,21 @@ public final class Expectations {
     }
 
     /** Returns the expectations that are SQL of the study's own. */
-    public static List<Expectation> queries(Study study) {
+    public static List<Expectation.NoRows> queries(Study study) {
         return Expectation.of(study).stream()
                 .filter(Expectation.NoRows.class::isInstance)
+                .map(Expectation.NoRows.class::cast)
                 .toList();
+    }
+
+    /** Returns the text of all those queries. */
+    static String sql(Study study) {
+        return queries(study).stream().map(rows -> rows.query().text()).collect(Collectors.joining("\n"));
     }
 
     /** Judges the queries and tries them on empty views, so that a bad one shows before anything is stored. */
     public static void rehearse(Study study, Store store) {
-        List<Expectation> queries = queries(study);
+        List<Expectation.NoRows> queries = queries(study);
         if (queries.isEmpty()) {
             return;
         }

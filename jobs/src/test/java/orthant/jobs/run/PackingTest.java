@@ -21,7 +21,7 @@ class PackingTest {
                     .map(i -> WorkItem.of(i, (int) (i % 5), 2e-5 * Math.pow(1e6, random.nextDouble())))
                     .toArray();
             PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
-            List<long[]> tasks = Packing.tasks(items, cores);
+            List<long[]> tasks = Packing.tasks(items, cores, cores);
             for (long[] task : tasks) {
                 free.add(free.remove()
                         + Arrays.stream(task)
@@ -34,5 +34,14 @@ class PackingTest {
             assertThat(tasks.stream().flatMapToLong(Arrays::stream).sorted().toArray())
                     .isEqualTo(Arrays.stream(items).map(WorkItem::withoutCost).toArray());
         }
+    }
+
+    @Test
+    void longWorkIsCutForTheCoresThatMayComeAndShortWorkIsNot() {
+        long[] anHour =
+                LongStream.range(0, 36_000).map(i -> WorkItem.of(i, 0, 0.1)).toArray();
+        assertThat(Packing.tasks(anHour, 2, 2)).hasSizeLessThan(64);
+        assertThat(Packing.tasks(anHour, 2, 400)).hasSizeBetween(700, 730);
+        assertThat(Packing.tasks(Arrays.copyOf(anHour, 10), 2, 400)).hasSizeLessThanOrEqualTo(4);
     }
 }

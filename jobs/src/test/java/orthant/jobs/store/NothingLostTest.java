@@ -1,6 +1,7 @@
 package orthant.jobs.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static orthant.jobs.store.FaultyVolume.fits;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.jobs.cli.Cli;
-import orthant.jobs.io.BadInput;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.query.Views;
 import orthant.jobs.run.Progress;
@@ -69,20 +69,6 @@ class NothingLostTest {
     private Store faulty(String name, boolean renames) {
         return new Store(
                 name, new FaultyVolume(new LocalVolume(folder.resolve(name).toString()), renames));
-    }
-
-    /** Runs some work with room for so many changes to the disk, and tells whether that was enough. */
-    private static boolean fits(int changes, Runnable work) {
-        FaultyVolume.CHANGES_LEFT.set(changes);
-        try {
-            work.run();
-            return true;
-        } catch (IllegalStateException | BadInput full) {
-            assertThat(full).hasMessageContaining("No space left");
-            return false;
-        } finally {
-            FaultyVolume.CHANGES_LEFT.set(Integer.MAX_VALUE);
-        }
     }
 
     /** Stopping at each change to the disk in turn leaves every state that a kill or a full disk can leave. */

@@ -1,0 +1,125 @@
+package orthant.jobs.store;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import orthant.engine.Methods;
+import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
+import orthant.engine.model.Arrivals;
+import orthant.engine.model.Law;
+import orthant.engine.model.Network;
+import orthant.jobs.api.ResultStore;
+
+/** Measures what a store's size costs its readers. The argument is an empty folder. */
+public final class StoreGrowth {
+    private static final int COMMITS = 20_000;
+    private static final int NIGHTS = 365;
+    private static final int SCENARIOS = 100;
+    private static final int CALL_MILLISECONDS = 20;
+    private static final int NAMES_A_CALL = 1_000;
+
+    private StoreGrowth() {}
+
+    public static void main(String[] arguments) throws IOException {
+        opening(Path.of(arguments[0], "many"));
+        nightly(Path.of(arguments[0]));
+    }
+
+    /** Opening reads no Parquet file, so the commits have their manifests alone. */
+    private static void opening(Path root) throws IOException {
+        for (int c = 0; c < COMMITS; c++) {
+            String commit = Store.newName();
+            List<DataFile> files = List.of(
+                    new DataFile(commit, Table.OUTCOMES, Store.newName(), c, commit.hashCode()),
+                    new DataFile(commit, Table.ESTIMATES, Store.newName(), c, -commit.hashCode()));
+            Path manifest = root.resolve(Store.manifestOf(commit));
+            Files.createDirectories(manifest.getParent());
+            Files.write(
+                    manifest,
+                    Manifest.batch(commit, files, List.of(), List.of()).bytes());
+        }
+        Store store = new Store(root.toString(), slow(new LocalVolume(root.toString())));
+        double bare = seconds(() -> store.read(Snapshot::commits));
+        ManifestIndex.refresh(Store.at(root.toString()));
+        double indexed = seconds(() -> store.read(Snapshot::commits));
+        System.out.printf(
+                Locale.ROOT,
+                "Opening %,d commits: %.1f s (target: under 5), and %.1f s with no index%n",
+                COMMITS,
+                indexed,
+                bare);
+    }
+
+    private static Volume slow(Volume disk) {
+        return (Volume) Proxy.newProxyInstance(
+                Volume.class.getClassLoader(), new Class<?>[] {Volume.class}, (proxy, call, given) -> {
+                    try {
+                        Object result = call.invoke(disk, given);
+                        int calls = given == null
+                                ? 0
+                                : result instanceof List<?> names ? 1 + names.size() / NAMES_A_CALL : 1;
+                        Thread.sleep((long) calls * CALL_MILLISECONDS);
+                        return result;
+                    } catch (InvocationTargetException wrapped) {
+                        throw wrapped.getCause();
+                    }
+                });
+    }
+
+    private static void nightly(Path folder) {
+        Network desk = Network.builder()
+                .station("desk", 1, Law.of(1, 1))
+                .customers()
+                .arrivals("desk", Arrivals.of(0.5, 1))
+                .build();
+        Outcome outcome = Methods.named("exact").solve(desk, Outputs.NONE);
+        ResultStore first = afterNights(folder.resolve("first"), 1, outcome);
+        ResultStore last = afterNights(folder.resolve("last"), NIGHTS, outcome);
+        String sql = "select params.demand, value from results where metric = 'mean_sojourn'";
+        DoubleStream.Builder ratios = DoubleStream.builder();
+        for (int pair = 0; pair < 15; pair++) {
+            ratios.add(seconds(() -> last.query(sql)) / seconds(() -> first.query(sql)));
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "The latest results after %d nights, against after one: %.2f, the median of 15 (target: at most 1.5)%n",
+                NIGHTS,
+                ratios.build().sorted().toArray()[7]);
+    }
+
+    /** Each night stores outcomes of its own. */
+    private static ResultStore afterNights(Path root, int nights, Outcome outcome) {
+        Store store = Store.at(root.toString());
+        store.create();
+        for (int night = 0; night < nights; night++) {
+            RunInfo run = new RunInfo(Store.newName(), "desk", List.of("demand"), List.of("demand"));
+            RunLog log = new RunLog(store, run, Instant.now(), SCENARIOS, Methods.VERSION);
+            RunLog.Part part = log.newPart();
+            OutcomeCommit commit = new OutcomeCommit(store);
+            for (int s = 0; s < SCENARIOS; s++) {
+                String key = night + "-" + s;
+                part.scenario(s, key, "desk", Map.of("demand", (double) s));
+                part.request(s, "exact", "exact", key);
+                commit.add(key, "{}", outcome, 0);
+            }
+            log.start(part.write(), Map.of());
+            log.finish(SCENARIOS, 0, Set.of(commit.publish()));
+        }
+        return ResultStore.open(root.toString());
+    }
+
+    private static double seconds(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * Results for other tools. A {@link orthant.jobs.export.FlatTable} is a view with a plain, typed column for each
+ * parameter and each part of a detail. {@link orthant.jobs.export.FileExport} writes one as Parquet, CSV or a workbook.
+ */
+package orthant.jobs.export;
