@@ -11,6 +11,7 @@ import orthant.jobs.api.ModelSources;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.fit.reading.FitOptions;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.io.DateOrder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,21 +26,23 @@ import picocli.CommandLine.Spec;
         footer = {
             "  orthant fit visits.csv --out clinic.yaml",
             "  orthant fit export.csv --column case=MRN --column class=Acuity --dates mdy",
-            "  orthant fit trace.csv --log-unit ms --period '1 h'"
+            "  orthant fit trace.csv --log-unit ms --period '1 h'",
+            "  orthant fit events.xes.gz"
         })
 final class FitCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
     @Parameters(
-            paramLabel = "LOG.csv",
-            description = "A row for each visit, in any order: case, station, arrival, start, end, and perhaps class.")
+            paramLabel = "LOG",
+            description = "Visits or events as CSV or XES, perhaps in gzip; - for standard input.")
     String file;
 
     @Option(
             names = "--column",
             paramLabel = "ROLE=HEADING",
-            description = "The column for case, station, arrival, start, end, class or date. May be repeated.")
+            description =
+                    "The column for case, station, arrival, start, end, left, time, lifecycle, resource, class or date; none if there is none. May be repeated.")
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -58,8 +61,9 @@ final class FitCommand implements Callable<Integer> {
     @Nullable
     Unit timeUnit;
 
-    @Option(names = "--dates", paramLabel = "ORDER", description = "dmy or mdy, where the dates do not show it.")
-    FitOptions.@Nullable DateOrder dateOrder;
+    @Option(names = "--dates", paramLabel = "ORDER", description = "dmy, mdy or ymd, where the dates do not show it.")
+    @Nullable
+    DateOrder dateOrder;
 
     @Option(
             names = "--zone",

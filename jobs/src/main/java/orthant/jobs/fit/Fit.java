@@ -30,10 +30,11 @@ import orthant.jobs.fit.visits.StationQueues;
 import orthant.jobs.fit.visits.StepTally;
 import orthant.jobs.fit.visits.Timeline;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.io.InputSource;
 import orthant.jobs.run.Progress;
 import orthant.jobs.yaml.Place;
 
-/** Fits a model to an event log with a row for each visit, in any order. */
+/** Fits a model to an event log, whose rows may be in any order. */
 public final class Fit {
     private static final int THIN = 100;
 
@@ -50,18 +51,27 @@ public final class Fit {
 
     /** Fits a model. Part of a log makes no model, so cancelling throws {@link java.util.concurrent.CancellationException}. */
     public static ModelFile of(String file, FitOptions options, Progress progress) {
-        return new Fit(file, options, progress).write(progress);
+        try (InputSource source = InputSource.of(file)) {
+            return new Fit(source, options, progress).write(progress);
+        }
     }
 
-    private Fit(String file, FitOptions options, Progress progress) {
-        this.file = file;
+    private Fit(InputSource source, FitOptions options, Progress progress) {
+        this.file = source.name();
         this.model = new ModelFile(file);
         this.origin = Place.of(file, 0);
-        this.log = LogReader.read(file, options, model, progress);
+        this.log = LogReader.read(source, options, model, progress);
         this.timeline = Timeline.of(log, options, model);
         this.resolution = ClockResolution.of(log.visits(), timeline.from());
         this.queues = new StationQueues(log);
         this.cases = new CaseTraces(log, queues, timeline, resolution, model);
+        if (log.gaps().stationless() && log.visits().size() > 1.2 * cases.count()) {
+            throw new BadInput(
+                    file,
+                    0,
+                    "cases have several visits, but no column names a station; name it with --column station=HEADING."
+                            + " For one queue, give --column station=none, and --column case=none if each row is a new customer");
+        }
     }
 
     private ModelFile write(Monitor monitor) {

@@ -54,8 +54,17 @@ public final class CsvInput implements AutoCloseable {
      * @param wanted names the columns that were looked for, for the message when no line has any
      */
     public CsvInput(String file, @Nullable Charset charset, Predicate<String> knownColumn, String wanted) {
+        this(file, new BufferedInputStream(Inputs.open(file)), charset, knownColumn, wanted);
+    }
+
+    /** Opens an input that may be packed or piped, in the same way. */
+    public CsvInput(InputSource source, @Nullable Charset charset, Predicate<String> knownColumn, String wanted) {
+        this(source.name(), source.open(), charset, knownColumn, wanted);
+    }
+
+    private CsvInput(
+            String file, InputStream in, @Nullable Charset charset, Predicate<String> knownColumn, String wanted) {
         this.file = file;
-        InputStream in = new BufferedInputStream(Inputs.open(file));
         try {
             in.mark(HEAD_BYTES);
             byte[] head = in.readNBytes(HEAD_BYTES);

@@ -29,6 +29,7 @@ public final class StationFit {
     private final ServerFit staffing;
     private final Timeline timeline;
     private final boolean blurred;
+    private final boolean unstarted;
     private final OptionalInt capacity;
 
     private StationFit(VisitLog log, StationQueues.Queue queue, List<StepTally> steps, Timeline timeline) {
@@ -39,6 +40,7 @@ public final class StationFit {
         this.firstArrival = visits.arrival(first);
         this.count = queue.to - queue.from;
         this.timeline = timeline;
+        this.unstarted = log.gaps().unstarted().get(number);
         this.services = new TimeBlockMeans(timeline.from(), timeline.to());
         TimeBlockMeans stayed = new TimeBlockMeans(timeline.from(), timeline.to());
         TimeBlockMeans leftAtOnce = new TimeBlockMeans(timeline.from(), timeline.to());
@@ -90,7 +92,9 @@ public final class StationFit {
         String remark = Words.count(count, "visit");
         List<Integer> shifts = staffing.shifts();
         FlowMap settings;
-        if (Set.copyOf(shifts).size() > 1) {
+        if (unstarted) {
+            settings = FlowMap.of("servers", "infinite");
+        } else if (Set.copyOf(shifts).size() > 1) {
             settings = FlowMap.EMPTY.with(
                     "shifts",
                     FlowMap.of("period", timeline.length(timeline.period()))

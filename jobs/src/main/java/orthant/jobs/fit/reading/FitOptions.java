@@ -5,11 +5,12 @@ import java.time.ZoneId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.io.DateOrder;
 
 /**
  * What a log cannot say of itself. Each null leaves the choice to the fit.
  *
- * @param columns the heading for a role, such as case or station, where it is not a usual one
+ * @param columns the heading for a role, such as case or station, where it is not a usual one, or none
  * @param logUnit the unit of times that are plain numbers
  * @param timeUnit the model's unit
  * @param zone that of times with no offset, and of the hours of the day
@@ -25,11 +26,4 @@ public record FitOptions(
         @Nullable ZoneId zone,
         @Nullable String period,
         @Nullable Charset encoding,
-        boolean skipBadRows) {
-
-    /** How to read 01/02/2024. */
-    public enum DateOrder {
-        DMY,
-        MDY
-    }
-}
+        boolean skipBadRows) {}

@@ -16,4 +16,5 @@ public record VisitLog(
         LabelIndex classes,
         @Nullable Unit unit,
         boolean dated,
-        WallClock clock) {}
+        WallClock clock,
+        LogGaps gaps) {}

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.ModelFile;
+import orthant.jobs.io.TimestampParser;
 
 /**
  * Goes between true time, in which durations are measured, and the clock on the wall, which days and shifts follow. Both

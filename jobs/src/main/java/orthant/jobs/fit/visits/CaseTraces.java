@@ -17,7 +17,6 @@ import orthant.jobs.fit.reading.VisitTable;
 
 /** Joins rows into cases, and tallies each step's services, its entries and where customers go next. */
 public final class CaseTraces {
-    private static final int BUCKET_BITS = 22;
     private static final int MOST_PATHS = 1_000;
     private static final int LONGEST_ROUTE = 1_000;
 
@@ -25,12 +24,6 @@ public final class CaseTraces {
     private static final double ROUTE_SHARE = 0.98;
 
     private record Key(int group, int station, int visit) {}
-
-    /** The rows of one case, in order of time. */
-    @FunctionalInterface
-    private interface Handler {
-        void take(int from, int to);
-    }
 
     private final VisitTable visits;
     private final int unnamed;
@@ -68,12 +61,7 @@ public final class CaseTraces {
                 .findFirst()
                 .orElse(-1);
         this.sojourns = new TimeBlockMeans(timeline.from(), timeline.to());
-        // Keys are hashes, so cases come in random order, and in the same one whatever the order of the rows.
-        int bits = Math.min(BUCKET_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(visits.size()));
-        rows = visits.sorted(1 << bits, row -> (int) (visits.caseKey(row) >>> (Long.SIZE - bits)), (a, b) -> {
-            int order = Long.compareUnsigned(visits.caseKey(a), visits.caseKey(b));
-            return order != 0 ? order : visits.byTime(a, b);
-        });
+        rows = visits.byCase(visits::byTime);
         VisitCleaner tidying = new VisitCleaner(visits, rows);
         tidying.warn(model);
         rows = tidying.rows();
@@ -115,14 +103,8 @@ public final class CaseTraces {
         return all;
     }
 
-    private void each(Handler handler) {
-        for (int from = 0, to = 0; from < rows.length; from = to) {
-            long key = visits.caseKey(rows[from]);
-            while (to < rows.length && visits.caseKey(rows[to]) == key) {
-                to++;
-            }
-            handler.take(from, to);
-        }
+    private void each(VisitTable.Range range) {
+        visits.eachCase(rows, range);
     }
 
     private BitSet neverSeen() {

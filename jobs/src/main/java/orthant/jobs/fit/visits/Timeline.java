@@ -14,11 +14,11 @@ import orthant.jobs.draft.ModelFile;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.fit.reading.ClockChanges;
 import orthant.jobs.fit.reading.FitOptions;
-import orthant.jobs.fit.reading.TimestampParser;
 import orthant.jobs.fit.reading.VisitLog;
 import orthant.jobs.fit.reading.VisitTable;
 import orthant.jobs.fit.reading.WallClock;
 import orthant.jobs.io.BadInput;
+import orthant.jobs.io.TimestampParser;
 
 /**
  * A log's time in the model's unit.

@@ -40,12 +40,12 @@ final class VisitCleaner {
             } else if (visits.byTime(last, row) == 0) {
                 exact++;
                 rows[size - 1] = row;
-                drop(last);
+                visits.drop(last);
             } else if (isOneVisit(last, row)) {
                 amended++;
                 boolean fuller = fullness(row) >= fullness(last);
                 rows[size - 1] = fuller ? row : last;
-                drop(fuller ? last : row);
+                visits.drop(fuller ? last : row);
             } else {
                 rows[size++] = row;
             }
@@ -69,7 +69,7 @@ final class VisitCleaner {
         for (int i = 0; i < size; i++) {
             if (i + 1 < size && isOneCase(rows[i], rows[i + 1]) && visits.gaveUp(rows[i])) {
                 changedQueue++;
-                drop(rows[i]);
+                visits.drop(rows[i]);
             } else {
                 rows[kept++] = rows[i];
             }
@@ -137,10 +137,6 @@ final class VisitCleaner {
 
     private boolean isOneCase(int a, int b) {
         return visits.caseKey(a) == visits.caseKey(b);
-    }
-
-    private void drop(int row) {
-        visits.relabel(row, VisitTable.DROPPED, 0);
     }
 
     void warn(ModelFile model) {
