@@ -8,7 +8,7 @@ import orthant.jobs.io.Heading;
 enum Role {
     CASE("case caseconceptname patient customer job lot order ticket request call trace entity id"),
     STATION("station activity conceptname stage step queue node department location resource task operation handling"
-            + " skill workstation event"),
+            + " skill workstation eventname event"),
     ARRIVAL(
             "arrival arrive arrived arrivals queued enqueued enqueue enable enabled enablement offered queuestart qstart"
                     + " queueentry waitstart"),
