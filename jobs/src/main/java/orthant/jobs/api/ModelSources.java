@@ -6,6 +6,7 @@ import orthant.jobs.convert.ImportOptions;
 import orthant.jobs.convert.Importer;
 import orthant.jobs.draft.ModelFile;
 import orthant.jobs.fit.Fit;
+import orthant.jobs.fit.check.FitCheck;
 import orthant.jobs.fit.reading.FitOptions;
 import orthant.jobs.run.Progress;
 
@@ -14,6 +15,9 @@ public final class ModelSources {
     /** A model file as YAML, with the doubts that its reader should know of. */
     public record Written(String text, List<String> warnings) {}
 
+    /** A fitted model, with its simulation beside what it was fitted to. */
+    public record Fitted(Written model, FitCheck check) {}
+
     private ModelSources() {}
 
     /**
@@ -21,8 +25,9 @@ public final class ModelSources {
      *
      * @throws java.util.concurrent.CancellationException if the monitor cancels
      */
-    public static Written fit(String log, FitOptions options, Monitor monitor) {
-        return written(Fit.of(log, options, Progress.of(monitor)));
+    public static Fitted fit(String log, FitOptions options, Monitor monitor) {
+        Fit.Result fit = Fit.of(log, options, Progress.of(monitor));
+        return new Fitted(written(fit.model()), fit.check());
     }
 
     /** Converts a JMT model, or a table of stations. */

@@ -95,17 +95,18 @@ final class FitCommand implements Callable<Integer> {
                 spec,
                 List.of(file),
                 () -> ModelSources.fit(
-                        file,
-                        new FitOptions(
-                                columns,
-                                logUnit,
-                                timeUnit,
-                                dateOrder,
-                                zoneId(),
-                                period,
-                                encoding.charset(),
-                                skipBadRows),
-                        Main.progress(spec)));
+                                file,
+                                new FitOptions(
+                                        columns,
+                                        logUnit,
+                                        timeUnit,
+                                        dateOrder,
+                                        zoneId(),
+                                        period,
+                                        encoding.charset(),
+                                        skipBadRows),
+                                Main.progress(spec))
+                        .model());
     }
 
     private @Nullable ZoneId zoneId() {

@@ -11,11 +11,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import orthant.engine.method.Monitor;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.ClassSection;
 import orthant.jobs.draft.FlowMap;
 import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.check.CheckClock;
+import orthant.jobs.fit.check.FitCheck;
+import orthant.jobs.fit.check.Predictions;
+import orthant.jobs.fit.check.Suspects;
+import orthant.jobs.fit.check.Suspects.Effect;
 import orthant.jobs.fit.estimation.ArrivalFit;
 import orthant.jobs.fit.estimation.LawFit;
 import orthant.jobs.fit.estimation.StationFit;
@@ -25,6 +31,7 @@ import orthant.jobs.fit.reading.VisitLog;
 import orthant.jobs.fit.visits.CaseTraces;
 import orthant.jobs.fit.visits.ClockResolution;
 import orthant.jobs.fit.visits.DurationSample;
+import orthant.jobs.fit.visits.OpeningHours;
 import orthant.jobs.fit.visits.Overtaking;
 import orthant.jobs.fit.visits.StationQueues;
 import orthant.jobs.fit.visits.StepTally;
@@ -36,6 +43,9 @@ import orthant.jobs.yaml.Place;
 
 /** Fits a model to an event log, whose rows may be in any order. */
 public final class Fit {
+    /** A model, with its check against what it was fitted to. */
+    public record Result(ModelFile model, FitCheck check) {}
+
     private static final int THIN = 100;
 
     private final String file;
@@ -45,12 +55,14 @@ public final class Fit {
     private final Timeline timeline;
     private final ClockResolution resolution;
     private final StationQueues queues;
+    private final List<OpeningHours> hours;
     private final CaseTraces cases;
+    private final Suspects suspects = new Suspects();
     private final Map<Integer, StationFit> stations = new LinkedHashMap<>();
     private final Map<StepTally, String> names = new HashMap<>();
 
     /** Fits a model. Part of a log makes no model, so cancelling throws {@link java.util.concurrent.CancellationException}. */
-    public static ModelFile of(String file, FitOptions options, Progress progress) {
+    public static Result of(String file, FitOptions options, Progress progress) {
         try (InputSource source = InputSource.of(file)) {
             return new Fit(source, options, progress).write(progress);
         }
@@ -64,7 +76,8 @@ public final class Fit {
         this.timeline = Timeline.of(log, options, model);
         this.resolution = ClockResolution.of(log.visits(), timeline.from());
         this.queues = new StationQueues(log);
-        this.cases = new CaseTraces(log, queues, timeline, resolution, model);
+        this.hours = OpeningHours.of(log, timeline);
+        this.cases = new CaseTraces(log, queues, hours, timeline, resolution, model);
         if (log.gaps().stationless() && log.visits().size() > 1.2 * cases.count()) {
             throw new BadInput(
                     file,
@@ -74,17 +87,18 @@ public final class Fit {
         }
     }
 
-    private ModelFile write(Monitor monitor) {
+    private Result write(Monitor monitor) {
         model.note("Fitted to " + Words.count(log.visits().size(), "visit") + " of "
                 + Words.count(cases.count(), "case") + ", over " + timeline.words(timeline.span()) + "."
                 + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
-        cases.warn(model);
+        cases.warn(model, suspects);
         Map<StepTally, FlowMap> streams = streams();
-        StationFit.all(log, queues, List.copyOf(cases.steps()), timeline)
+        StationFit.all(log, queues, List.copyOf(cases.steps()), hours, timeline)
                 .forEach(station -> stations.put(station.number, station));
         queues.forget();
         Optional<int[]> ranks = ranks();
         stations.values().forEach(station -> station.write(ranks.isPresent(), model, origin));
+        stations.values().forEach(station -> station.diagnose(stations.values(), model, suspects));
         List<Integer> order = List.copyOf(stations.keySet());
         List<StepTally> steps = cases.steps().stream()
                 .sorted(Comparator.<StepTally, String>comparing(this::className)
@@ -99,12 +113,23 @@ public final class Fit {
             write(step, customers, order);
             Optional.ofNullable(streams.get(step)).ifPresent(stream -> customers.arrivals(name(step), stream, origin));
         }
-        Predictions.write(
-                monitor,
+        return new Result(model, check(monitor));
+    }
+
+    private FitCheck check(Monitor monitor) {
+        return Predictions.check(
                 model,
-                List.copyOf(stations.values()),
-                cases.sojourns(step -> station(step).shareJoined(List.of(step.unserved))));
-        return model;
+                Stream.concat(
+                                stations.values().stream().map(station -> station.waits),
+                                Stream.of(cases.sojourns(step -> station(step).shareJoined(List.of(step.unserved)))))
+                        .toList(),
+                new CheckClock(
+                        timeline.unit() == null ? "" : " " + timeline.unit().abbreviation(),
+                        resolution.step(),
+                        timeline.daily() ? timeline.period() : 0,
+                        timeline::onWall),
+                suspects,
+                monitor);
     }
 
     /** Cases that all end unserved or unfinished can leave a loop of steps with no way out. */
@@ -136,7 +161,7 @@ public final class Fit {
                 .sorted(Comparator.comparing(this::where))
                 .forEach(step -> entries.put(step, step.takeEntries()));
         entries.values().removeIf(times -> times.length == 0);
-        ArrivalFit arrivals = new ArrivalFit(entries.values(), resolution, timeline, model);
+        ArrivalFit arrivals = new ArrivalFit(entries.values(), resolution, timeline, model, suspects);
         if (!arrivals.hasSpan()) {
             throw new BadInput(file, 0, "every case begins at the same time, so the log gives no rate of arrivals");
         }
@@ -213,6 +238,7 @@ public final class Fit {
         if (choice.poor()) {
             model.warn("no law fits the service times" + where(step)
                     + " well; the model's has their mean and variance, but its percentiles may be off");
+            suspects.atStation(station(step).name, Effect.SPREAD, "no law fits its service times well");
         }
         return choice.law();
     }

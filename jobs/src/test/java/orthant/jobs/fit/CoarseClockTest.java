@@ -48,7 +48,7 @@ class CoarseClockTest {
     }
 
     private static double inTheLog(Printed fit, String what) {
-        Matcher row = Pattern.compile("#   " + what + " +([\\d.]+)").matcher(fit.text());
+        Matcher row = Pattern.compile("#   mean " + what + " +([\\d.]+)").matcher(fit.text());
         assertThat(row.find()).as(what).isTrue();
         return Double.parseDouble(row.group(1));
     }

@@ -11,8 +11,10 @@ import orthant.engine.model.Law;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.FlowMap;
 import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.check.Suspects;
+import orthant.jobs.fit.check.Suspects.Effect;
+import orthant.jobs.fit.check.TimeBlockMeans;
 import orthant.jobs.fit.visits.ClockResolution;
-import orthant.jobs.fit.visits.TimeBlockMeans;
 import orthant.jobs.fit.visits.Timeline;
 
 /** Fits the streams from outside, and warns where they are not the steady, independent arrivals of the model. */
@@ -22,6 +24,7 @@ public final class ArrivalFit {
 
     private final Timeline timeline;
     private final ModelFile model;
+    private final Suspects suspects;
     private final double from;
     private final double to;
     private final double wallFrom;
@@ -34,10 +37,16 @@ public final class ArrivalFit {
     private final double gapsPerEvent;
 
     /** Takes each stream's sorted times. */
-    public ArrivalFit(Collection<double[]> entries, ClockResolution resolution, Timeline timeline, ModelFile model) {
+    public ArrivalFit(
+            Collection<double[]> entries,
+            ClockResolution resolution,
+            Timeline timeline,
+            ModelFile model,
+            Suspects suspects) {
         double[] all = entries.size() == 1 ? entries.iterator().next() : merged(entries);
         this.timeline = timeline;
         this.model = model;
+        this.suspects = suspects;
         this.from = all[0];
         this.to = all[all.length - 1];
         this.wallFrom = timeline.onWall(from);
@@ -106,6 +115,7 @@ public final class ArrivalFit {
             if (!poisson && Math.abs(scv - 1) > 0.15) {
                 model.warn("apart from their cycle, the gaps between arrivals" + where + " have SCV "
                         + Words.number(scv, 2) + ", but a profile makes them Poisson, with SCV 1");
+                suspectSpread(scv > 1, where);
             }
         } else if (!poisson) {
             stream = stream.with("scv", scv < 1e-6 ? "0" : Words.number(Math.min(scv, Law.LARGEST_SCV), 3));
@@ -175,9 +185,11 @@ public final class ArrivalFit {
             return;
         }
         Arrays.stream(events).forEach(time -> blocks.add(time, 1));
-        blocks.trendOfCount()
-                .ifPresent(trend ->
-                        model.warn("trend: the rate of arrivals" + where + " " + trend + "; the model has the mean"));
+        blocks.trendOfCount().ifPresent(trend -> {
+            model.warn("trend: the rate of arrivals" + where + " " + trend + "; the model has the mean");
+            suspects.everywhere(
+                    Effect.LONGER, "the rate of arrivals" + where + " has a trend, so fit a shorter stretch");
+        });
         double longest = IntStream.range(1, events.length)
                 .mapToDouble(i -> events[i] - events[i - 1])
                 .max()
@@ -186,6 +198,7 @@ public final class ArrivalFit {
             model.warn(
                     "there is a pause of " + timeline.words(longest) + " in the arrivals" + where
                             + ", which lowers their rate and raises their SCV; see whether a time is wrong or the place was closed, and fit the parts apart");
+            suspects.everywhere(Effect.EITHER, "the arrivals" + where + " have a long pause");
         }
     }
 
@@ -203,6 +216,14 @@ public final class ArrivalFit {
                     + (timeline.period() == 0 && longRun > scv
                             ? "; if they follow a cycle, give --period or --log-unit"
                             : ""));
+            suspectSpread(longRun > scv, where);
         }
+    }
+
+    private void suspectSpread(boolean burstier, String where) {
+        suspects.everywhere(
+                burstier ? Effect.LONGER : Effect.SHORTER,
+                "the arrivals" + where
+                        + (burstier ? " come in bursts that the model lacks" : " are more even than the model's"));
     }
 }

@@ -17,6 +17,17 @@ final class BusyServerTimes {
         queued[busy] += waiting ? time : 0;
     }
 
+    void addAll(BusyServerTimes other) {
+        for (int busy = 0; busy < other.all.length; busy++) {
+            add(busy, true, other.queued[busy]);
+            add(busy, false, other.all[busy] - other.queued[busy]);
+        }
+    }
+
+    double total() {
+        return Arrays.stream(all).sum();
+    }
+
     /** Returns the time with somebody waiting and with at least from, but fewer than to, in service. */
     double waiting(int from, int to) {
         return Arrays.stream(queued, Math.min(from, queued.length), Math.min(to, queued.length))

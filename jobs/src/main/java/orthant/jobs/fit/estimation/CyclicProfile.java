@@ -11,8 +11,6 @@ import orthant.jobs.fit.visits.Timeline;
 final class CyclicProfile {
     static final CyclicProfile FLAT = new CyclicProfile(1, new double[] {1});
 
-    private static final int WEEKDAYS = 7;
-
     private final double period;
     private final double width;
     private final double[] factors;
@@ -36,7 +34,13 @@ final class CyclicProfile {
         }
         CyclicProfile hours = fit(times, time -> time, from, to, timeline.period(), Timeline.PARTS);
         CyclicProfile days = timeline.daily()
-                ? fit(times, hours::clock, hours.clock(from), hours.clock(to), WEEKDAYS * timeline.period(), WEEKDAYS)
+                ? fit(
+                        times,
+                        hours::clock,
+                        hours.clock(from),
+                        hours.clock(to),
+                        Timeline.WEEKDAYS * timeline.period(),
+                        Timeline.WEEKDAYS)
                 : FLAT;
         if (days.isFlat() || hours.isFlat()) {
             return days.isFlat() ? hours : days;

@@ -1,23 +1,15 @@
 package orthant.jobs.fit.estimation;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import orthant.jobs.fit.reading.VisitTable;
-import orthant.jobs.fit.visits.Timeline;
 
-/** Finds a station's servers, or its shifts, from how many were in service while others waited. */
+/** Finds a station's servers from how many were in service while others waited. */
 final class ServerFit {
-    private final Timeline timeline;
     private final BusyServerTimes whole = new BusyServerTimes();
-    private final List<BusyServerTimes> byPart =
-            Stream.generate(BusyServerTimes::new).limit(Timeline.PARTS).toList();
 
-    /** Takes a range of rows, in order of arrival, and tells the capacity fit of each moment on the way. */
-    ServerFit(VisitTable visits, int[] rows, int from, int to, Timeline timeline, CapacityFit capacityFit) {
-        this.timeline = timeline;
+    /** Takes a range of rows, in order of arrival, and tells the fits of shifts and capacity of each moment on the way. */
+    ServerFit(VisitTable visits, int[] rows, int from, int to, ShiftFit shiftFit, CapacityFit capacityFit) {
         double[] starts = sorted(rows, from, to, row -> visits.isServed(row) ? visits.start(row) : Double.NaN);
         double[] ends = sorted(rows, from, to, row -> visits.isServed(row) ? visits.end(row) : Double.NaN);
         double[] quits = Arrays.stream(rows, from, to)
@@ -47,7 +39,8 @@ final class ServerFit {
             if (next == Double.POSITIVE_INFINITY) {
                 break;
             }
-            add(now, next, started - ended, present > started + quit);
+            whole.add(started - ended, present > started + quit, next - now);
+            shiftFit.add(now, next, started - ended, present > started + quit);
             now = next;
         }
     }
@@ -72,24 +65,6 @@ final class ServerFit {
         return index < times.length && !Double.isNaN(times[index]) ? times[index] : Double.POSITIVE_INFINITY;
     }
 
-    private void add(double since, double until, int busy, boolean waiting) {
-        whole.add(busy, waiting, until - since);
-        if (timeline.period() > 0) {
-            double lead = timeline.lead().applyAsDouble(since);
-            double from = since + lead;
-            double to = until + lead;
-            double width = timeline.period() / Timeline.PARTS;
-            long first = CyclicProfile.cell(from, width);
-            for (long cell = first; cell < first + Timeline.PARTS && cell * width < to; cell++) {
-                byPart.get(Math.floorMod(cell, Timeline.PARTS))
-                        .add(
-                                busy,
-                                waiting,
-                                Math.max(0, Math.min(to, (cell + 1) * width) - Math.max(from, cell * width)));
-            }
-        }
-    }
-
     int servers() {
         return whole.peak();
     }
@@ -101,22 +76,5 @@ final class ServerFit {
     /** Returns the share of the time with a queue in which a server seemed idle. */
     double idleShare() {
         return nobodyWaited() ? 0 : whole.waiting(0, servers()) / whole.waiting();
-    }
-
-    /** Returns the servers in each part of the period, if one number does not explain the waiting and these do. */
-    List<Integer> shifts() {
-        if (idleShare() < 0.1 || timeline.period() == 0 || timeline.span() < 2 * timeline.period()) {
-            return List.of();
-        }
-        List<Integer> servers = byPart.stream().map(BusyServerTimes::saturation).toList();
-        double idle = 0;
-        double overtime = 0;
-        for (int p = 0; p < Timeline.PARTS; p++) {
-            idle += byPart.get(p).waiting(0, servers.get(p));
-            overtime += byPart.get(p).workAbove(servers.get(p));
-        }
-        return idle < 0.03 * whole.waiting() && overtime < 0.1 * whole.workAbove(0) && Collections.max(servers) > 0
-                ? servers
-                : List.of();
     }
 }

@@ -1,38 +1,54 @@
 package orthant.jobs.fit.estimation;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import orthant.engine.method.Scope;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.FlowMap;
 import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.check.Observed;
+import orthant.jobs.fit.check.Suspects;
+import orthant.jobs.fit.check.Suspects.Effect;
+import orthant.jobs.fit.check.TimeBlockMeans;
+import orthant.jobs.fit.check.TimedSample;
 import orthant.jobs.fit.reading.VisitLog;
 import orthant.jobs.fit.reading.VisitTable;
+import orthant.jobs.fit.visits.OpeningHours;
 import orthant.jobs.fit.visits.Overtaking;
 import orthant.jobs.fit.visits.StationQueues;
 import orthant.jobs.fit.visits.StepTally;
-import orthant.jobs.fit.visits.TimeBlockMeans;
 import orthant.jobs.fit.visits.Timeline;
 import orthant.jobs.fit.visits.UnservedCounts;
 import orthant.jobs.yaml.Place;
 
 /** What the log shows of one station, over all classes. */
 public final class StationFit {
+    /** The most waits that are kept for the check, over all stations. */
+    private static final int KEPT_WAITS = 400_000;
+
     public final int number;
     public final String name;
     final double firstArrival;
-    public final TimeBlockMeans waits;
+    public final Observed waits;
     public final Overtaking overtaking;
     private final int count;
     private final TimeBlockMeans services;
     private final ServerFit staffing;
+    private final Optional<ShiftFit.Shifts> shifts;
+    private final OpeningHours hours;
+    private final Rota rota;
+    private final boolean unseenWaits;
     private final Timeline timeline;
     private final boolean blurred;
     private final boolean unstarted;
     private final OptionalInt capacity;
 
-    private StationFit(VisitLog log, StationQueues.Queue queue, List<StepTally> steps, Timeline timeline) {
+    private StationFit(
+            VisitLog log, StationQueues.Queue queue, List<StepTally> steps, OpeningHours hours, Timeline timeline) {
         VisitTable visits = log.visits();
         int first = queue.order[queue.from];
         this.number = visits.station(first);
@@ -42,28 +58,52 @@ public final class StationFit {
         this.timeline = timeline;
         this.unstarted = log.gaps().unstarted().get(number);
         this.services = new TimeBlockMeans(timeline.from(), timeline.to());
-        TimeBlockMeans stayed = new TimeBlockMeans(timeline.from(), timeline.to());
-        TimeBlockMeans leftAtOnce = new TimeBlockMeans(timeline.from(), timeline.to());
-        queue.rows().forEach(row -> {
-            (visits.leftAtOnce(row) ? leftAtOnce : stayed).add(visits.arrival(row), visits.waited(row));
-            services.add(visits.arrival(row), visits.end(row) - visits.start(row));
-        });
+        queue.rows().forEach(row -> services.add(visits.arrival(row), hours.work(visits, row)));
+        this.hours = hours;
+        this.unseenWaits = log.gaps().unseenWaits().get(number);
+        this.rota = new Rota(visits, queue, hours, timeline);
         CapacityFit capacityFit = new CapacityFit();
-        this.staffing = new ServerFit(visits, queue.order, queue.from, queue.to, timeline, capacityFit);
+        ShiftFit shiftFit = new ShiftFit(timeline, hours);
+        this.staffing = new ServerFit(visits, queue.order, queue.from, queue.to, shiftFit, capacityFit);
+        this.shifts = shiftFit.find(staffing.servers(), rota);
         List<UnservedCounts> unserved = steps.stream()
                 .filter(step -> step.station == number)
                 .map(step -> step.unserved)
                 .toList();
         this.capacity = capacityFit.capacity(unserved);
         this.blurred = capacityFit.isBlurred(unserved);
-        this.waits = stayed.plus(leftAtOnce, shareJoined(unserved));
+        this.waits = observe(
+                visits,
+                queue,
+                shareJoined(unserved),
+                2 * (KEPT_WAITS / 2 / log.stations().size()));
         this.overtaking = queue.overtaking;
     }
 
+    /** As in the model, a pause is part of the wait. Takes the share of those who left at once who joined the queue. */
+    private Observed observe(VisitTable visits, StationQueues.Queue queue, double joined, int kept) {
+        TimeBlockMeans stayed = new TimeBlockMeans(timeline.from(), timeline.to());
+        TimeBlockMeans leftAtOnce = new TimeBlockMeans(timeline.from(), timeline.to());
+        TimedSample sample = new TimedSample(timeline.from(), timeline.to(), Math.min(kept, TimedSample.ENOUGH));
+        TimedSample untilService = new TimedSample(timeline.from(), timeline.to(), Math.min(kept, TimedSample.ENOUGH));
+        queue.rows().forEach(row -> {
+            double wait = visits.waited(row) + hours.pause(visits, row);
+            (visits.leftAtOnce(row) ? leftAtOnce : stayed).add(visits.arrival(row), wait);
+            if (!visits.leftAtOnce(row) || joined > 0.5) {
+                sample.add(visits.arrival(row), wait);
+            }
+            untilService.add(visits.arrival(row), visits.gaveUp(row) ? Double.POSITIVE_INFINITY : visits.waited(row));
+        });
+        return new Observed(
+                "wait at " + name, Scope.ofStation(name), stayed.plus(leftAtOnce, joined), sample, untilService);
+    }
+
     /** Returns the stations in the order in which the log first reaches them. */
-    public static List<StationFit> all(VisitLog log, StationQueues queues, List<StepTally> steps, Timeline timeline) {
+    public static List<StationFit> all(
+            VisitLog log, StationQueues queues, List<StepTally> steps, List<OpeningHours> hours, Timeline timeline) {
         return queues.all().stream()
-                .map(queue -> new StationFit(log, queue, steps, timeline))
+                .map(queue -> new StationFit(
+                        log, queue, steps, hours.get(log.visits().station(queue.order[queue.from])), timeline))
                 .sorted(Comparator.<StationFit>comparingDouble(station -> station.firstArrival)
                         .thenComparing(station -> station.name))
                 .toList();
@@ -88,47 +128,81 @@ public final class StationFit {
     }
 
     public void write(boolean ranked, ModelFile model, Place origin) {
-        String where = " at '" + name + "'";
-        String remark = Words.count(count, "visit");
-        List<Integer> shifts = staffing.shifts();
-        FlowMap settings;
+        FlowMap settings = staff(model);
+        if (hours.pausesWork()) {
+            model.note("Work at '" + name + "' stops while it is closed; the pause was taken out of "
+                    + Words.count(hours.paused(), "service") + ".");
+        }
+        model.station(
+                name,
+                ranked && !overtaking.precedences().isEmpty() ? settings.with("discipline", "priority") : settings,
+                Words.count(count, "visit"),
+                origin);
+    }
+
+    private FlowMap staff(ModelFile model) {
+        FlowMap delay = FlowMap.of("servers", "infinite");
         if (unstarted) {
-            settings = FlowMap.of("servers", "infinite");
-        } else if (Set.copyOf(shifts).size() > 1) {
-            settings = FlowMap.EMPTY.with(
-                    "shifts",
-                    FlowMap.of("period", timeline.length(timeline.period()))
-                            .with("servers", FlowMap.list(shifts.stream().map(String::valueOf))));
-            settings = withCapacity(settings);
-            timeline.noteOrigin(model);
-        } else if (!shifts.isEmpty()) {
-            settings = servers(shifts.get(0), model);
-        } else if (staffing.nobodyWaited() && staffing.servers() > 1 && capacity.isEmpty()) {
-            settings = FlowMap.of("servers", "infinite");
+            return delay;
+        }
+        // Starts are no arrivals: a queue in the model would make those wait again who have waited unseen.
+        boolean unknown = staffing.nobodyWaited() && !hours.pausesWork() && capacity.isEmpty();
+        if (unknown && (unseenWaits || (shifts.isEmpty() && staffing.servers() > 1))) {
+            model.warn((unseenWaits ? "the log shows no wait" : "nobody waited") + " at '" + name
+                    + "', so the log does not show its servers, and it is a pure delay; up to " + staffing.servers()
+                    + " were served at once");
+            return delay;
+        }
+        List<Integer> servers = shifts.map(ShiftFit.Shifts::servers).orElse(List.of(staffing.servers()));
+        if (Set.copyOf(servers).size() == 1) {
+            return servers(servers.get(0), model);
+        }
+        timeline.noteOrigin(model);
+        return withCapacity(FlowMap.EMPTY.with(
+                "shifts",
+                FlowMap.of("period", timeline.length(shifts.orElseThrow().period()))
+                        .with("servers", FlowMap.list(servers.stream().map(String::valueOf)))));
+    }
+
+    /** Warns of what the log shows here and the model lacks. */
+    public void diagnose(Collection<StationFit> stations, ModelFile model, Suspects suspects) {
+        String where = " at '" + name + "'";
+        double idle = shifts.map(ShiftFit.Shifts::idleShare).orElse(staffing.idleShare());
+        if (idle > 0.1) {
             model.warn(
-                    "nobody waited" + where + ", so the log does not show its servers, and it is a pure delay; up to "
-                            + staffing.servers() + " were served at once");
-        } else {
-            settings = servers(staffing.servers(), model);
-            if (staffing.idleShare() > 0.1) {
-                model.warn(
-                        "for " + percent(staffing.idleShare()) + " of the time with a queue" + where
-                                + ", fewer than its " + Words.count(staffing.servers(), "server")
-                                + " worked; breaks, shifts, set-ups or interrupted service may be the cause, and the model has none of them");
-            }
+                    "for " + percent(idle) + " of the time with a queue" + where + ", fewer than its "
+                            + (shifts.isPresent() ? "servers" : Words.count(staffing.servers(), "server"))
+                            + " worked; breaks, shifts, set-ups or interrupted service may be the cause, and the model has none of them");
+            suspects.atStation(
+                    name,
+                    Effect.LONGER,
+                    stations.stream()
+                            .filter(other ->
+                                    other.number != number && other.rota.staff().intersects(rota.staff()))
+                            .findFirst()
+                            .map(other -> "its staff also work at '" + other.name + "'")
+                            .orElse(
+                                    "servers stood idle while customers waited, or the wait includes a delay that needs no server"));
         }
         if (overtaking.unexplainedShare() > 0.05) {
             model.warn(percent(overtaking.unexplainedShare()) + " of those who met a queue" + where
                     + " passed someone in it, which the model's order of service does not explain");
+            suspects.atStation(
+                    name,
+                    Effect.EITHER,
+                    "customers are not served in turn; if some kinds go first, give --column class=HEADING");
         }
-        services.trendOfMean()
-                .ifPresent(trend ->
-                        model.warn("trend: the service time" + where + " " + trend + "; the model has the mean"));
-        model.station(
-                name,
-                ranked && !overtaking.precedences().isEmpty() ? settings.with("discipline", "priority") : settings,
-                remark,
-                origin);
+        services.trendOfMean().ifPresent(trend -> {
+            model.warn("trend: the service time" + where + " " + trend + "; the model has the mean");
+            suspects.atStation(name, Effect.LONGER, "the service time has a trend, so fit a shorter stretch");
+        });
+        if (unseenWaits) {
+            suspects.atStation(name, Effect.SHORTER, "the log does not show the waits of those who begin there");
+        }
+        if (shifts.isEmpty() && services.sum() > 0.9 * staffing.servers() * timeline.span()) {
+            suspects.atStation(
+                    name, Effect.EITHER, "it is over 90% busy, so a small error in its load moves the wait a long way");
+        }
     }
 
     /** A station with no room to wait keeps none when its servers are changed. */

@@ -83,13 +83,23 @@ final class AbandonmentImputation {
         return limit < 1e-6 * mean ? limit / 2 : mean - limit / Math.expm1(limit / mean);
     }
 
-    /** A customer has gone, and is not still waiting, if a later one of the same class began service. */
+    /**
+     * A customer has gone, and is not still waiting, if a later one of the same class began service. Where customers pass
+     * each other, that one must be later by the longest wait.
+     */
     private List<Untimed> find(int group) {
         double lastServed = queue.rows()
                 .filter(row -> visits.group(row) == group && !Double.isNaN(visits.start(row)))
                 .mapToDouble(visits::arrival)
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
+        if (queue.overtaking.unexplainedShare() > 0) {
+            lastServed -= queue.rows()
+                    .filter(row -> visits.group(row) == group && visits.isServed(row))
+                    .mapToDouble(visits::waited)
+                    .max()
+                    .orElse(0);
+        }
         List<Overtaking.Precedence> precedences = queue.overtaking.precedences();
         BitSet above = new BitSet();
         BitSet below = new BitSet();

@@ -7,22 +7,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import orthant.engine.method.Scope;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.ModelFile;
+import orthant.jobs.fit.check.Observed;
+import orthant.jobs.fit.check.Suspects;
+import orthant.jobs.fit.check.Suspects.Effect;
+import orthant.jobs.fit.check.TimeBlockMeans;
+import orthant.jobs.fit.check.TimedSample;
 import orthant.jobs.fit.reading.VisitLog;
 import orthant.jobs.fit.reading.VisitTable;
 
 /** Joins rows into cases, and tallies each step's services, its entries and where customers go next. */
 public final class CaseTraces {
-    private static final int MOST_PATHS = 1_000;
-    private static final int LONGEST_ROUTE = 1_000;
-
-    /** The share of a class's cases that must keep to one path for it to be their route. */
-    private static final double ROUTE_SHARE = 0.98;
-
     private record Key(int group, int station, int visit) {}
 
     private final VisitTable visits;
@@ -30,6 +29,9 @@ public final class CaseTraces {
     private final Map<Key, StepTally> steps = new HashMap<>();
     private final Map<Integer, List<StepTally>> routes = new HashMap<>();
     private final TimeBlockMeans sojourns;
+    private final TimedSample someSojourns;
+    private final List<OpeningHours> hours;
+    private final Censoring censoring;
     private final Timeline timeline;
     private final double tick;
 
@@ -46,13 +48,19 @@ public final class CaseTraces {
     private long offRoute;
     private long unfinished;
     private long unrecorded;
+    private long censored;
     private long distant;
     private long moves;
     private long overlaps;
     private double transit;
 
     public CaseTraces(
-            VisitLog log, StationQueues queues, Timeline timeline, ClockResolution resolution, ModelFile model) {
+            VisitLog log,
+            StationQueues queues,
+            List<OpeningHours> hours,
+            Timeline timeline,
+            ClockResolution resolution,
+            ModelFile model) {
         this.tick = resolution.least();
         this.timeline = timeline;
         this.visits = log.visits();
@@ -61,6 +69,8 @@ public final class CaseTraces {
                 .findFirst()
                 .orElse(-1);
         this.sojourns = new TimeBlockMeans(timeline.from(), timeline.to());
+        this.someSojourns = new TimedSample(timeline.from(), timeline.to(), TimedSample.ENOUGH);
+        this.hours = hours;
         rows = visits.byCase(visits::byTime);
         VisitCleaner tidying = new VisitCleaner(visits, rows);
         tidying.warn(model);
@@ -74,6 +84,7 @@ public final class CaseTraces {
                         .mapToDouble(row -> visits.end(row) - visits.start(row))
                         .max()
                         .orElse(0);
+        this.censoring = new Censoring(log, rows, timeline);
         findRoutes();
         each(this::tally);
         rows = new int[0];
@@ -95,12 +106,12 @@ public final class CaseTraces {
     }
 
     /** Takes the share of those who left each step at once who count as having joined its queue. */
-    public TimeBlockMeans sojourns(ToDoubleFunction<StepTally> joined) {
+    public Observed sojourns(ToDoubleFunction<StepTally> joined) {
         TimeBlockMeans all = sojourns;
         for (Map.Entry<StepTally, TimeBlockMeans> step : leftAtOnce.entrySet()) {
             all = all.plus(step.getValue(), joined.applyAsDouble(step.getKey()));
         }
-        return all;
+        return new Observed("sojourn", Scope.NETWORK, all, someSojourns, null);
     }
 
     private void each(VisitTable.Range range) {
@@ -131,37 +142,26 @@ public final class CaseTraces {
         switched += changes ? 1 : 0;
     }
 
-    /** Random routing would give a line that visits a station exactly twice the right load, but the wrong waits. */
     private void findRoutes() {
-        Map<Integer, Map<List<Integer>, Long>> paths = new HashMap<>();
-        Map<Integer, Long> complete = new HashMap<>();
+        FixedRoutes paths = new FixedRoutes();
         each((from, to) -> {
-            int group = visits.group(rows[from]);
-            if (visits.isServed(rows[to - 1])) {
-                complete.merge(group, 1L, Long::sum);
-                Map<List<Integer>, Long> known = paths.computeIfAbsent(group, key -> new HashMap<>());
-                if (to - from > 1 && to - from <= LONGEST_ROUTE) {
-                    List<Integer> path = Arrays.stream(rows, from, to)
-                            .map(visits::station)
-                            .boxed()
-                            .toList();
-                    if (known.size() < MOST_PATHS || known.containsKey(path)) {
-                        known.merge(path, 1L, Long::sum);
-                    }
-                }
+            if (isOver(rows[to - 1])) {
+                paths.add(visits, rows, from, to);
             }
         });
-        paths.forEach((group, known) -> known.forEach((path, cases) -> {
-            if (cases >= ROUTE_SHARE * complete.getOrDefault(group, 0L)
-                    && Set.copyOf(path).size() < path.size()) {
-                Map<Integer, Integer> seen = new HashMap<>();
-                routes.put(
-                        group,
-                        path.stream()
-                                .map(station -> step(group, station, seen.merge(station, 1, Integer::sum)))
-                                .toList());
-            }
-        }));
+        paths.found().forEach((group, path) -> {
+            Map<Integer, Integer> seen = new HashMap<>();
+            routes.put(
+                    group,
+                    path.stream()
+                            .map(station -> step(group, station, seen.merge(station, 1, Integer::sum)))
+                            .toList());
+        });
+    }
+
+    /** Tells whether a case's last row shows that it completed. */
+    private boolean isOver(int last) {
+        return visits.isServed(last) && !censoring.isLate(last);
     }
 
     private StepTally step(int group, int station, int visit) {
@@ -174,10 +174,7 @@ public final class CaseTraces {
         List<StepTally> route = route(group);
         count++;
         StepTally step = route.isEmpty() ? step(group, visits.station(rows[from]), 1) : route.get(0);
-        TimeBlockMeans kind = visits.leftAtOnce(rows[from])
-                ? leftAtOnce.computeIfAbsent(step, key -> new TimeBlockMeans(timeline.from(), timeline.to()))
-                : sojourns;
-        kind.add(visits.arrival(rows[from]), visits.end(last) - visits.arrival(rows[from]));
+        addSojourn(step, from, to);
         step.enter(visits.arrival(rows[from]));
         if (!route.isEmpty() && !follows(route, from, to)) {
             offRoute++;
@@ -188,24 +185,44 @@ public final class CaseTraces {
             unrecorded += visits.isServed(rows[i]) ? 0 : 1;
             move(visits.arrival(rows[i + 1]) - visits.end(rows[i]));
             StepTally next = route.isEmpty() ? step(group, visits.station(rows[i + 1]), 1) : route.get(i + 1 - from);
-            step.onward.merge(next, 1L, Long::sum);
+            if (!censoring.isLate(rows[i])) {
+                step.onward.merge(next, 1L, Long::sum);
+            }
             step = next;
         }
         visit(step, last);
         boolean over = visits.isServed(last) || visits.start(last) < staleBefore;
-        step.exits += over ? 1 : 0;
+        step.exits += over && !censoring.isLate(last) ? 1 : 0;
         unfinished += !over && Double.isNaN(visits.end(last)) ? 1 : 0;
         unrecorded += over && !visits.isServed(last) ? 1 : 0;
     }
 
+    private void addSojourn(StepTally first, int from, int to) {
+        double arrival = visits.arrival(rows[from]);
+        double end = visits.end(rows[to - 1]);
+        for (int i = from; i < to - 1; i++) {
+            end = visits.end(rows[i]) > end ? visits.end(rows[i]) : end;
+        }
+        if (censoring.isLate(rows[to - 1])) {
+            censored++;
+        } else if (visits.leftAtOnce(rows[from])) {
+            leftAtOnce
+                    .computeIfAbsent(first, key -> new TimeBlockMeans(timeline.from(), timeline.to()))
+                    .add(arrival, end - arrival);
+        } else {
+            sojourns.add(arrival, end - arrival);
+            someSojourns.add(arrival, end - arrival);
+        }
+    }
+
     private boolean follows(List<StepTally> route, int from, int to) {
-        return (to - from == route.size() || (to - from < route.size() && !visits.isServed(rows[to - 1])))
+        return (to - from == route.size() || (to - from < route.size() && !isOver(rows[to - 1])))
                 && IntStream.range(from, to).allMatch(i -> visits.station(rows[i]) == route.get(i - from).station);
     }
 
     private void visit(StepTally step, int row) {
         if (visits.isServed(row)) {
-            step.service.add(visits.end(row) - visits.start(row));
+            step.service.add(hours.get(visits.station(row)).work(visits, row));
         }
         step.unserved.add(visits, row, unseen.get(row) && visits.gaveUp(row));
         distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
@@ -217,7 +234,11 @@ public final class CaseTraces {
         transit += gap > 0 ? gap : 0;
     }
 
-    public void warn(ModelFile model) {
+    public void warn(ModelFile model, Suspects suspects) {
+        if (censored > 0) {
+            model.note(Words.count(censored, "case")
+                    + " may still have been waiting when the log ended, and did not count as gone.");
+        }
         model.warn(switched, "case", "changed class, and kept the first");
         model.warn(
                 offRoute,
@@ -240,16 +261,19 @@ public final class CaseTraces {
                     overlaps,
                     "visit",
                     "began before the case's last one ended; the model takes them one after another");
+            suspects.endToEnd(Effect.SHORTER, "visits overlap in the log, and follow each other in the model");
         }
         if (transit / count > 0.02 * sojourns.mean()) {
             model.warn(
                     "a case spends " + timeline.words(transit / count)
                             + " between stations, which the model leaves out; add a station with 'servers: infinite' for it, or see whether cases share a name");
+            suspects.endToEnd(Effect.LONGER, "the model leaves out the time between stations");
         }
         if (sojourns.mean() > 0.03 * timeline.span()) {
             model.warn(
                     "the log spans only " + Words.number(timeline.span() / sojourns.mean(), 2)
                             + " mean sojourns; cases cut off at its ends distort entries and exits, and its waits may not have settled");
+            suspects.everywhere(Effect.SHORTER, "the log is too short for its queues to have settled");
         }
     }
 }

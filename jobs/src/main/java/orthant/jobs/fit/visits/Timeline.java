@@ -43,6 +43,11 @@ public record Timeline(
     /** The equal parts into which a period is cut. */
     public static final int PARTS = 24;
 
+    /** The finer parts, half hours of a day, in which opening hours and shifts are looked for. */
+    public static final int CELLS = 2 * PARTS;
+
+    public static final int WEEKDAYS = 7;
+
     /** 1970 began on a Thursday. */
     private static final double FIRST_MONDAY = 4 * TimestampParser.DAY;
 
@@ -134,6 +139,23 @@ public record Timeline(
 
     public double onWall(double time) {
         return time + lead.applyAsDouble(time);
+    }
+
+    /** Returns the cells of the longest cycle that the log holds twice: a week, a period, or none. */
+    public int cells() {
+        if (period == 0 || span() < 2 * period) {
+            return 0;
+        }
+        return daily && span() >= 2 * WEEKDAYS * period ? WEEKDAYS * CELLS : CELLS;
+    }
+
+    public double cellWidth() {
+        return period / CELLS;
+    }
+
+    /** Returns the cell of that cycle in which a time falls. */
+    int cell(double time) {
+        return Math.floorMod((long) Math.floor(onWall(time) / cellWidth() + 1e-9), cells());
     }
 
     /** Says where cycles begin. */

@@ -1,4 +1,4 @@
-package orthant.jobs.fit.visits;
+package orthant.jobs.fit.check;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -42,8 +42,12 @@ public final class TimeBlockMeans {
         return DoubleStream.of(counts).sum();
     }
 
+    public double sum() {
+        return DoubleStream.of(sums).sum();
+    }
+
     public double mean() {
-        return DoubleStream.of(sums).sum() / count();
+        return sum() / count();
     }
 
     /** Returns the half-width of a 95% interval for the mean, by the ratio estimator over blocks. */
