@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,17 +31,18 @@ public final class DateEvidence {
         }
     }
 
-    private final List<Reading> readings =
-            Stream.of(DateOrder.values()).map(Reading::new).toList();
+    private final List<Reading> readings = Stream.of(DateOrder.DMY, DateOrder.MDY, DateOrder.YMD)
+            .map(Reading::new)
+            .toList();
     private @Nullable String sample;
     private @Nullable String dayOrMonth;
 
     DateEvidence() {}
 
     /** Takes a date's day in each order, or NaN where it cannot be read so. */
-    void add(String cell, double[] days) {
+    void add(String cell, Map<DateOrder, Double> days) {
         for (Reading reading : readings) {
-            double day = days[reading.order.ordinal()];
+            double day = days.getOrDefault(reading.order, Double.NaN);
             if (Double.isNaN(day)) {
                 reading.impossible++;
             } else {
@@ -49,7 +51,9 @@ public final class DateEvidence {
             }
         }
         sample = sample == null ? cell : sample;
-        if (dayOrMonth == null && Math.abs(days[DateOrder.DMY.ordinal()] - days[DateOrder.MDY.ordinal()]) > 0) {
+        if (dayOrMonth == null
+                && Math.abs(days.getOrDefault(DateOrder.DMY, Double.NaN) - days.getOrDefault(DateOrder.MDY, Double.NaN))
+                        > 0) {
             dayOrMonth = cell;
         }
     }
@@ -79,7 +83,7 @@ public final class DateEvidence {
         long least = leastImpossible();
         List<Reading> left = new ArrayList<>(
                 readings.stream().filter(reading -> reading.impossible == least).toList());
-        Reading yearFirst = readings.get(DateOrder.YMD.ordinal());
+        Reading yearFirst = readings.get(readings.size() - 1);
         if (left.size() > 1 && left.remove(yearFirst)) {
             Reading closest = left.stream()
                     .min(Comparator.comparingDouble(reading -> reading.last - reading.first))

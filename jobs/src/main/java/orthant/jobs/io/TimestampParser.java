@@ -6,7 +6,7 @@ import java.time.Month;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.format.TextStyle;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +35,7 @@ public final class TimestampParser {
     private final Map<String, Integer> months = new HashMap<>();
     private final int[] numbers = new int[3];
     private final int[] digits = new int[3];
-    private final double[] days = new double[DateOrder.values().length];
+    private final Map<DateOrder, Double> days = new EnumMap<>(DateOrder.class);
     private final DateEvidence evidence = new DateEvidence();
     private final ZoneNames zones;
     private String text = "";
@@ -180,32 +180,33 @@ public final class TimestampParser {
 
     /** Reads 14-Mar-24. */
     private double aroundMonth(String cell, int month) {
-        days[DateOrder.DMY.ordinal()] = epochDay(1, month, numbers[0]);
-        days[DateOrder.MDY.ordinal()] = order == null ? Double.NaN : days[DateOrder.DMY.ordinal()];
-        days[DateOrder.YMD.ordinal()] = epochDay(0, month, numbers[1]);
+        days.put(DateOrder.DMY, epochDay(1, month, numbers[0]));
+        days.put(DateOrder.MDY, order == null ? Double.NaN : epochDay(1, month, numbers[0]));
+        days.put(DateOrder.YMD, epochDay(0, month, numbers[1]));
         return chosen(cell);
     }
 
     /** Reads 14/03/24. No place that writes dates with dots puts the month first. */
     private double inOrder(String cell) {
         boolean dots = order == null && text.charAt(digits[0]) == '.';
-        days[DateOrder.DMY.ordinal()] = epochDay(2, numbers[1], numbers[0]);
-        days[DateOrder.MDY.ordinal()] = dots ? Double.NaN : epochDay(2, numbers[0], numbers[1]);
-        days[DateOrder.YMD.ordinal()] = epochDay(0, numbers[1], numbers[2]);
+        days.put(DateOrder.DMY, epochDay(2, numbers[1], numbers[0]));
+        days.put(DateOrder.MDY, dots ? Double.NaN : epochDay(2, numbers[0], numbers[1]));
+        days.put(DateOrder.YMD, epochDay(0, numbers[1], numbers[2]));
         return chosen(cell);
     }
 
     private double chosen(String cell) {
         if (order == null) {
             double day = checked(
-                    Arrays.stream(days).filter(Double::isFinite).findFirst().orElse(Double.NaN));
+                    days.values().stream().filter(Double::isFinite).findFirst().orElse(Double.NaN));
             evidence.add(cell, days);
             return day;
         }
-        if (Double.isNaN(days[order.ordinal()])) {
+        double day = days.getOrDefault(order, Double.NaN);
+        if (Double.isNaN(day)) {
             throw new DateTimeException("is not a day of the calendar in the order " + order.word());
         }
-        return days[order.ordinal()];
+        return day;
     }
 
     private static double checked(double day) {

@@ -41,7 +41,9 @@ final class ColumnRoles {
             if (role < 0) {
                 throw new BadInput("--column: " + Words.unknown("role", word, words));
             }
-            given.put(Role.values()[role], Decoding.plain(heading).strip());
+            given.put(
+                    Role.valueOf(words.get(role).toUpperCase(Locale.ROOT)),
+                    Decoding.plain(heading).strip());
         });
     }
 
