@@ -208,7 +208,7 @@ public final class Predictions {
         double miss = Math.abs(model.value() - seen.value());
         double modelReach = Double.isNaN(reach(model)) ? 0 : reach(model);
         double asRatio = Math.hypot(modelReach / model.value(), reach(seen) / seen.value());
-        boolean beyondChance = seen.value() == 0 || seen.value() > model.value()
+        boolean beyondChance = (seen.value() == 0 || seen.value() > model.value())
                 ? miss > 2 * Math.hypot(modelReach, reach(seen)) || Math.log(seen.value() / model.value()) > 2 * asRatio
                 : Math.log(model.value() / seen.value()) > 2 * asRatio;
         boolean matters = miss > 0.1 * seen.value()
