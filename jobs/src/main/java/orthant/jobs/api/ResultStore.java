@@ -90,7 +90,7 @@ public final class ResultStore {
 
     /** Writes one HTML page about the latest run of a study, by default of the one that ran last. */
     public Reported report(@Nullable String study, String file) {
-        OutputFile destination = HtmlPage.destination(file, store);
+        OutputFile destination = HtmlPage.destination("--out", file, List.of(store.location()));
         ReportData data;
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
             data = ReportReader.read(store, study, engine);

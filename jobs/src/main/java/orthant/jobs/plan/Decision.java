@@ -77,14 +77,32 @@ public record Decision(
             @Nullable Double upper,
             @Nullable String kind) {}
 
+    /** Returns this decision with as many plans as a report can hold. */
+    public Decision forReport() {
+        return abridged(2_000);
+    }
+
+    /** Tells whether a plan differs from the best in one choice, so that a reader may ask why it lost. */
+    private boolean isBesideBest(Plan plan) {
+        return best != null
+                && best.parameters().entrySet().stream()
+                                .filter(choice -> !choice.getValue()
+                                        .equals(plan.parameters().get(choice.getKey())))
+                                .count()
+                        == 1;
+    }
+
     /** Returns this decision with at most so many plans: first those near the best, then an even spread of the rest. */
     Decision abridged(int most) {
         List<Plan> drawn = plans.stream()
-                .filter(plan -> plan.estimates().stream().anyMatch(result -> result.value() != null))
+                .filter(plan ->
+                        isBesideBest(plan) || plan.estimates().stream().anyMatch(result -> result.value() != null))
                 .toList();
         int stride = 2 * drawn.size() / most + 1;
         List<Plan> kept = Stream.concat(
-                        drawn.stream().filter(plan -> plan.looks() > 0).limit(most / 2),
+                        drawn.stream()
+                                .filter(plan -> plan.looks() > 0 || isBesideBest(plan))
+                                .limit(most / 2),
                         IntStream.range(0, drawn.size())
                                 .filter(i -> i % stride == 0)
                                 .mapToObj(drawn::get))

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
@@ -25,14 +26,13 @@ import orthant.jobs.run.Progress;
 import orthant.jobs.run.Runner;
 import orthant.jobs.spark.Cluster;
 import orthant.jobs.store.Store;
+import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Study;
 import orthant.jobs.study.Target;
 
 /** A finished search, and the decision that it came to. */
 public final class Planning {
-    private static final int MOST_PLANS_IN_A_REPORT = 2_000;
-
     private final PlanningProblem problem;
     private final PlanSearch search;
     private final Decision decision;
@@ -73,7 +73,7 @@ public final class Planning {
             return planning;
         }
         Map<String, String> documents = new HashMap<>();
-        documents.put("plan", Json.write(planning.decision.abridged(MOST_PLANS_IN_A_REPORT)));
+        documents.put("plan", Json.write(planning.decision.forReport()));
         Optional.ofNullable(planning.decision.best())
                 .ifPresent(best -> documents.put("plan:best", Json.write(best.parameters())));
         runner.run(planning.study(), documents);
@@ -82,6 +82,14 @@ public final class Planning {
 
     public Decision decision() {
         return decision;
+    }
+
+    /** Returns the best plan as a design of one scenario, with the methods that judged it. */
+    public Optional<Design> best() {
+        return search.plans().stream()
+                .filter(plan -> plan.verdict() == Verdict.PASS)
+                .findFirst()
+                .map(plan -> problem.part(IntStream.of(plan.index()), plan.methods()));
     }
 
     /** Tells whether a method met an internal fault on some plan. */

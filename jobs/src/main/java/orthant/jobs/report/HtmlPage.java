@@ -17,7 +17,6 @@ import java.util.zip.GZIPOutputStream;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Json;
 import orthant.jobs.io.OutputFile;
-import orthant.jobs.store.Store;
 
 /**
  * Writes a page as one HTML file. Its data is compressed and in Base64, so that no name from a user's file is ever
@@ -31,10 +30,10 @@ public final class HtmlPage {
     private HtmlPage() {}
 
     /** Checks where a page is to go. It may replace another page, but no other file, such as a study or a log. */
-    public static OutputFile destination(String name, Store store) {
-        OutputFile file = OutputFile.at("--out", name, List.of(store.location()));
+    public static OutputFile destination(String flag, String name, List<String> inputs) {
+        OutputFile file = OutputFile.at(flag, name, inputs);
         if (file.isOccupied() && !isPage(file.path())) {
-            throw new BadInput("--out: '" + name
+            throw new BadInput(flag + ": '" + name
                     + "' exists and is not an HTML page, so it is left alone; name another file, such as report.html");
         }
         return file;

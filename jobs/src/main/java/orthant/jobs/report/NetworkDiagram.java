@@ -1,6 +1,7 @@
 package orthant.jobs.report;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.model.Traffic;
+import orthant.engine.simulation.time.Periods;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.Scenario;
@@ -24,7 +26,8 @@ import orthant.jobs.yaml.YamlReader;
 
 /** One model's network by stations, with its classes and steps merged. It gathers the links of all the cases drawn. */
 final class NetworkDiagram {
-    static final int MOST_STATIONS = 150;
+    static final int MOST_MODELS = 50;
+    private static final int MOST_STATIONS = 150;
     private static final int MOST_LINKS = 600;
     private static final int OUTSIDE = -1;
 
@@ -33,10 +36,14 @@ final class NetworkDiagram {
     private final Set<ReportData.Link> links = new LinkedHashSet<>();
     private List<String> stations = List.of();
 
-    /** The document is null for a model that the run did not store. */
-    NetworkDiagram(String name, @Nullable String document) {
+    NetworkDiagram(String name, @Nullable Design design) {
         this.name = name;
-        design = document == null ? null : readable(name, document);
+        this.design = design;
+    }
+
+    /** The document is null for a model that the run did not store. */
+    static NetworkDiagram stored(String name, @Nullable String document) {
+        return new NetworkDiagram(name, document == null ? null : readable(name, document));
     }
 
     /** A store outlives releases, and the results of a model that this one cannot read are still worth showing. */
@@ -73,15 +80,46 @@ final class NetworkDiagram {
                 : 0;
     }
 
-    /** Returns the traffic at some values, or null if they make no network that can be drawn. */
-    ReportData.@Nullable Loads loads(Map<String, Double> values) {
-        Scenario scenario = design == null ? null : design.at(values);
-        if (scenario == null
-                || scenario.fault().isPresent()
-                || !(scenario.model() instanceof Network network)
-                || !isDrawable(network)) {
-            return null;
+    /** Returns the numbers that demand and staff by period add to a case. */
+    int cycleWeight() {
+        return design != null && design.own().model() instanceof Network network
+                ? 2 * network.stations().size() * Periods.of(network).parts()
+                : 0;
+    }
+
+    Optional<ReportData.Measure> measure(String parameter) {
+        return Optional.ofNullable(design).map(known -> ParameterUnits.of(known, parameter));
+    }
+
+    /** Returns the case at some values of the page's parameters, as yet without answers. */
+    ReportData.Case toCase(
+            int model, List<ReportData.Parameter> parameters, List<@Nullable Double> values, boolean withPeriods) {
+        Map<String, Double> fixed = new HashMap<>();
+        for (int p = 0; p < parameters.size(); p++) {
+            Double value = values.get(p);
+            if (value != null && Double.isFinite(value)) {
+                fixed.put(parameters.get(p).name(), value);
+            }
         }
+        return toCase(model, values, design == null ? null : design.at(fixed), withPeriods);
+    }
+
+    ReportData.Case toCase(int model, List<@Nullable Double> values, @Nullable Scenario scenario, boolean withPeriods) {
+        if (scenario == null || scenario.fault().isPresent() || !(scenario.model() instanceof Network network)) {
+            return new ReportData.Case(model, values, null, null, new ArrayList<>());
+        }
+        Optional<CycleLoads> periodic = CycleLoads.of(network);
+        return new ReportData.Case(
+                model,
+                values,
+                isDrawable(network)
+                        ? loads(network, periodic.map(CycleLoads::peaks).orElse(List.of()))
+                        : null,
+                periodic.filter(unused -> withPeriods).map(CycleLoads::cycle).orElse(null),
+                new ArrayList<>());
+    }
+
+    private ReportData.Loads loads(Network network, List<Double> peaks) {
         boolean closed = network.hasClosedClass();
         Map<ReportData.Link, Double> flows = flows(network, closed);
         links.addAll(flows.keySet());
@@ -95,6 +133,7 @@ final class NetworkDiagram {
                 IntStream.range(0, stations.size())
                         .mapToObj(j -> Rows.rounded(network.traffic().load(j)))
                         .toList(),
+                peaks,
                 links.stream()
                         .map(link -> Rows.rounded(flows.getOrDefault(link, 0.0)))
                         .toList(),
@@ -133,6 +172,10 @@ final class NetworkDiagram {
                 .flatMap(Design::timeUnit)
                 .map(known -> known.name().toLowerCase(Locale.ROOT))
                 .orElse(null);
-        return new ReportData.Drawing(name, unit, stations, List.copyOf(links));
+        String customers = Optional.ofNullable(design)
+                .flatMap(known -> known.root().find("customers_are"))
+                .map(Node::text)
+                .orElse("customers");
+        return new ReportData.Drawing(name, unit, customers, stations, List.copyOf(links));
     }
 }

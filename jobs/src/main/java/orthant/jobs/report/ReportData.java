@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a report shows, in the shape of the JSON that its script reads.
  *
+ * @param run null for a report that was written without a store
  * @param scenarios the number in the run, of which {@code cases} are drawn
  * @param counts each method's outcomes by status, over the whole run
  * @param errors the methods' errors, over the whole run
@@ -14,9 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReportData(
         String study,
-        String run,
-        String finished,
-        String engine,
+        @Nullable Run run,
         long scenarios,
         List<Count> counts,
         List<Spread> errors,
@@ -26,6 +25,9 @@ public record ReportData(
         List<Case> cases,
         @Nullable String plan) {
 
+    /** A stored run. */
+    public record Run(String id, String finished, String engine) {}
+
     /** A method's outcomes of one status. */
     public record Count(String method, String status, long count) {}
 
@@ -33,6 +35,7 @@ public record ReportData(
      * The relative errors of a method's estimates of a metric.
      *
      * @param percentiles the 5th, 25th, 50th, 75th and 95th
+     * @param worst the largest errors, the largest first
      */
     public record Spread(
             String metric,
@@ -42,7 +45,18 @@ public record ReportData(
             long count,
             double medianSize,
             double worstSize,
-            List<Double> percentiles) {}
+            List<Double> percentiles,
+            List<Miss> worst) {}
+
+    /** An estimate beside its reference, in a scenario that need not be among those drawn. */
+    public record Miss(
+            String model,
+            List<@Nullable Double> values,
+            @Nullable String station,
+            @Nullable Double point,
+            double value,
+            double reference,
+            double error) {}
 
     /**
      * A parameter that the study varies.
@@ -51,42 +65,81 @@ public record ReportData(
      * @param start the value to show first
      */
     public record Parameter(
-            String name, boolean grid, @Nullable Double start) {}
+            String name,
+            boolean grid,
+            @Nullable Double start,
+            @Nullable Measure measure) {}
 
-    /** A model's stations, and the ways between them. It has none if it is no network, or too large to draw. */
-    public record Drawing(String name, @Nullable String unit, List<String> stations, List<Link> links) {}
+    /** The unit to show a parameter in, such as {@code /h}, and the factor that takes its values to that unit. */
+    public record Measure(String unit, double factor) {}
+
+    /**
+     * A model's stations, and the ways between them. It has none if it is no network, or too large to draw.
+     *
+     * @param customers what the file calls its customers, in the plural
+     */
+    public record Drawing(
+            String name, @Nullable String unit, String customers, List<String> stations, List<Link> links) {}
 
     /** A way from one station to another, by their positions; -1 is the outside. */
     public record Link(int from, int to) {}
 
-    /** The name of an estimate, which may be over those served alone. */
+    /** The name of an estimate. Its detail leaves out the period. */
     public record Series(
             String metric,
             @Nullable String station,
             @Nullable String customerClass,
             @Nullable Double point,
-            boolean served) {}
+            @Nullable String detail) {}
 
-    /** One scenario, with its parameters' values in the page's order. */
+    /**
+     * One scenario, with its parameters' values in the page's order.
+     *
+     * @param cycle null if nothing repeats, or if the page had no room for this scenario's periods
+     */
     public record Case(
             int model,
             List<@Nullable Double> values,
             @Nullable Loads loads,
+            @Nullable Cycle cycle,
             List<Answer> answers) {}
 
     /**
      * A scenario's traffic if nobody is lost, by station and by link. A pure delay has null servers.
      *
+     * @param peaks each station's highest load in a period that has servers; empty if nothing repeats
      * @param closed whether some class is closed; loads then leave it out, and flows are visits by one customer
      */
-    public record Loads(List<@Nullable Double> servers, List<Double> loads, List<Double> flows, boolean closed) {}
+    public record Loads(
+            List<@Nullable Double> servers,
+            List<Double> loads,
+            List<Double> peaks,
+            List<Double> flows,
+            boolean closed) {}
+
+    /**
+     * Demand and staff in each period of the day, or of another cycle.
+     *
+     * @param arrivals the rate from outside
+     * @param stations those that have servers
+     */
+    public record Cycle(double periodLength, List<Double> arrivals, List<Staffing> stations) {}
+
+    /** The servers that each period's arrivals would keep busy at a station, and the mean number on duty. */
+    public record Staffing(String station, List<Double> offered, List<Double> servers) {}
 
     /**
      * One method's outcome.
      *
      * @param figures for each estimate: its series, its kind's rank from 0 for exact, its value and any range. They
      *     are bare lists because there are up to 200,000 of them.
+     * @param periods the same for the estimates of single periods, each after its period's number
      */
     public record Answer(
-            String method, String status, @Nullable String message, List<String> notes, List<List<Number>> figures) {}
+            String method,
+            String status,
+            @Nullable String message,
+            List<String> notes,
+            List<List<Number>> figures,
+            List<List<Number>> periods) {}
 }

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
@@ -22,17 +20,7 @@ import orthant.jobs.yaml.YamlReader;
 public final class ReportReader {
     private static final int MOST_CASES = 2_500;
     private static final int MOST_FIGURES = 200_000;
-    private static final int MOST_MODELS = 50;
     private static final String MODEL = "model:";
-    private static final String ERRORS = """
-            select metric, station is not null, method, reference_method, count(*),
-              median(abs(relative_error)), max(abs(relative_error)), %s
-            from comparison
-            where detail is null and customer_class is null and relative_error is not null
-              and (station is null or metric in ('mean_wait', 'mean'))
-            group by 1, 2, 3, 4 order by 1, 2, 4, 3""".formatted(Stream.of("0.05", "0.25", "0.5", "0.75", "0.95")
-            .map(share -> "percentile_cont(" + share + ") within group (order by relative_error)")
-            .collect(Collectors.joining(", ")));
 
     private final SqlEngine engine;
     private final RunInfo run;
@@ -91,12 +79,10 @@ public final class ReportReader {
         DrawnScenarios cases = new DrawnScenarios(engine, parameters, diagrams);
         return new ReportData(
                 run.study(),
-                run.id(),
-                Rows.text(about.get(0)),
-                Rows.text(about.get(1)),
+                new ReportData.Run(run.id(), Rows.text(about.get(0)), Rows.text(about.get(1))),
                 scenarios,
                 counts,
-                errors(),
+                MethodErrors.read(engine, parameters),
                 parameters,
                 diagrams.stream().map(NetworkDiagram::drawing).toList(),
                 cases.series(),
@@ -111,16 +97,17 @@ public final class ReportReader {
     }
 
     private List<NetworkDiagram> diagrams() {
-        String query = "select model from _shown_scenarios group by model order by min(scenario) limit " + MOST_MODELS;
+        String query = "select model from _shown_scenarios group by model order by min(scenario) limit "
+                + NetworkDiagram.MOST_MODELS;
         return engine.query(query).rows().stream()
                 .map(row -> Rows.text(row.get(0)))
-                .map(name -> new NetworkDiagram(name, documents.get(MODEL + name)))
+                .map(name -> NetworkDiagram.stored(name, documents.get(MODEL + name)))
                 .toList();
     }
 
     /** An outcome's texts take about the room of five figures. */
     private int mostCases(long scenarios, List<ReportData.Count> counts, List<NetworkDiagram> diagrams) {
-        long figures = Rows.count(engine, "select count(*) from _shown_results where " + DrawnScenarios.DRAWN_ROWS)
+        long figures = Rows.count(engine, "select count(*) from _shown_results where " + FigureTable.WHOLE_ROWS)
                 + 5 * counts.stream().mapToLong(ReportData.Count::count).sum();
         double each = (double) figures / scenarios
                 + diagrams.stream().mapToInt(NetworkDiagram::weight).average().orElse(0);
@@ -139,24 +126,11 @@ public final class ReportReader {
                         Optional.ofNullable(best.get(name))
                                 .map(node -> Double.valueOf(node.text()))
                                 .or(() -> diagrams.get(0).ownValue(name))
+                                .orElse(null),
+                        diagrams.stream()
+                                .flatMap(diagram -> diagram.measure(name).stream())
+                                .findFirst()
                                 .orElse(null)))
-                .toList();
-    }
-
-    private List<ReportData.Spread> errors() {
-        return engine.query(ERRORS).rows().stream()
-                .map(row -> new ReportData.Spread(
-                        Rows.text(row.get(0)),
-                        Boolean.TRUE.equals(row.get(1)),
-                        Rows.text(row.get(2)),
-                        Rows.text(row.get(3)),
-                        Rows.whole(row.get(4)),
-                        Rows.rounded(Rows.number(row.get(5))),
-                        Rows.rounded(Rows.number(row.get(6))),
-                        row.stream()
-                                .skip(7)
-                                .map(cell -> Rows.rounded(Rows.number(cell)))
-                                .toList()))
                 .toList();
     }
 }

@@ -3,6 +3,7 @@ package orthant.jobs.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -44,13 +45,24 @@ final class Rows {
         return Objects.requireNonNull(cell).toString();
     }
 
+    /** Returns the cells from one on, which hold parameters' values. */
+    static List<@Nullable Double> numbers(List<@Nullable Object> cells, int first) {
+        List<@Nullable Double> numbers = new ArrayList<>();
+        cells.subList(first, cells.size()).forEach(cell -> numbers.add((Double) cell));
+        return numbers;
+    }
+
     static double rounded(double value) {
         return rounded(value, RoundingMode.HALF_EVEN);
     }
 
+    /** Keeps six digits, and all of those before the point. */
     static double rounded(double value, RoundingMode way) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(new MathContext(DIGITS, way)).doubleValue()
-                : value;
+        if (!Double.isFinite(value)) {
+            return value;
+        }
+        BigDecimal exact = BigDecimal.valueOf(value);
+        return exact.round(new MathContext(Math.max(DIGITS, exact.precision() - exact.scale()), way))
+                .doubleValue();
     }
 }

@@ -29,7 +29,14 @@ final class Thinning {
                 .collect(Collectors.joining(", ", " from _shown_scenarios where model in (", ")"));
     }
 
-    static String column(SqlEngine engine, String parameter) {
+    /** Returns the parameters' columns, each after a comma. */
+    static String columns(SqlEngine engine, List<ReportData.Parameter> parameters) {
+        return parameters.stream()
+                .map(parameter -> ", " + column(engine, parameter.name()))
+                .collect(Collectors.joining());
+    }
+
+    private static String column(SqlEngine engine, String parameter) {
         return "params." + engine.dialect().name(parameter);
     }
 

@@ -1,6 +1,6 @@
 // The network, in columns by distance from the entrance.
 
-const BOX = {width: 108, height: 54, across: 176, down: 112, margin: 52};
+const BOX = {width: 108, height: 58, across: 176, down: 112, margin: 52};
 
 /** Returns each station's column and row. A closed network starts at its first station. */
 function arrange(count, links) {
@@ -70,48 +70,53 @@ function labels(arrows, spots) {
   return kept.map(one => one.label);
 }
 
-function box(name, {x, y}, servers, load) {
-  const colour = load >= 1 ? "#b3261e" : load >= 0.85 ? "#d98200" : COLOURS[0];
+/** Draws a station. Its colour follows its peak, where the load changes through the day. */
+function box(name, {x, y}, servers, load, peak = load) {
+  const colour = peak >= 1 ? RED : peak >= 0.85 ? "#d98200" : COLOURS[0];
   const [left, top, bar] = [x - BOX.width / 2, y - BOX.height / 2, BOX.width - 16];
   const text = (dy, size, more, words) => shape("text", {x, y: y + dy, "text-anchor": "middle", "font-size": size, ...more}, words);
-  const staff = servers === null ? "pure delay" : `${number(servers, 3)} server${servers === 1 ? "" : "s"}`;
+  const staff = servers === null ? "pure delay" : `${number(servers, 2)} server${servers === 1 ? "" : "s"}`;
   const loaded = servers !== null && load !== null;
+  const peaks = loaded && loadText(peak) !== loadText(load);
+  const filled = (share, more) => shape("rect", {x: left + 8, y: y + 18, width: bar * Math.min(1, share), height: 5, rx: 2.5, fill: colour, ...more});
   return shape("g", {},
     shape("title", {}, name),
     shape("rect", {x: left, y: top, width: BOX.width, height: BOX.height, rx: 7, fill: "#fff", stroke: colour, "stroke-width": 1.5}),
-    text(-9, 12.5, {"font-weight": 600, fill: INK}, clipped(name, 14)),
-    text(6, 11, {fill: SOFT}, staff + (loaded ? " · " + percent(load, load < 0.995 ? 2 : 4) : "")),
-    shape("rect", {x: left + 8, y: y + 13, width: bar, height: 6, rx: 3, fill: "#e6eaef"}),
-    shape("rect", {x: left + 8, y: y + 13, width: loaded ? bar * Math.min(1, load) : 0, height: 6, rx: 3, fill: colour}));
+    text(peaks ? -13 : -8, 12.5, {"font-weight": 600, fill: INK}, clipped(name, 14)),
+    text(peaks ? 0 : 8, 11, {fill: SOFT}, staff + (loaded ? " · " + loadText(load) : "")),
+    ...(peaks ? [text(13, 11, {fill: colour, "font-weight": 600}, "peak " + loadText(peak))] : []),
+    filled(1, {fill: "#e6eaef"}),
+    ...(loaded ? [filled(peak, {opacity: 0.35}), filled(load)] : []));
 }
 
+const loadText = load => percent(load, load < 0.995 ? 2 : Math.abs(load - 1) < 0.005 ? 4 : 3);
+
 function drawNetwork() {
+  const traffic = current().loads;
+  if (!traffic) return;
   const node = section("network", "The network and its loads");
-  const {loads: traffic, model} = current();
-  if (!traffic) {
-    const invalid = current().answers.find(answer => answer.status === "invalid");
-    return node.append(empty(invalid ? reason(invalid) : "Only networks of up to 150 stations and 600 links are drawn."));
-  }
-  const {stations} = page.models[model];
-  const links = page.models[model].links.map((link, i) => ({...link, flow: traffic.flows[i] ?? 0})).filter(link => link.flow > 0);
+  const {stations} = model();
+  const links = model().links.map((link, i) => ({...link, flow: traffic.flows[i] ?? 0})).filter(link => link.flow > 0);
   const {spots, width, height} = arrange(stations.length, links);
-  const busy = name => {
-    const series = seriesOf("utilization", name);
-    return figure(answerOf(current(), series), series)?.value ?? null;
-  };
+  node.classList.toggle("wide", width > 900);
+  const loads = stations.map((name, j) => (traffic.closed ? bestFigure(current(), seriesOf("utilization", name))?.value ?? null : traffic.loads[j]));
   const widest = Math.max(...links.map(link => link.flow));
   const arrows = [...links].sort((a, b) => b.flow - a.flow).map(link => arrow(link, spots, widest));
-  const zoom = Math.max(0.7, Math.min(1.25, (node.clientWidth - 34) / width, Math.max(0.9, 320 / height)));
+  const zoom = Math.max(0.6, Math.min(1.25, (node.clientWidth - 34) / width, Math.max(0.9, 320 / height)));
   const head = shape("marker", {id: "head", viewBox: "0 0 10 10", refX: 8, refY: 5, markerWidth: 10, markerHeight: 10, markerUnits: "userSpaceOnUse", orient: "auto"},
     shape("path", {d: "M0,0 L10,5 L0,10 z", fill: "#8793a1"}));
-  const drawing = shape("svg", {viewBox: `0 0 ${width} ${height}`, width: zoom * width, height: zoom * height, role: "img", "aria-label": "The network"},
+  const drawing = shape("svg", {viewBox: `0 0 ${width} ${height}`, width: zoom * width, height: zoom * height, "font-family": getComputedStyle(node).fontFamily, role: "img", "aria-label": "The network"},
     head,
     ...arrows.map(one => one.path),
     ...labels(arrows, spots),
-    ...stations.map((name, j) => box(name, spots[j], traffic.servers[j], traffic.closed ? busy(name) : traffic.loads[j])));
+    ...stations.map((name, j) => box(name, spots[j], traffic.servers[j], loads[j], traffic.closed ? undefined : traffic.peaks[j])));
   node.append(
     element("div", {className: "network scroll"}, drawing),
     note(traffic.closed
       ? "Bars show utilization. Arrows show visits by one customer of each class, in a cycle or a stay."
-      : `Bars show the offered load, and arrows the customers per ${unit() ?? "unit of time"}, if nobody is lost.`));
+      : `Bars show the offered load, and arrows the ${customers()} per ${unit() ?? "unit of time"}, if nobody is lost.`));
+  offerSaving(drawing.parentNode, () => [
+    ["station", "servers", traffic.closed ? "utilization" : "load", "peak load"],
+    ...stations.map((name, j) => [name, traffic.servers[j], loads[j], traffic.peaks[j]]),
+  ]);
 }

@@ -2,96 +2,199 @@ package orthant.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Opens reports in Chromium. A script added to the page works every control, and shows every tooltip. */
+/** Opens reports from files in one Chromium, and uses them as a reader would. Any uncaught error fails a test. */
 @Tag("slow")
 class BrowserTest {
-    private static final Path CHROMIUM = Path.of("/usr/bin/chromium");
+    private static final int DESKTOP = 1360;
+    private static final int PHONE = 380;
+
+    /** Works every control and shows every tooltip, and returns each text that it saw after the id of its section. */
     private static final String TOUR = """
-            <script>
-            started.then(() => {
+            (() => {
               const seen = new Set();
               const look = () => {
-                document.querySelectorAll("h1, text, td, .lead, .note, .empty").forEach(node =>
+                document.querySelectorAll("h1, text, td, option, p:not([hidden])").forEach(node =>
                   seen.add(`${node.closest("section")?.id ?? "page"}: ${node.textContent}`));
                 document.querySelectorAll(".chart").forEach(node => {
                   const {tooltip, series} = echarts.getInstanceByDom(node).getOption();
-                  series.flatMap(one => one.data).filter(data => data.tip && data.found !== null).forEach(data =>
+                  series.flatMap(one => one.data).filter(data => data.tip).forEach(data =>
                     seen.add("tip: " + tooltip[0].formatter({data}).textContent));
                 });
+                seen.add("markup: " + document.querySelectorAll("img, b").length);
               };
               look();
+              const first = {...state};
               for (const name of [...document.querySelectorAll("select, input")].map(control => control.name)) {
-                const first = {...state};
                 const control = document.getElementsByName(name)[0];
-                if (!control) continue;
                 if (control.options) control.selectedIndex = control.options.length - 1;
                 control.dispatchEvent(new Event("change"));
                 look();
-                state = first;
+                state = {...first};
+                draw();
               }
-              page.series.forEach((name, s) => name.served && name.station === null && (choose("series", s), look()));
-              seen.add("markup: " + document.querySelectorAll("img, b").length);
-              seen.add("fault: " + document.getElementById("fault").textContent + ".");
               return [...seen].join("\\n");
-            }).catch(fault => "fault: " + fault.stack).then(text => {
-              document.body.textContent = "SEEN" + encodeURIComponent(text) + " ";
-            });
-            </script>
-            """;
+            })()""";
+
+    @TempDir
+    static Path shared;
+
+    private static Browser browser;
+    private static Path grid;
 
     @TempDir
     Path folder;
 
     @BeforeAll
-    static void needsChromium() {
-        assertThat(CHROMIUM).as("run .ci/run, which installs Chromium").isExecutable();
+    static void start() throws IOException {
+        grid = Reports.of(shared, "run", Reports.GRID);
+        browser = new Browser(shared);
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void nothingWasThrown() {
+        assertThat(browser.uncaught()).isEmpty();
     }
 
     @Test
-    void aGridIsDrawnWithItsOddNamesAsText() throws Exception {
-        List<String> seen = tour(Reports.of(folder, "run", Reports.GRID));
-
-        assertThat(seen)
+    void aGridIsDrawnWithItsOddNamesAsText() {
+        assertThat(tour(grid))
                 .contains("page: <b>odd</b> & 'names'", "network: </script>", "network: A&E \"majors\"")
                 .contains("network: 1 server · 50%", "network: 1 server · 125%", "time: <img src=x>{a|b}")
                 .contains("tip: </script>waiting: 133.9% of the stay")
-                .contains("heat: 2.95", "heat: ×", "curve: unstable", "sojourn: simulation", "errors: qna vs exact");
+                .contains("heat: 2.95", "heat: ×", "curve: unstable", "distribution: simulation")
+                .anyMatch(line -> line.startsWith("heat: ≈"));
+    }
+
+    /** Each stay is Jackson's: the sum of 1 / (service rate - demand) over the three queues. */
+    @Test
+    void aClickOnAPointOrACellMovesThereAndAReloadStays() {
+        browser.open(grid, "", DESKTOP);
+        assertThat(headline()).isEqualTo("The mean stay is 2.95 with demand = 0.5 and last = 0.25.");
+
+        clickIn("curve", "[0.75, 4 + 0.8 + 1 / 3.25]");
+        assertThat(headline()).isEqualTo("The mean stay is 5.11 with demand = 0.75 and last = 0.25.");
+
+        clickIn("heat", "[0, 1]");
+        assertThat(headline()).isEqualTo("The mean stay is 2.48 with demand = 0.25 and last = 0.5.");
+
+        browser.reload();
+        assertThat(headline()).isEqualTo("The mean stay is 2.48 with demand = 0.25 and last = 0.5.");
+        assertThat(browser.run("location.hash").asText()).contains("p.demand=0.25&p.last=0.5&metric=mean_sojourn");
     }
 
     @Test
-    void lostCustomersAndNotesAreSaidAboveTheCharts() throws Exception {
+    void aBookmarkIsFollowedInAnOpenTabAndSaysWhatIsGone() {
+        browser.open(grid, "", DESKTOP);
+
+        follow("#p.demand=1.25&p.last=0.5");
+        assertThat(headline()).isEqualTo("The queue grows without end with demand = 1.25 and last = 0.5.");
+        assertThat(browser.texts("#stale:not([hidden])")).isEmpty();
+
+        follow("#p.demand=0.3&method=<b>&x=gone");
+        assertThat(headline()).endsWith("with demand = 0.25 and last = 0.25.");
+        assertThat(browser.texts("#stale:not([hidden])"))
+                .singleElement()
+                .asString()
+                .contains("the method <b> and demand = 0.3");
+    }
+
+    @Test
+    void theWorstErrorLeadsToItsScenario() {
+        browser.open(grid, "", DESKTOP);
+        String worst = browser.texts("#errors td").get(1);
+
+        browser.click("#errors td button");
+
+        assertThat(headline()).endsWith(" with " + worst + ".");
+    }
+
+    @Test
+    void chartsAreSavedAsPicturesAndTheirDataAsText() throws IOException {
+        browser.open(Reports.of(folder, "run", """
+                stations: {'=1+1, "é"': {service: {mean: 1}}}
+                arrivals: {'=1+1, "é"': {rate: 0.5}}
+                methods: [exact]
+                """), "", DESKTOP);
+
+        assertThat(Files.readString(browser.save("[name=time-csv]")))
+                .isEqualTo("\uFEFFstation,in service,waiting,kind\r\n\"'=1+1, \"\"é\"\"\",1,1,exact\r\n");
+        for (String drawing : List.of("time", "network")) {
+            BufferedImage picture =
+                    ImageIO.read(browser.save("[name=" + drawing + "-png]").toFile());
+            int width = picture.getWidth();
+            assertThat(Arrays.stream(picture.getRGB(0, 0, width, picture.getHeight(), null, 0, width))
+                            .filter(colour -> colour == 0xff0072b2)
+                            .count())
+                    .as("pixels of the bar's blue")
+                    .isGreaterThan(200);
+        }
+    }
+
+    @Test
+    void chartsFitPaperAndPhones() {
+        String overflowing = """
+                [...document.querySelectorAll(".chart svg")].filter(drawing => {
+                  const [inner, outer] = [drawing, drawing.closest("section")].map(node => node.getBoundingClientRect());
+                  return inner.right > outer.right || inner.bottom > outer.bottom || !drawing.hasAttribute("viewBox");
+                }).length + Math.max(0, document.documentElement.scrollWidth - innerWidth)""";
+        browser.open(grid, "", PHONE);
+        assertThat(browser.run(overflowing).asInt()).isZero();
+
+        browser.open(grid, "", DESKTOP);
+        assertThat(new String(browser.printInLandscape(), StandardCharsets.ISO_8859_1))
+                .startsWith("%PDF");
+        // Paper narrows the page without drawing it again.
+        browser.call("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        browser.run("document.body.style.width = '700px'");
+        int onPaper = browser.run(overflowing).asInt();
+        browser.call("Emulation.setEmulatedMedia", Map.of("media", ""));
+        assertThat(onPaper).isZero();
+    }
+
+    @Test
+    void aDayShowsItsWorstHourAndWhomItsFiguresCount() {
         List<String> seen = tour(Reports.of(folder, "run", """
-                parameters: {demand: 3}
-                stations: {desk: {service: {mean: 1}, patience: {mean: 1}}}
-                arrivals: {desk: {rate: demand}}
-                vary: {demand: [1, 3]}
+                time_unit: min
+                stations:
+                  desk: {shifts: {period: 3 h, servers: [2, 2, 4]}, service: {mean: 1}, patience: {mean: 5}}
+                arrivals: {desk: {rate: 1, profile: {period: 3 h, factors: [1, 3, 2]}}}
                 methods: {simulation: {precision: 0.1}}
-                outputs: {times: [1]}
+                outputs: {times: [20 s, 1]}
                 """));
 
         assertThat(seen)
-                .anyMatch(line -> line.startsWith("notes: measured "))
-                .anyMatch(line ->
-                        line.startsWith("notes: Customers are lost here. Those who give up count in mean_sojourn"))
-                .contains("notes: This figure is over those who complete. Others give up or are turned away.");
+                .contains("network: peak 150%", "day: more work than staff", "day: 2:00")
+                .contains("tip: Hour 2180 customers arrivework for 3 at desk, with 2 on duty")
+                .anyMatch(line -> line.matches("scenario: [\\d.]+% of customers start service within 20 seconds\\."))
+                .anyMatch(line -> line.startsWith("scenario: At the worst time, in hour 2, "))
+                .anyMatch(line -> line.endsWith("Those who give up or are turned away count against it."));
     }
 
     @Test
-    void aSampleIsDrawnInBins() throws Exception {
+    void aSampleIsDrawnInBins() {
         List<String> seen = tour(Reports.of(folder, "run", Reports.TANDEM + """
                 sample: {count: 300, ranges: {demand: {from: 0.1, to: 1.2}, last: {from: 0.1, to: 0.5}}}
                 methods: [qna]
@@ -100,68 +203,66 @@ class BrowserTest {
         assertThat(seen).contains("heat: ×").anyMatch(line -> line.startsWith("tip: median of"));
     }
 
+    /** By Erlang C, two doctors give a mean wait of 4/3 of 20 minutes less 20, and three give 1/22 of 20 minutes. */
     @Test
-    void aPlanIsDrawnWithItsFrontier() throws Exception {
-        List<String> seen = tour(Reports.of(folder, "plan", Reports.TANDEM + """
+    void aPlanOpensOnItsAnswerAndNamesTheTargetThatOthersMiss() {
+        String study = """
+                time_unit: min
+                parameters: {doctors: 1}
+                stations: {clinic: {servers: doctors, service: {mean: 20}}}
+                arrivals: {clinic: {rate: 3/h}}
                 plan:
-                  choose: {last: [0.25, 0.5, 1, 4]}
-                  cost: 1 / last
+                  choose: {doctors: [1, 2, 3, 4]}
+                  cost: 457084.5 * doctors + 1
                   targets:
-                    - {metric: mean_sojourn, at_most: 3.5}
-                    - {metric: mean_wait, station: 'A&E "majors"', at_most: 1}
-                """));
-
-        assertThat(seen)
-                .contains("plan: frontier", "plan: </script>", "plan: mean_wait at A&E \"majors\"")
-                .anyMatch(line -> line.startsWith("plan: last = 0.5, at cost 2. The target"));
+                    - {metric: mean_sojourn, at_most: 0.5 h}
+                    - {metric: mean_wait, station: clinic, at_most: 5}
+                """;
+        for (Path report : List.of(Reports.of(folder, "plan", study))) {
+            assertThat(tour(report))
+                    .contains("decision: The mean stay is 20.9 minutes and the mean wait at clinic is 54.5 seconds"
+                            + " with 3 doctors, at cost 1,371,254.5.")
+                    .contains("decision: With 2 doctors, at cost 914,170, the mean wait at clinic is 6.67 minutes,"
+                            + " which misses the target.")
+                    .contains("plan: fails another target", "plan: fails on the mean wait at clinic")
+                    .contains("network: 3 servers · 33%");
+        }
     }
 
     @Test
-    void aDiffusionWithoutParametersSaysWhatCannotBeDrawn() throws Exception {
-        List<String> seen = tour(Reports.of(folder, "run", """
-                diffusion: {drift: [-1], covariance: [[1]], reflection: [[1]]}
-                methods: [qnet]
-                """));
-
-        assertThat(seen)
-                .contains("curve: This study varies no parameter.")
-                .anyMatch(line -> line.startsWith("answers: 0.5"));
+    void aDiffusionHasAnAnswerAndNoNetwork() {
+        assertThat(tour(Reports.of(folder, "run", """
+                        diffusion: {drift: [-1], covariance: [[1]], reflection: [[1]]}
+                        methods: [qnet]
+                        """)))
+                .anyMatch(line -> line.matches("scenario: The mean at 1 is (about )?0.5\\."))
+                .noneMatch(line -> line.startsWith("network: "));
     }
 
-    /** Returns each text that the page showed, after the id of its section. */
-    private List<String> tour(Path report) throws IOException, InterruptedException {
-        Path copy = Files.writeString(folder.resolve("tour.html"), Files.readString(report) + TOUR);
-        Path dump = folder.resolve("dump.html");
-        Process browser = new ProcessBuilder(
-                        CHROMIUM.toString(),
-                        "--headless",
-                        "--no-sandbox",
-                        "--disable-gpu",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--user-data-dir=" + folder.resolve("profile"),
-                        "--window-size=1360,1600",
-                        "--virtual-time-budget=20000",
-                        "--dump-dom",
-                        copy.toUri().toString())
-                .redirectOutput(dump.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        try {
-            assertThat(browser.waitFor(5, TimeUnit.MINUTES))
-                    .as("Chromium ended")
-                    .isTrue();
-        } finally {
-            browser.destroyForcibly();
-        }
-        Matcher found = Pattern.compile("<body>SEEN(\\S*)").matcher(Files.readString(dump));
-        assertThat(found.find()).as("the tour ended").isTrue();
-        List<String> seen = URLDecoder.decode(found.group(1), StandardCharsets.UTF_8)
-                .lines()
-                .toList();
-        assertThat(seen)
-                .contains("markup: 0", "fault: .")
-                .noneMatch(line -> line.matches(".*: .*(NaN|undefined|null).*"));
+    private static String headline() {
+        return browser.texts(".lead").get(0);
+    }
+
+    private static void follow(String fragment) {
+        browser.run("new Promise(done => { addEventListener('hashchange', () => done()); location.hash = '" + fragment
+                + "'; })");
+    }
+
+    /** Clicks in a section's chart, at a place given in the chart's own coordinates. */
+    private static void clickIn(String section, String place) {
+        browser.clickAt("""
+                (node => {
+                  node.scrollIntoView({block: "center"});
+                  const [x, y] = echarts.getInstanceByDom(node).convertToPixel("grid", %s);
+                  return [node.getBoundingClientRect().x + x, node.getBoundingClientRect().y + y];
+                })(document.querySelector("#%s .chart"))""".formatted(place, section));
+    }
+
+    private static List<String> tour(Path report) {
+        browser.open(report, "", DESKTOP);
+        List<String> seen = browser.run(TOUR).asText().lines().toList();
+        assertThat(seen).filteredOn(line -> line.startsWith("markup: ")).containsOnly("markup: 0");
+        assertThat(seen).noneMatch(line -> line.matches(".*(NaN|undefined|null|Infinity|\\[object).*"));
         return seen;
     }
 }

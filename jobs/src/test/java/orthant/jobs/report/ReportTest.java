@@ -49,7 +49,7 @@ class ReportTest {
 
     @Test
     void theFiguresAreJacksons() {
-        int series = page.series().indexOf(new ReportData.Series("mean_sojourn", null, null, null, false));
+        int series = page.series().indexOf(new ReportData.Series("mean_sojourn", null, null, null, null));
         ReportData.Answer exact = at(0.5, 0.25).answers().get(0);
 
         assertThat(exact.method()).isEqualTo("exact");
@@ -86,6 +86,42 @@ class ReportTest {
         assertThat(errors).extracting(ReportData.Spread::count).containsOnly(6L);
         assertThat(errors.get(0).worstSize()).isLessThan(1e-9);
         assertThat(errors.get(1).worstSize()).isBetween(1e-9, 0.2);
+    }
+
+    @Test
+    void theWorstErrorsComeFirstWithTheirScenarios() {
+        ReportData.Spread simulation = page.errors().stream()
+                .filter(spread -> spread.metric().equals("mean_sojourn")
+                        && spread.method().equals("simulation"))
+                .findFirst()
+                .orElseThrow();
+        ReportData.Miss worst = simulation.worst().get(0);
+        double demand = worst.values().get(0);
+
+        assertThat(simulation.worst()).hasSize(5);
+        assertThat(Math.abs(worst.error())).isEqualTo(simulation.worstSize());
+        assertThat(worst.reference())
+                .as("Jackson's mean stay")
+                .isCloseTo(
+                        1 / (1 - demand)
+                                + 1 / (2 - demand)
+                                + 1 / (1 / worst.values().get(1) - demand),
+                        within(1e-5));
+    }
+
+    @Test
+    void anExhaustedOutcomeHasNoError(@TempDir Path own) {
+        Reports.of(
+                own,
+                "run",
+                Reports.TANDEM + "methods: {exact: {}, qna: {}, simulation: {precision: 1e-4, events: 2e5}}\n");
+        ReportData read = Reports.page(own);
+
+        assertThat(read.cases().get(0).answers())
+                .filteredOn(answer -> answer.status().equals("exhausted"))
+                .singleElement()
+                .satisfies(answer -> assertThat(answer.figures()).isNotEmpty());
+        assertThat(read.errors()).extracting(ReportData.Spread::method).containsOnly("qna");
     }
 
     @Test
