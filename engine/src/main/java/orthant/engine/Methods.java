@@ -18,6 +18,7 @@ import orthant.engine.model.ModelException;
 import orthant.engine.qnet.Qnet;
 import orthant.engine.simulation.Simulation;
 import orthant.engine.text.Words;
+import orthant.engine.truncation.Markov;
 
 /** The list of methods, and the way to get one by name. */
 public final class Methods {
@@ -36,6 +37,7 @@ public final class Methods {
         ALL.put("sbd", Sbd::of);
         ALL.put("qnet", Qnet::of);
         ALL.put("bounds", Bounds::of);
+        ALL.put("markov", Markov::of);
         ALL.put("fluid", Fluid::of);
         ALL.put("simulation", Simulation::of);
         ALL.put("auto", Auto::of);

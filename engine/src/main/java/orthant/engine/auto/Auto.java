@@ -17,6 +17,7 @@ import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
+import orthant.engine.model.Chain;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
@@ -32,10 +33,16 @@ public final class Auto implements Method {
 
     private static final String SIMULATE = "; use simulation";
 
-    private final Method exact = Exact.of(Options.of(Map.of()));
+    /** A Markov chain this small takes milliseconds, and goes before any approximation. */
+    private static final int QUICK_STATES = 2_000;
+    /** One this large takes less than a simulation, and is solved if nothing else applies. */
+    private static final int MOST_STATES = 50_000;
+
+    private final Method exact = Exact.within(QUICK_STATES);
+    private final Method largerExact = Exact.within(MOST_STATES);
+    private final Method bounds = Bounds.of(Options.of(Map.of()));
     private final Method qna = Qna.of(Options.of(Map.of("pool_correction", true)));
-    private final List<Method> fast =
-            List.of(exact, qna, Qnet.of(Options.of(Map.of())), Bounds.of(Options.of(Map.of())));
+    private final List<Method> fast = List.of(exact, qna, Qnet.of(Options.of(Map.of())), largerExact);
 
     private Auto() {}
 
@@ -51,7 +58,7 @@ public final class Auto implements Method {
 
     @Override
     public Set<Feature> covers() {
-        Set<Feature> covered = EnumSet.noneOf(Feature.class);
+        Set<Feature> covered = EnumSet.of(Feature.CHAIN);
         fast.forEach(method -> covered.addAll(method.covers()));
         return covered;
     }
@@ -63,7 +70,7 @@ public final class Auto implements Method {
             return own.map(Auto::advised);
         }
         List<Outcome> verdicts = new ArrayList<>();
-        for (Method method : fast) {
+        for (Method method : candidates(model)) {
             Optional<Outcome> verdict = method.screen(model);
             if (verdict.isEmpty() || verdict.get().status() == Status.UNSTABLE) {
                 return verdict;
@@ -76,7 +83,7 @@ public final class Auto implements Method {
     @Override
     public Outcome compute(Model model, Outputs outputs) {
         List<Outcome> refusals = new ArrayList<>();
-        for (Method method : fast) {
+        for (Method method : candidates(model)) {
             boolean decomposes = method.equals(qna) && isDecomposable(model);
             Outcome outcome =
                     decomposes ? CalibratedSolver.solve((Network) model, outputs) : method.solve(model, outputs);
@@ -84,11 +91,15 @@ public final class Auto implements Method {
                 return outcome;
             }
             if (outcome.status() != Status.REFUSED) {
-                return method.equals(exact) ? completed(outcome, model, outputs) : borrowed(method, outcome, model);
+                return method instanceof Exact ? completed(outcome, model, outputs) : borrowed(method, outcome, model);
             }
             refusals.add(outcome);
         }
         return refusal(refusals);
+    }
+
+    private List<Method> candidates(Model model) {
+        return model instanceof Chain ? List.of(bounds) : fast;
     }
 
     private boolean isDecomposable(Model model) {
@@ -101,7 +112,7 @@ public final class Auto implements Method {
     }
 
     private Outcome completed(Outcome outcome, Model model, Outputs outputs) {
-        Outcome noted = noted(outcome, "auto used exact, as the model has a closed form");
+        Outcome noted = noted(outcome, "auto used exact, as the model has a closed form or a small Markov chain");
         return outcome.status() == Status.SOLVED && isDecomposable(model)
                 ? CalibratedSolver.withPercentiles(noted, (Network) model, outputs)
                 : noted;
@@ -133,7 +144,7 @@ public final class Auto implements Method {
                 : verdict;
     }
 
-    /** The last method, bounds, covers no network that exact does not, so its reason would add nothing. */
+    /** The last method is the first with more room, so its reason would add nothing. */
     private static Outcome refusal(List<Outcome> refusals) {
         String reasons = refusals.stream()
                 .limit(refusals.size() - 1L)

@@ -27,10 +27,14 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
 import orthant.engine.model.Station;
 import orthant.engine.productform.JacksonNetwork;
+import orthant.engine.statespace.ChainConditions;
 import orthant.engine.text.Words;
 
 /** Guaranteed bounds on the sojourn distribution of a Markov network, by randomization: Melamed and Yadin (1984). */
 public final class Bounds implements Method {
+    private static final Set<Feature> PRODUCT_FORM =
+            Set.of(Feature.NETWORK, Feature.DELAY, Feature.POPULATION, Feature.LINKED_ARRIVALS);
+
     private final BoundsOptions settings;
     private final Set<String> changed;
 
@@ -50,7 +54,9 @@ public final class Bounds implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return EnumSet.of(Feature.NETWORK, Feature.CHAIN, Feature.DELAY, Feature.POPULATION, Feature.LINKED_ARRIVALS);
+        Set<Feature> covered = EnumSet.of(Feature.CHAIN);
+        covered.addAll(ChainConditions.COVERED);
+        return covered;
     }
 
     @Override
@@ -58,8 +64,21 @@ public final class Bounds implements Method {
         if (!(model instanceof Network network)) {
             return Optional.empty();
         }
-        JacksonNetwork jackson = new JacksonNetwork(network);
-        return jackson.objection().or(() -> settings.box() == null ? Optional.empty() : boxObjection(jackson));
+        Optional<String> productForm = productFormObjection(network);
+        if (settings.box() != null) {
+            return productForm
+                    .map(why -> "caps and initial_loss need product form: " + why)
+                    .or(() -> boxObjection(new JacksonNetwork(network)));
+        }
+        return productForm.flatMap(
+                why -> ChainBounds.objection(network, settings).map(chain -> why + "; and " + chain));
+    }
+
+    private static Optional<String> productFormObjection(Network network) {
+        List<String> beyond = Feature.beyond(network, PRODUCT_FORM);
+        return beyond.isEmpty()
+                ? new JacksonNetwork(network).objection()
+                : Optional.of("bounds has no product form with " + String.join(", or ", beyond));
     }
 
     private static Optional<String> boxObjection(JacksonNetwork jackson) {
@@ -101,7 +120,9 @@ public final class Bounds implements Method {
     @Override
     public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
         Outcome outcome = bound(model, outputs, monitor);
-        return outcome.status() == Status.EXHAUSTED && monitor.isCancelled()
+        return outcome.status() == Status.EXHAUSTED
+                        && monitor.isCancelled()
+                        && !outcome.estimates().isEmpty()
                 ? Outcome.exhausted(
                         "cancelled: the bounds hold, but are further apart than gap asks for",
                         outcome.estimates(),
@@ -115,7 +136,10 @@ public final class Bounds implements Method {
                     ChainPassage.of(chain, new GapTarget(settings.gap(), outputs, false), settings.budget(monitor)),
                     outputs);
         }
-        return new SojournBounds((Network) model, settings, outputs, monitor).solve();
+        Network network = (Network) model;
+        return productFormObjection(network).isEmpty()
+                ? new SojournBounds(network, settings, outputs, monitor).solve()
+                : ChainBounds.solve(network, settings, outputs, monitor);
     }
 
     private Outcome report(ChainPassage passage, Outputs outputs) {

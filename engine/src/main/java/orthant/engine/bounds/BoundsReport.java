@@ -14,6 +14,7 @@ import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
+import orthant.engine.statespace.Curve;
 import orthant.engine.text.Words;
 
 /** Gathers an outcome's rows and notes, and where the gap was missed. */
@@ -45,6 +46,16 @@ final class BoundsReport {
 
     void add(Estimate row) {
         rows.add(row);
+    }
+
+    void add(Curve curve) {
+        rows.addAll(curve.rows(outputs));
+        widest = Math.max(widest, curve.widest(gap, outputs));
+    }
+
+    Outcome meansOnly() {
+        note("means only: list times or quantiles under outputs for bounds on the sojourn distribution");
+        return outcome("");
     }
 
     void note(String note) {

@@ -52,8 +52,7 @@ final class SojournBounds {
     Outcome solve() {
         stationary.means().forEach(report::add);
         if (!report.wantsCurves()) {
-            report.note("means only: list times or quantiles under outputs for bounds on the sojourn distribution");
-            return report.outcome("");
+            return report.meansOnly();
         }
         List<Entry> entries = entries();
         VisitLaws visits = new VisitLaws(jackson, stationary, settings.budget(monitor));

@@ -10,7 +10,7 @@ import java.util.List;
 public final class SparseChain {
     public static final int TARGET = -1;
     static final int LOST = -2;
-    static final int STRANDED = -3;
+    public static final int STRANDED = -3;
     static final int SINKS = 3;
 
     private int[] sources = new int[16];
@@ -83,8 +83,17 @@ public final class SparseChain {
     }
 
     /** Tells whether the start or any transition leads to a sink. */
-    boolean reaches(int sink) {
+    public boolean reaches(int sink) {
         return start[SINKS + sink] > 0 || Arrays.stream(targets, 0, arcs).anyMatch(target -> target == sink);
+    }
+
+    /** Counts the stranded among those who reach the target, from here on. */
+    public void joinStrandedToTarget() {
+        start[SINKS + TARGET] += start[SINKS + STRANDED];
+        start[SINKS + STRANDED] = 0;
+        for (int arc = 0; arc < arcs; arc++) {
+            targets[arc] = targets[arc] == STRANDED ? TARGET : targets[arc];
+        }
     }
 
     /** Returns the chain with every state that leads to neither the target nor the cut merged into one sink. */

@@ -60,6 +60,10 @@ public final class WorkBudget {
         return monitor.isCancelled() ? -1 : work;
     }
 
+    public boolean isCancelled() {
+        return monitor.isCancelled();
+    }
+
     long room() {
         return room;
     }

@@ -167,7 +167,7 @@ class AutoTest {
         Arrivals daily = new Arrivals(Law.of(2, 1), Arrivals.Batch.SINGLE, new Arrivals.Profile(24, List.of(0.5, 1.5)));
         Station room = ONE.withCapacity(4, false);
         for (Network network :
-                List.of(alone(ONE, Law.of(1, 1), null, daily), alone(room, Law.of(1, 2), null, Arrivals.of(1, 1)))) {
+                List.of(alone(ONE, Law.of(1, 1), null, daily), alone(room, Law.of(1, 0.4), null, Arrivals.of(1, 1)))) {
             Outcome outcome = auto(network, Outputs.NONE);
             assertThat(outcome.status()).isEqualTo(Status.REFUSED);
             assertThat(outcome.message()).contains("'s0'").endsWith("use simulation");

@@ -91,7 +91,7 @@ class ClosedNetworkTest {
     @Test
     void refusesGeneralServiceAtAQueueAndHugeLattices() {
         NetworkBuilder general =
-                Network.builder().station("a", 1, Law.of(1, 0.5)).station("b", 1, exponential(1));
+                Network.builder().station("a", 1, Law.of(1, 0.4)).station("b", 1, exponential(1));
         assertThat(exact(general.customers()
                                 .route(List.of("a", "b"))
                                 .population(2, "a")

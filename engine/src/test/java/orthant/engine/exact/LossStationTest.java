@@ -102,7 +102,7 @@ class LossStationTest {
 
     @Test
     void refusesOtherLawsAndChainsTooWideToSum() {
-        assertThat(exact(room(1, 3, Law.of(1, 0.5), 1)).message()).contains("limited waiting room");
+        assertThat(exact(room(1, 3, Law.of(1, 0.4), 1)).message()).contains("limited waiting room");
         assertThat(exact(alone(Station.of("a", 1), exponential(1), new Patience(Law.of(1, 0), false), 1))
                         .message())
                 .contains("patience that is not exponential");

@@ -1,0 +1,61 @@
+package orthant.engine.statespace;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import orthant.engine.model.Network;
+import orthant.engine.model.Station;
+import orthant.engine.model.Step;
+
+/** Numbers the tokens of a network as they are met, and puts each in a line. Order matters only within a line. */
+final class Tokens {
+    /** A token with its number, its station (-1 for a gap), its priority there, and its line. */
+    record Entry(Token token, int id, int station, int rank, int line) {}
+
+    private record Line(Token.Activity activity, int station, int rank) {}
+
+    private final Network network;
+    private final Map<Token, Entry> known = new HashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<Line, Integer> lines = new HashMap<>();
+
+    Tokens(Network network) {
+        this.network = network;
+    }
+
+    Entry get(int id) {
+        return entries.get(id);
+    }
+
+    Entry of(Token token) {
+        Entry entry = known.get(token);
+        if (entry == null) {
+            entry = describe(token, entries.size());
+            known.put(token, entry);
+            entries.add(entry);
+        }
+        return entry;
+    }
+
+    /** A line takes the number of its first token. A token whose order does not matter has a line to itself. */
+    private Entry describe(Token token, int id) {
+        if (token.activity() == Token.Activity.GAP) {
+            return new Entry(token, id, -1, 0, id);
+        }
+        Step step = network.steps().get(token.step());
+        Station station = network.stationOf(step);
+        int rank = station.discipline() == Station.Discipline.FIFO
+                ? 0
+                : network.classes().get(step.customerClass()).priority();
+        Line line = null;
+        if (token.activity() == Token.Activity.BLOCKED) {
+            line = new Line(
+                    token.activity(), network.steps().get(token.detail()).station(), 0);
+        } else if (token.activity() == Token.Activity.WAITING
+                || (token.activity() == Token.Activity.IN_SERVICE && Layout.preempts(network, step.station()))) {
+            line = new Line(token.activity(), step.station(), rank);
+        }
+        return new Entry(token, id, step.station(), rank, line == null ? id : lines.computeIfAbsent(line, any -> id));
+    }
+}
