@@ -11,6 +11,7 @@ import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.plan.problem.SimulationRequests;
 import orthant.jobs.plan.search.Evaluator;
 import orthant.jobs.plan.search.PlanSearch;
+import orthant.jobs.plan.search.Rounds;
 import orthant.jobs.plan.selection.Candidate;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.run.Progress;
@@ -75,9 +76,10 @@ public final class PlanCost {
         return new PlanningProblem(
                 problem.study(),
                 problem.design(),
-                problem.grid(),
-                problem.costs(),
+                problem.space(),
+                problem.goals(),
                 problem.targets(),
+                problem.strategy(),
                 effort,
                 new SimulationRequests(simulations.options(), seed, simulations.budget()));
     }
@@ -95,7 +97,7 @@ public final class PlanCost {
     /** Times the verdicts alone. */
     private static Cost wholeGrid(PlanningProblem problem) {
         long start = THREADS.getCurrentThreadCpuTime();
-        PlanSearch search = new PlanSearch(problem, onThisThread(problem), Progress.NONE);
+        PlanSearch search = new PlanSearch(new Rounds(problem, onThisThread(problem), Progress.NONE));
         search.run();
         double seconds = secondsSince(start);
         List<Candidate> simulated =

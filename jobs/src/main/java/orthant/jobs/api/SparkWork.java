@@ -49,8 +49,11 @@ final class SparkWork {
 
     Planning plan(PlanningProblem problem) {
         store.create();
-        progress.say("Starting Spark for " + Words.count(problem.size(), "plan") + " of '" + problem.study()
-                + "', to be stored in " + store.location() + ".");
+        progress.say("Starting Spark for "
+                + (problem.strategy() == PlanningProblem.Strategy.GRID
+                        ? Words.count(problem.grid().size(), "plan")
+                        : "the plans")
+                + " of '" + problem.study() + "', to be stored in " + store.location() + ".");
         try (Cluster cluster = Cluster.connect("orthant " + problem.study(), master)) {
             store.read(Snapshot::verified);
             return Planning.onSpark(problem, cluster, store, progress);

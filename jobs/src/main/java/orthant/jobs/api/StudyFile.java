@@ -105,14 +105,16 @@ public final class StudyFile {
     }
 
     /**
-     * Finds the cheapest plan that meets the targets under the file's {@code plan} key. The search runs on Spark and is
-     * stored if the options name a store or a master, under spark-submit, or past 10,000 plans. If the monitor cancels,
+     * Finds the best plan, by what is asked under the file's {@code plan} key. The search runs on Spark and is
+     * stored if the options name a store or a master, under spark-submit, or for a grid of over 10,000 plans. If the monitor cancels,
      * the decision is the best so far, and says that it was interrupted.
      */
     public Planned plan(RunOptions options, Monitor monitor) {
         PlanningProblem problem = PlanningProblem.of(study, settings);
         Progress progress = Progress.of(monitor);
-        Planning planning = options.asksForSpark() || problem.size() > MOST_PLANS_WITHOUT_SPARK
+        Planning planning = options.asksForSpark()
+                        || (problem.strategy() == PlanningProblem.Strategy.GRID
+                                && problem.grid().size() > MOST_PLANS_WITHOUT_SPARK)
                 ? new SparkWork(options, progress).plan(problem)
                 : Planning.here(problem, progress);
         return new Planned(planning.decision(), planning.anyFailed());

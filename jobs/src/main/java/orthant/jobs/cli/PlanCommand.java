@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import orthant.jobs.api.RunOptions;
 import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Json;
+import orthant.jobs.io.Sheet;
 import orthant.jobs.print.DecisionPrinter;
+import orthant.jobs.print.DecisionSheet;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -17,11 +19,12 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "plan",
-        description = "Finds the cheapest plan that meets the targets under the file's plan key.",
+        description = "Finds the cheapest plan or roster that meets the targets, or the best for a budget.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  orthant plan clinic.yaml",
             "  orthant plan clinic.yaml --set demand=demand*1.1 --format json",
+            "  orthant plan centre.yaml --format csv > roster.csv",
             "  orthant plan clinic.yaml --store results && orthant report --out plan.html",
             "",
             "In the file:",
@@ -44,7 +47,7 @@ final class PlanCommand implements Callable<Integer> {
             names = "--store",
             paramLabel = "DIR",
             description = "Runs the search on Spark and stores it here, for sql and report."
-                    + " With --master, or past 10,000 plans, the default is results.")
+                    + " With --master, or for a grid of over 10,000 plans, the default is results.")
     @Nullable
     String location;
 
@@ -52,8 +55,8 @@ final class PlanCommand implements Callable<Integer> {
     @Nullable
     String master;
 
-    @Option(names = "--format", description = "table (the default) or json.")
-    RunCommand.Format format = RunCommand.Format.TABLE;
+    @Option(names = "--format", description = "table (the default), csv or json.")
+    Sheet.Format format = Sheet.Format.TABLE;
 
     @Override
     public Integer call() {
@@ -61,10 +64,13 @@ final class PlanCommand implements Callable<Integer> {
                 .plan(RunOptions.DEFAULT.withStore(location).withMaster(master), Main.interruptibleProgress(spec));
         PrintWriter out = spec.commandLine().getOut();
         return Main.printing(planned.anyFailed() ? Main.FAILED : Main.DONE, () -> {
-            if (format == RunCommand.Format.JSON) {
-                out.println(Json.write(planned.decision()));
-            } else {
-                new DecisionPrinter(out, planned.decision()).print();
+            switch (format) {
+                case JSON -> out.println(Json.write(planned.decision()));
+                case TABLE -> new DecisionPrinter(out, planned.decision()).print();
+                case CSV -> {
+                    new DecisionPrinter(spec.commandLine().getErr(), planned.decision()).printVerdict();
+                    DecisionSheet.of(planned.decision()).print(format, out);
+                }
             }
         });
     }

@@ -33,15 +33,19 @@ public final class StudyFormat {
                     Key.of("encoding", Shape.TEXT, "Its encoding, such as windows-1251, where the guess is wrong."))
             .whole();
 
-    public static final Part TARGET = Part.of(
-            "target",
-            Key.of("metric", Shape.TEXT, "The figure to limit."),
+    public static final Part FIGURE = Part.of(
+            "figure",
+            Key.of("metric", Shape.TEXT, "What is measured."),
             Key.of("station", Shape.NAME, "Without it, the figure is end to end."),
             Key.of("customer_class", Shape.NAME, "Without it, the figure is over all classes."),
             Key.of("point", Shape.ANY_UNIT, "The time, quantile or level at which a curve is read."),
-            Key.of("detail", Shape.NAME, "A finer row, such as period=2."),
-            Key.of("at_least", Shape.ANY_UNIT, "The lower limit."),
-            Key.of("at_most", Shape.ANY_UNIT, "The upper limit."));
+            Key.of("detail", Shape.NAME, "A finer row, such as period=2."));
+
+    public static final Part TARGET = FIGURE.extended(
+            "target",
+            List.of(
+                    Key.of("at_least", Shape.ANY_UNIT, "The lower limit."),
+                    Key.of("at_most", Shape.ANY_UNIT, "The upper limit.")));
 
     public static final Part EXPECTATION = TARGET.extended(
             "expectation",
@@ -50,11 +54,47 @@ public final class StudyFormat {
                     Key.of("method", Shape.NAME, "The one method that must meet the target."),
                     Key.of("no_rows", Shape.TEXT, "In place of a target: a query that should find nothing.")));
 
+    public static final Part PLAN_TARGET = TARGET.extended(
+            "plan_target",
+            List.of(Key.of(
+                    "every_period", Shape.FLAG, "Whether it must hold in each part of the cycle that has arrivals.")));
+
+    public static final Part BREAK = Part.of(
+            "break",
+            Key.required("after", Shape.TIME, "The time from the shift's start."),
+            Key.required("length", Shape.TIME, "The time off duty."));
+
+    public static final Part SHIFT_KIND = Part.of(
+            "shift_kind",
+            Key.required("length", Shape.TIME, "From start to end, breaks included."),
+            Key.required("cost", Shape.ANY_UNIT, "The cost of one such shift."),
+            Key.of("starts_every", Shape.TIME, "The time between allowed starts. Default: one part of the cycle."),
+            Key.of(
+                    "starts",
+                    VALUES,
+                    "In place of starts_every: the allowed starts, as times from the start of each day."),
+            Key.of("breaks", Shape.written(BREAK).oneOrMore(), "Times off duty within the shift."),
+            Key.of("at_least", Shape.WHOLE, "The fewest such shifts in a cycle."),
+            Key.of("at_most", Shape.WHOLE, "The most such shifts in a cycle."));
+
     public static final Part PLAN = Part.of(
             "",
             Key.of("choose", VALUES.byName(), "The values that each parameter may take."),
             Key.of("cost", Shape.ANY_UNIT, "An expression of the parameters."),
-            Key.of("targets", Shape.written(TARGET).oneOrMore(), "What a plan must meet."),
+            Key.of("targets", Shape.written(PLAN_TARGET).oneOrMore(), "What a plan must meet."),
+            Key.of("budget", Shape.ANY_UNIT, "The most that a plan may cost."),
+            Key.of("minimize", Shape.written(FIGURE), "The figure to make least, in place of the cost."),
+            Key.of("maximize", Shape.written(FIGURE), "The figure to make greatest, in place of the least cost."),
+            Key.of(
+                    "constraints",
+                    Shape.TEXT.oneOrMore(),
+                    "Comparisons among the choices, such as nurses <= 2 * doctors."),
+            Key.of(
+                    "roster",
+                    Shape.written(SHIFT_KIND).byName().byName(),
+                    "For each station, its kinds of shift by name."),
+            Key.of("shrinkage", Shape.NUMBER, "The share of those rostered who are not on duty."),
+            Key.of("search", Shape.word("grid", "local"), "Whether to list every plan, or to move from plan to plan."),
             Key.of("confidence", Shape.NUMBER, "How sure the verdict must be."),
             Key.of("runners_up", Shape.WHOLE, "How many dearer plans to find as well."),
             Key.of("screen", Shape.FLAG, "Whether a fast method guides the search."),
@@ -94,7 +134,7 @@ public final class StudyFormat {
                             "Names, or each method with its options. With the option use, the key is a label for that method."),
                     Key.of("outputs", Shape.written(OUTPUTS), "The points at which curves are read."),
                     Key.of("expect", Shape.written(EXPECTATION).oneOrMore(), "What should hold of the results."),
-                    Key.of("plan", Shape.written(PLAN), "The search for the cheapest plan."))
+                    Key.of("plan", Shape.written(PLAN), "The search for the best plan."))
             .extended("", ClassFormat.PART.keys());
 
     private StudyFormat() {}

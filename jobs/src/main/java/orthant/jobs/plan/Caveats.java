@@ -28,11 +28,14 @@ final class Caveats {
 
     List<String> list() {
         String noun = best == null ? "plan" : "cheaper plan";
+        boolean forCost = problem.objective().isEmpty();
         List<Decision.Plan> rivals = plans.stream()
-                .filter(plan -> best == null || plan.cost() < best.cost())
+                .filter(plan -> best == null || (forCost && plan.cost() < best.cost()))
                 .toList();
         List<Decision.Plan> open = rivals.stream()
                 .filter(plan -> plan.verdict() == Verdict.UNDECIDED)
+                .filter(plan ->
+                        problem.strategy() == PlanningProblem.Strategy.GRID || plan.basis() != VerdictBasis.NOT_NEEDED)
                 .toList();
         if (interrupted) {
             notes.add("The search was interrupted before its checks were complete"
@@ -53,6 +56,9 @@ final class Caveats {
                 .filter(plan -> plan.basis() == VerdictBasis.INVALID)
                 .findFirst()
                 .ifPresent(plan -> notes.add("Some values make no legal model: " + plan.message() + "."));
+        if (plans.isEmpty() && problem.space().rosters().isEmpty()) {
+            notes.add("The search met no plan that keeps to the budget and the constraints, and has figures.");
+        }
         if (best != null) {
             edges(best);
         }
@@ -80,7 +86,8 @@ final class Caveats {
                 .toList();
         if (!atTheTop.isEmpty() && problem.grid().choices().size() > 1) {
             notes.add("The best plan takes the highest value listed for " + String.join(" and ", atTheTop)
-                    + ", so a wider range may hold a cheaper one.");
+                    + ", so a wider range may hold a " + (problem.objective().isEmpty() ? "cheaper" : "better")
+                    + " one.");
         }
     }
 }

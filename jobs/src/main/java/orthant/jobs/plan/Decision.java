@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.plan.problem.Roster;
 import orthant.jobs.plan.problem.UnlimitedLoss;
+import orthant.jobs.plan.selection.Optimality;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.plan.selection.VerdictBasis;
 
@@ -14,10 +16,13 @@ import orthant.jobs.plan.selection.VerdictBasis;
  *
  * @param interrupted whether the search was cancelled, so that {@code best} is only the best so far
  * @param confidence the chance that all the verdicts from simulation are right together
- * @param best the cheapest plan that passes
+ * @param best the cheapest plan that passes, or with an objective the best
  * @param unlimitedLosses the customers that the best plan loses while no target limits that
  * @param notes all warnings, those of the losses first
- * @param plans every plan, cheapest first
+ * @param plans every plan of a grid, or those of another search that are worth listing, cheapest first
+ * @param optimality how much is known of the plans that might beat the best
+ * @param lowerBound a cost below which every plan is shown to fail
+ * @param periods the best plan's figures through the cycle, if a target holds in every period
  */
 public record Decision(
         String study,
@@ -30,19 +35,54 @@ public record Decision(
         List<Plan> frontier,
         List<Gain> oneMoreServer,
         List<String> notes,
-        List<Plan> plans) {
+        List<Plan> plans,
+        @Nullable Optimality optimality,
+        @Nullable Double lowerBound,
+        @Nullable Double budget,
+        @Nullable Objective objective,
+        List<Period> periods) {
 
     /** A target: its estimate in words, and its limits. */
     public record Aim(
             String estimate,
             @Nullable Double atLeast,
-            @Nullable Double atMost) {}
+            @Nullable Double atMost,
+            boolean everyPeriod) {}
+
+    /** The figure that the search makes least or greatest, in place of the cost. */
+    public record Objective(String estimate, boolean maximize) {}
+
+    /**
+     * One period of the cycle.
+     *
+     * @param period its number, from 1
+     * @param at its start, from the cycle's
+     * @param estimates null for a target that is not asked of this period
+     */
+    public record Period(int period, double at, List<@Nullable Result> estimates) {}
+
+    /**
+     * One station's roster, beside the staffing that the file gives it.
+     *
+     * @param servers those on duty in each part of the cycle
+     * @param rostered those at work and not on a break, before shrinkage
+     * @param today those on duty in the file, or none if the file leaves that open
+     * @param labels each part's start by the clock, or as a time from the cycle's start
+     */
+    public record Staffing(
+            List<Integer> servers,
+            List<Integer> rostered,
+            List<Roster.Start> starts,
+            List<Integer> today,
+            double partLength,
+            List<String> labels) {}
 
     /**
      * A plan and its verdict. The message says why it has no figures, no verdict, or only a short run.
      *
      * @param ruledOutBy the parameters of the failed plan that has at least as many servers, if that is the basis
      * @param shortRun whether its figures come from a run that was short beside the network's relaxation time
+     * @param estimates for a target on every period, the figure of the tightest
      */
     public record Plan(
             Map<String, Double> parameters,
@@ -53,7 +93,17 @@ public record Decision(
             int looks,
             boolean shortRun,
             @Nullable String message,
-            List<Result> estimates) {}
+            List<Result> estimates,
+            @Nullable Double objective,
+            @Nullable Result objectiveEstimate,
+            @Nullable Map<String, Staffing> roster) {
+
+        /** Returns its figures for the targets, and after them the objective's. */
+        public List<Result> figures() {
+            return Stream.concat(estimates.stream(), Stream.ofNullable(objectiveEstimate))
+                    .toList();
+        }
+    }
 
     /** A plan's figure for one target, if it has one, with the range that its kind implies. */
     public record Result(
@@ -92,6 +142,14 @@ public record Decision(
                         == 1;
     }
 
+    /** Returns the names of a plan's {@link Plan#figures}, and of a gain's changes. */
+    public List<String> figureNames() {
+        return Stream.concat(
+                        targets.stream().map(Aim::estimate),
+                        Stream.ofNullable(objective).map(Objective::estimate))
+                .toList();
+    }
+
     /** Returns this decision with at most so many plans: first those near the best, then an even spread of the rest. */
     Decision abridged(int most) {
         List<Plan> drawn = plans.stream()
@@ -119,6 +177,11 @@ public record Decision(
                 frontier,
                 oneMoreServer,
                 notes,
-                drawn.size() <= most ? drawn : kept);
+                drawn.size() <= most ? drawn : kept,
+                optimality,
+                lowerBound,
+                budget,
+                objective,
+                periods);
     }
 }

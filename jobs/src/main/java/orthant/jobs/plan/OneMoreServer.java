@@ -2,6 +2,7 @@ package orthant.jobs.plan;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import orthant.engine.text.Words;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.plan.problem.MetricScale;
 import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.problem.Roster;
 import orthant.jobs.plan.search.Evaluator;
 import orthant.jobs.plan.selection.Candidate;
 import orthant.jobs.plan.selection.TargetEstimate;
@@ -44,6 +46,7 @@ final class OneMoreServer {
     private final PlanningProblem problem;
     private final Evaluator evaluator;
     private final Candidate plan;
+    private final List<Target> targets;
     private final Network network;
     private final List<Station> stations;
 
@@ -51,7 +54,8 @@ final class OneMoreServer {
         this.problem = problem;
         this.evaluator = evaluator;
         this.plan = plan;
-        network = problem.network(plan.index());
+        targets = problem.goals().stream().map(plan::tightest).toList();
+        network = problem.network(plan.proposal());
         stations = IntStream.range(0, network.stations().size())
                 .boxed()
                 .filter(j -> !network.stations().get(j).isDelay() && network.stepsAt(j).length > 0)
@@ -66,7 +70,7 @@ final class OneMoreServer {
         List<List<Outcome>> runs = runs();
         return IntStream.range(0, stations.size())
                 .mapToObj(j -> {
-                    List<Decision.Change> changes = problem.targets().stream()
+                    List<Decision.Change> changes = targets.stream()
                             .map(target -> change(target, runs, j + 1))
                             .toList();
                     return new Decision.Gain(
@@ -109,9 +113,7 @@ final class OneMoreServer {
         long longer = GROWTH * events;
         boolean affordable =
                 longer * PAIRS * (stations.size() + 1) <= problem.simulations().budget();
-        return affordable && problem.targets().stream().anyMatch(target -> isVague(target, runs))
-                ? preciseEnough(longer)
-                : runs;
+        return affordable && targets.stream().anyMatch(target -> isVague(target, runs)) ? preciseEnough(longer) : runs;
     }
 
     /** Tells whether a change is missing, or less well known than half the plan's own figure or, for a cdf, its tail. */
@@ -127,7 +129,7 @@ final class OneMoreServer {
     }
 
     private boolean isExact(Outcome outcome) {
-        return problem.targets().stream()
+        return targets.stream()
                 .allMatch(target -> TargetEstimate.of(target, outcome)
                         .filter(estimate -> estimate.figure().kind() == Kind.EXACT)
                         .isPresent());
@@ -135,8 +137,7 @@ final class OneMoreServer {
 
     private boolean isLongEnough(long events) {
         MethodEntry method = problem.simulations().general(0, events);
-        return evaluator.solve(List.of(problem.forTargetsAlone(plan.index(), method))).stream()
-                .allMatch(outcome -> outcome.status() == Status.SOLVED);
+        return evaluator.solve(List.of(alone(method))).stream().allMatch(outcome -> outcome.status() == Status.SOLVED);
     }
 
     private List<List<Outcome>> pairs(long events) {
@@ -150,8 +151,12 @@ final class OneMoreServer {
                 .toList();
     }
 
+    private Design alone(MethodEntry method) {
+        return problem.forTargetsAlone(problem.part(plan.proposal(), List.of(method)));
+    }
+
     private List<Design> variants(MethodEntry method) {
-        Design base = problem.forTargetsAlone(plan.index(), method);
+        Design base = alone(method);
         return Stream.concat(Stream.of(base), stations.stream().map(station -> withOneMore(base, station)))
                 .toList();
     }
@@ -165,8 +170,10 @@ final class OneMoreServer {
         if (shifts == null) {
             node = node.with("servers", oneMore.apply(station.servers()));
         } else {
-            List<Node> counts = shifts.servers().stream().map(oneMore).toList();
-            node = node.with("shifts", node.get("shifts").with("servers", new Node.Items(root.place(), counts)));
+            node = Roster.withShifts(
+                    node,
+                    shifts.period(),
+                    shifts.servers().stream().map(count -> count + 1).toList());
         }
         if (station.capacity() == station.servers()) {
             node = node.with("capacity", oneMore.apply(station.capacity()));
@@ -199,7 +206,7 @@ final class OneMoreServer {
     /** The cost is known where one more of a chosen parameter adds this server and no other. */
     private @Nullable Double extraCost(Station station) {
         for (String name : problem.grid().names()) {
-            Map<String, Double> more = problem.grid().plan(plan.index());
+            Map<String, Double> more = new LinkedHashMap<>(plan.proposal().parameters());
             more.merge(name, 1.0, Double::sum);
             Scenario scenario = problem.design().at(more);
             if (scenario.fault().isEmpty() && addsOnly(station, (Network) scenario.model())) {

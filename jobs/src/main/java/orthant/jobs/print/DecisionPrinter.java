@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,12 +16,15 @@ import orthant.engine.method.Kind;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.plan.Decision;
+import orthant.jobs.plan.selection.Optimality;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.plan.selection.VerdictBasis;
 
 /** Prints a decision as a few short tables. */
 public final class DecisionPrinter {
     private static final int MOST_ROWS = 12;
+    private static final int MOST_COLUMNS = 8;
+    private static final int MOST_DIFFERENCES = 3;
 
     private final PrintWriter out;
     private final Decision decision;
@@ -31,20 +35,61 @@ public final class DecisionPrinter {
         this.decision = decision;
     }
 
-    public void print() {
+    /** Prints the answer in a sentence, what was asked, and the warnings. */
+    public void printVerdict() {
         Decision.Plan best = decision.best();
-        out.println(
-                best == null
-                        ? (decision.interrupted()
-                                ? "Interrupted. No plan is shown to meet the targets so far."
-                                : "No plan is shown to meet the targets.")
-                        : (decision.interrupted() ? "Interrupted. Best plan so far: " : "Cheapest plan that passes: ")
-                                + describe(best) + ", at cost " + Words.number(best.cost()) + ".");
+        if (best == null) {
+            say(
+                    decision.interrupted()
+                            ? "Interrupted. No plan is shown to meet the targets so far."
+                            : "No plan is shown to meet the targets.");
+        } else {
+            say((decision.interrupted()
+                            ? "Interrupted. Best plan so far: "
+                            : decision.objective() == null ? "Cheapest plan that passes: " : "Best plan: ")
+                    + describe(best) + ", at cost " + Words.number(best.cost()) + ".");
+        }
         decision.unlimitedLosses().forEach(loss -> say("Warning: " + loss.message()));
+        Optional.ofNullable(decision.optimality()).ifPresent(optimality -> say(describe(optimality)));
+        Optional.ofNullable(decision.objective())
+                .ifPresent(objective -> say("Objective: the " + (objective.maximize() ? "greatest " : "least ")
+                        + objective.estimate() + "."));
+        Optional.ofNullable(decision.budget()).ifPresent(budget -> say("Budget: " + Words.number(budget) + "."));
         decision.targets().forEach(aim -> say("Target: " + describe(aim) + "."));
         decision.notes().stream().skip(decision.unlimitedLosses().size()).forEach(note -> say("Note: " + note));
+    }
+
+    private String describe(Optimality optimality) {
+        String better = decision.objective() == null ? "cheaper" : "better";
+        Double bound = decision.lowerBound();
+        return switch (optimality) {
+            case PROVEN -> "Proven: no allowed plan is " + better + " and passes.";
+            case LOCAL -> "Locally best: no change of one step in one choice is " + better + " and passes.";
+            case BEST_FOUND ->
+                "Best found: a " + better + " plan may exist"
+                        + (bound == null ? "." : ", but none that costs less than " + Words.number(bound) + ".");
+        };
+    }
+
+    public void print() {
+        printVerdict();
+        Decision.Plan best = decision.best();
+        if (best != null && best.roster() != null) {
+            best.roster().forEach((station, staffing) -> new RosterPrinter(out, station, staffing).print());
+        }
+        if (best != null && isWide(best)) {
+            print(
+                    "The best plan's choices",
+                    new Sheet(
+                            List.of("choice", "value"),
+                            best.parameters().entrySet().stream()
+                                    .map(choice -> Sheet.row(choice.getKey(), choice.getValue()))
+                                    .toList()));
+        }
         if (best != null) {
-            table("The best plan and the runners-up", Stream.concat(Stream.of(best), decision.runnersUp().stream()));
+            table(
+                    best.roster() == null ? "The best plan and the runners-up" : "The roster's figures",
+                    Stream.concat(Stream.of(best), decision.runnersUp().stream()));
         }
         double reach = decision.runnersUp().stream()
                 .mapToDouble(Decision.Plan::cost)
@@ -68,7 +113,7 @@ public final class DecisionPrinter {
                 "Failures that also rule out the plans with fewer servers",
                 decision.plans().stream().filter(plan -> dominators.contains(plan.parameters())));
         long failing = decision.frontier().stream()
-                .takeWhile(plan -> plan.verdict() != Verdict.PASS)
+                .takeWhile(plan -> decision.objective() == null && plan.verdict() != Verdict.PASS)
                 .count();
         long skipped = Math.max(
                 0, Math.min(failing - MOST_ROWS / 2, decision.frontier().size() - MOST_ROWS));
@@ -96,24 +141,31 @@ public final class DecisionPrinter {
             return;
         }
         shortRunShown |= all.stream().limit(MOST_ROWS).anyMatch(Decision.Plan::shortRun);
-        List<String> columns = new ArrayList<>(all.get(0).parameters().keySet());
+        List<String> columns = new ArrayList<>(
+                isWide(all.get(0))
+                        ? Set.of(decision.best() == null ? "choices" : "unlike the best")
+                        : all.get(0).parameters().keySet());
         columns.addAll(List.of("cost", "verdict", "basis"));
-        decision.targets().forEach(aim -> columns.add(aim.estimate()));
+        decision.targets().forEach(aim -> columns.add((aim.everyPeriod() ? "worst " : "") + aim.estimate()));
+        Optional.ofNullable(decision.objective()).ifPresent(objective -> columns.add(objective.estimate()));
         print(
                 title,
-                new Sheet(
-                        columns,
-                        all.stream().limit(MOST_ROWS).map(DecisionPrinter::row).toList()));
+                new Sheet(columns, all.stream().limit(MOST_ROWS).map(this::row).toList()));
         if (all.size() > MOST_ROWS) {
             out.println("... and " + (all.size() - MOST_ROWS) + " more, which --format json lists");
         }
     }
 
-    private static List<@Nullable Object> row(Decision.Plan plan) {
-        List<@Nullable Object> cells = new ArrayList<>(plan.parameters().values());
+    private static boolean isWide(Decision.Plan plan) {
+        return plan.parameters().size() > MOST_COLUMNS;
+    }
+
+    private List<@Nullable Object> row(Decision.Plan plan) {
+        List<@Nullable Object> cells = new ArrayList<>(
+                isWide(plan) ? List.of(differences(plan)) : plan.parameters().values());
         cells.addAll(
                 List.of(plan.cost(), plan.verdict().toString(), plan.basis().toString()));
-        for (Decision.Result result : plan.estimates()) {
+        for (Decision.Result result : plan.figures()) {
             boolean guess = Kind.APPROXIMATION.label().equals(result.kind())
                     || Kind.CALIBRATED.label().equals(result.kind());
             cells.add((guess ? "about " : "")
@@ -128,7 +180,7 @@ public final class DecisionPrinter {
             return;
         }
         List<String> columns = new ArrayList<>(List.of("station", "extra cost"));
-        decision.targets().forEach(aim -> columns.add("change in " + aim.estimate()));
+        decision.figureNames().forEach(name -> columns.add("change in " + name));
         List<List<@Nullable Object>> rows = new ArrayList<>();
         for (Decision.Gain gain : decision.oneMoreServer()) {
             List<@Nullable Object> cells = new ArrayList<>(Sheet.row(gain.station(), gain.cost()));
@@ -162,7 +214,7 @@ public final class DecisionPrinter {
                 + counts.entrySet().stream()
                         .map(count -> String.format(Locale.ROOT, "%,d %s", count.getValue(), count.getKey()))
                         .collect(Collectors.joining(", "))
-                + ".";
+                + (counts.isEmpty() ? "none to list." : ".");
     }
 
     /** Shows enough digits to tell the ends of the range apart. */
@@ -179,14 +231,33 @@ public final class DecisionPrinter {
     }
 
     private static String describe(Decision.Plan plan) {
-        return plan.parameters().entrySet().stream()
-                .map(choice -> choice.getKey() + " = " + Words.number(choice.getValue()))
+        Stream<String> choices = isWide(plan)
+                ? Stream.of("the " + plan.parameters().size() + " choices below")
+                : plan.parameters().entrySet().stream().map(DecisionPrinter::describe);
+        return Stream.concat(choices, Stream.ofNullable(plan.roster()).map(roster -> "the roster below"))
                 .collect(Collectors.joining(", "));
+    }
+
+    private static String describe(Map.Entry<String, Double> choice) {
+        return choice.getKey() + " = " + Words.number(choice.getValue());
+    }
+
+    /** Names the first few choices in which a plan differs from the best. */
+    private String differences(Decision.Plan plan) {
+        Decision.Plan best = decision.best();
+        List<String> changes = plan.parameters().entrySet().stream()
+                .filter(choice -> best == null
+                        || !choice.getValue().equals(best.parameters().get(choice.getKey())))
+                .map(DecisionPrinter::describe)
+                .toList();
+        return changes.stream().limit(MOST_DIFFERENCES).collect(Collectors.joining(", "))
+                + (changes.size() > MOST_DIFFERENCES ? " and " + (changes.size() - MOST_DIFFERENCES) + " more" : "");
     }
 
     private static String describe(Decision.Aim aim) {
         return aim.estimate()
                 + (aim.atLeast() == null ? "" : " at least " + Words.number(aim.atLeast()))
-                + (aim.atMost() == null ? "" : " at most " + Words.number(aim.atMost()));
+                + (aim.atMost() == null ? "" : " at most " + Words.number(aim.atMost()))
+                + (aim.everyPeriod() ? " in every period" : "");
     }
 }

@@ -18,12 +18,25 @@ import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
-/** A limit on one estimate. One of the two limits may be infinite. */
+/** A limit on one estimate. Either limit may be infinite, and without both it only names the estimate. */
 public record Target(Metric metric, Scope scope, @Nullable Double point, double atLeast, double atMost) {
     /** Reads a target, and checks its names against the scenario's model. The node may have the other keys too. */
     public static Target read(Node node, Scenario scenario, String... otherKeys) {
         node.only(Stream.concat(StudyFormat.TARGET.names().stream(), Stream.of(otherKeys))
                 .toList());
+        Target target = readKeys(node, scenario);
+        if (!target.isLimited()) {
+            throw node.fault("a target needs at_least or at_most");
+        }
+        return target;
+    }
+
+    /** Reads the name of an estimate, as a target without limits. */
+    public static Target figure(Node node, Scenario scenario) {
+        return readKeys(StudyFormat.FIGURE.check(node), scenario);
+    }
+
+    private static Target readKeys(Node node, Scenario scenario) {
         Values values = scenario.values();
         List<Metric> known = scenario.model() instanceof Diffusion
                 ? List.of(Metric.MEAN, Metric.VARIANCE, Metric.NUMBER_TAIL)
@@ -36,9 +49,6 @@ public record Target(Metric metric, Scope scope, @Nullable Double point, double 
                     + (node.has("point")
                             ? " takes no point"
                             : " needs a point: the time, quantile or level to read it at"));
-        }
-        if (!node.has("at_least") && !node.has("at_most")) {
-            throw node.fault("a target needs at_least or at_most");
         }
         if (scenario.model() instanceof Network network) {
             node.find("station")
@@ -75,6 +85,14 @@ public record Target(Metric metric, Scope scope, @Nullable Double point, double 
         if (!known.contains(name.text())) {
             throw name.fault(Words.unknown(what, name.text(), known));
         }
+    }
+
+    public boolean isLimited() {
+        return Double.isFinite(atLeast) || Double.isFinite(atMost);
+    }
+
+    public Target withoutLimits() {
+        return new Target(metric, scope, point, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** Returns the key under {@code outputs} that must list the point, if the metric has one. */

@@ -36,6 +36,15 @@ public enum MetricScale {
                         : Double.POSITIVE_INFINITY);
     }
 
+    /** Returns a value in the form in which the delays at different stations about add up: a share within, as the mean m / t. */
+    public double toAdditive(double value) {
+        return this == SHARE_WITHIN ? Math.exp(-place(value)) : value;
+    }
+
+    public double fromAdditive(double sum) {
+        return this == SHARE_WITHIN ? -Math.expm1(-1 / Math.max(TINY, sum)) : sum;
+    }
+
     private double place(double value) {
         double share = Math.max(TINY, Math.min(1 - TINY, value));
         return switch (this) {

@@ -4,11 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import orthant.engine.text.Words;
 import orthant.jobs.format.Ranges;
 import orthant.jobs.format.Values;
-import orthant.jobs.study.Axis;
 import orthant.jobs.yaml.Node;
 
 /** The plans to choose from: every combination of the chosen parameters' values. The last varies fastest. */
@@ -33,16 +30,22 @@ public record PlanGrid(Map<String, List<Double>> choices) {
         if (choices.isEmpty()) {
             throw choose.fault("name at least one parameter to choose, as in {nurses: {from: 1, to: 4}}");
         }
-        double size = choices.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
-        if (size > MOST_PLANS) {
-            throw choose.fault("the values make " + Words.number(size, 15) + " plans, past the limit of "
-                    + Words.count(MOST_PLANS, "plan") + "; narrow the ranges");
-        }
         return new PlanGrid(choices);
     }
 
+    /** Returns the number of plans, as a double because it can overflow a long. */
+    public double combinations() {
+        return choices.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Tells whether the plans are few enough to be numbered and listed. */
+    public boolean isListable() {
+        return combinations() <= MOST_PLANS;
+    }
+
+    /** Returns the number of plans in a grid that {@link #isListable}. */
     public int size() {
-        return choices.values().stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
+        return Math.toIntExact((long) combinations());
     }
 
     public List<String> names() {
@@ -50,10 +53,7 @@ public record PlanGrid(Map<String, List<Double>> choices) {
     }
 
     public Map<String, Double> plan(int index) {
-        Map<String, Double> plan = new LinkedHashMap<>();
-        int[] picks = picks(index);
-        choices.forEach((name, values) -> plan.put(name, values.get(picks[plan.size()])));
-        return plan;
+        return plan(picks(index));
     }
 
     /** Returns which of each parameter's values a plan takes. */
@@ -68,13 +68,10 @@ public record PlanGrid(Map<String, List<Double>> choices) {
         return picks;
     }
 
-    /** Returns some plans as a study's scenarios. */
-    public List<Axis> axes(IntStream plans) {
-        return List.of(Axis.of(
-                names(),
-                plans.boxed()
-                        .flatMap(index -> plan(index).values().stream())
-                        .mapToDouble(value -> value)
-                        .toArray()));
+    /** Returns the parameters of the plan that takes these of their values. */
+    public Map<String, Double> plan(int[] picks) {
+        Map<String, Double> plan = new LinkedHashMap<>();
+        choices.forEach((name, values) -> plan.put(name, values.get(picks[plan.size()])));
+        return plan;
     }
 }

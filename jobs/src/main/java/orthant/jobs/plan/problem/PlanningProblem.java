@@ -2,14 +2,11 @@ package orthant.jobs.plan.problem;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import orthant.engine.method.Estimate;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -18,6 +15,7 @@ import orthant.engine.text.Words;
 import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.Decoding;
+import orthant.jobs.study.Axis;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
@@ -29,19 +27,26 @@ import orthant.jobs.yaml.Node;
  * What a file's {@code plan} key asks for, checked.
  *
  * @param design the model, with the targets' points among its outputs
- * @param costs each plan's cost, by its number in the grid
+ * @param targets the parts of all the goals, in order
  */
 public record PlanningProblem(
         String study,
         Design design,
-        PlanGrid grid,
-        List<Double> costs,
+        PlanSpace space,
+        List<Goal> goals,
         List<Target> targets,
+        Strategy strategy,
         Effort effort,
         SimulationRequests simulations) {
-    private static final List<String> NUMBERS_OF_A_TARGET = List.of("point", "at_least", "at_most");
-    private static final int MOST_TARGETS = 100;
+    private static final int MOST_ROSTERED_PLANS = 50;
     private static final int MOST_RUNNERS_UP = 100;
+
+    /** How plans are proposed. */
+    public enum Strategy {
+        GRID,
+        LOCAL,
+        ROSTER
+    }
 
     /**
      * How thorough a search is.
@@ -55,7 +60,9 @@ public record PlanningProblem(
     public static void check(Study study) {
         study.designs().stream()
                 .filter(design -> design.root().has("plan"))
-                .forEach(design -> of(study.name(), design, Set.of()));
+                .map(design -> of(study.name(), design, Set.of()))
+                .filter(problem -> problem.strategy == Strategy.GRID)
+                .forEach(problem -> problem.space.listed());
     }
 
     /** Reads a file. Each setting is NAME=VALUE, and fixes a parameter even where the plan chooses it. */
@@ -92,65 +99,62 @@ public record PlanningProblem(
         if (!(own.model() instanceof Network)) {
             throw plan.fault("a plan needs a network of stations, not a diffusion or a chain");
         }
-        PlanGrid grid = PlanGrid.read(plan.get("choose"), own.values(), fixed);
         SimulationRequests simulations = SimulationRequests.of(design);
-        List<Node> nodes = plan.get("targets").oneOrMore();
-        if (nodes.isEmpty() || nodes.size() > MOST_TARGETS) {
-            throw plan.get("targets").fault("list from 1 to " + MOST_TARGETS + " targets, not " + nodes.size());
-        }
+        List<Goal> goals = Goal.readAll(plan, own, simulations);
+        PlanSpace space = new PlanSpace(design, own, fixed);
         List<Target> targets =
-                nodes.stream().map(node -> target(node, own, simulations)).toList();
+                goals.stream().flatMap(goal -> goal.parts().stream()).toList();
         return new PlanningProblem(
                 study,
                 design.withRoot(withPoints(design.root(), own.outputs(), targets))
                         .withAxes(List.of()),
-                grid,
-                costs(design, grid),
+                space,
+                goals,
                 targets,
+                strategy(plan, space),
                 effort(plan, own.values(), simulations),
                 simulations);
     }
 
-    private static Target target(Node node, Scenario own, SimulationRequests simulations) {
-        Target target = Target.read(node, own);
-        if (target.atLeast() > target.atMost()) {
-            throw node.fault("at_least is above at_most, so no plan could pass");
-        }
-        boolean share = MetricScale.of(target.metric()) != MetricScale.SIZE
-                || target.metric().equals(Metric.UTILIZATION);
-        for (double limit : List.of(target.atLeast(), target.atMost())) {
-            if (Double.isFinite(limit) && (limit < 0 || (share && limit > 1))) {
-                throw node.fault(target.metric().name()
-                        + (share ? " is a share, from 0 to 1 (95% is 0.95)" : " is never below 0")
-                        + ", but the limit is " + Words.number(limit));
+    private static Strategy strategy(Node plan, PlanSpace space) {
+        Optional<Node> objective = plan.find("minimize").or(() -> plan.find("maximize"));
+        if (!space.rosters().isEmpty()) {
+            objective
+                    .or(() -> plan.find("search"))
+                    .or(() -> plan.find("decide"))
+                    .or(() -> plan.find("runners_up"))
+                    .ifPresent(node -> {
+                        throw node.fault(
+                                "this does not go with a roster, whose search is for the one cheapest that meets the targets");
+                    });
+            if (space.grid().combinations() > MOST_ROSTERED_PLANS) {
+                throw plan.get("choose")
+                        .fault("each combination needs a roster of its own, so they may be at most "
+                                + MOST_ROSTERED_PLANS);
             }
+            return Strategy.ROSTER;
         }
-        if (target.metric().equals(Metric.UTILIZATION) && target.scope().station() == null) {
-            throw node.fault("utilization needs a station");
+        boolean listable = objective.isEmpty() && space.grid().isListable();
+        boolean grid = plan.find("search")
+                .map(node -> node.word(List.of("grid", "local")).equals("grid"))
+                .orElse(listable);
+        if (grid && !listable) {
+            throw plan.get("search")
+                    .fault("a grid is for the cheapest of at most " + Words.count(PlanGrid.MOST_PLANS, "plan")
+                            + "; use local");
         }
-        simulations.check(target, node, own);
-        return target;
+        if (!grid && decidesAll(plan)) {
+            throw plan.get("decide")
+                    .fault("only a grid lists all plans, and it is for the cheapest of at most "
+                            + Words.count(PlanGrid.MOST_PLANS, "plan"));
+        }
+        return grid ? Strategy.GRID : Strategy.LOCAL;
     }
 
-    /** Costs are rounded, so that 0.1 + 0.2 ties with 0.3. */
-    private static List<Double> costs(Design design, PlanGrid grid) {
-        Node plan = design.root().get("plan");
-        Values own = design.values(Map.of());
-        List<Node> limits = plan.get("targets").oneOrMore().stream()
-                .flatMap(target -> NUMBERS_OF_A_TARGET.stream().flatMap(key -> target.find(key).stream()))
-                .toList();
-        return IntStream.range(0, grid.size())
-                .mapToObj(index -> {
-                    Values values = design.values(grid.plan(index));
-                    for (Node limit : limits) {
-                        if (values.any(limit) != own.any(limit)) {
-                            throw limit.fault("a target must be the same for every plan, but '" + limit.text()
-                                    + "' depends on what is chosen");
-                        }
-                    }
-                    return Double.valueOf(Words.number(values.any(plan.get("cost")), 12));
-                })
-                .toList();
+    private static boolean decidesAll(Node plan) {
+        return plan.find("decide")
+                .map(node -> node.word(List.of("cheapest", "all")).equals("all"))
+                .orElse(false);
     }
 
     private static Effort effort(Node plan, Values own, SimulationRequests simulations) {
@@ -164,13 +168,7 @@ public record PlanningProblem(
         }
         // The fast methods give long-run figures, which say nothing of a run with a horizon.
         boolean screen = plan.find("screen").map(Node::flag).orElse(true) && simulations.isSteady();
-        return new Effort(
-                confidence,
-                runnersUp,
-                screen,
-                plan.find("decide")
-                        .map(node -> node.word(List.of("cheapest", "all")).equals("all"))
-                        .orElse(false));
+        return new Effort(confidence, runnersUp, screen, decidesAll(plan));
     }
 
     private static Node withPoints(Node root, Outputs outputs, List<Target> targets) {
@@ -192,34 +190,78 @@ public record PlanningProblem(
         return root.with("outputs", new Node.Entries(root.place(), lists));
     }
 
-    /** Returns the number of plans. */
-    public int size() {
-        return grid.size();
+    public PlanGrid grid() {
+        return space.grid();
     }
 
-    public Network network(int plan) {
-        return (Network) design.at(grid.plan(plan)).model();
+    /** Returns the goal to minimize or maximize, if the search is not for the cheapest plan. */
+    public Optional<Goal> objective() {
+        return goals.stream().filter(goal -> goal.sense() != 0).findFirst();
     }
 
-    /** Returns some plans, by their numbers in the grid, to be solved by some methods. */
-    public Design part(IntStream plans, List<MethodEntry> methods) {
-        return design.withAxes(grid.axes(plans)).withMethods(methods);
+    /** Returns the model with a plan's rosters in it, at the plan's values. */
+    public Scenario scenario(Proposal plan) {
+        return staffed(plan).at(plan.parameters());
     }
 
-    /** Returns one plan with no outputs but the targets' points, which makes a short simulation much quicker. */
-    public Design forTargetsAlone(int plan, MethodEntry method) {
-        return part(IntStream.of(plan), List.of(method)).withRoot(withPoints(design.root(), Outputs.NONE, targets));
+    public Network network(Proposal plan) {
+        return (Network) scenario(plan).model();
+    }
+
+    /** Returns one plan, to be solved by some methods. */
+    public Design part(Proposal plan, List<MethodEntry> methods) {
+        return parts(List.of(plan), methods).get(0);
+    }
+
+    /** Returns designs whose scenarios are these plans, in order, to be solved by some methods. */
+    public List<Design> parts(List<Proposal> plans, List<MethodEntry> methods) {
+        return (space.rosters().isEmpty() ? Stream.of(plans) : plans.stream().map(List::of))
+                .map(alike -> staffed(alike.get(0)).withAxes(axes(alike)).withMethods(methods))
+                .toList();
+    }
+
+    /** Returns a design with no outputs but the targets' points, which makes a short simulation much quicker. */
+    public Design forTargetsAlone(Design part) {
+        return part.withRoot(withPoints(part.root(), Outputs.NONE, targets));
+    }
+
+    private Design staffed(Proposal plan) {
+        Node stations = design.root().get("stations");
+        for (Map.Entry<String, Roster> roster : plan.rosters().entrySet()) {
+            stations = stations.with(
+                    roster.getKey(),
+                    Roster.withShifts(
+                            stations.get(roster.getKey()),
+                            roster.getValue().period(),
+                            roster.getValue().servers()));
+        }
+        return plan.rosters().isEmpty() ? design : design.withRoot(design.root().with("stations", stations));
+    }
+
+    private static List<Axis> axes(List<Proposal> plans) {
+        List<String> names = List.copyOf(plans.get(0).parameters().keySet());
+        double[] cells = plans.stream()
+                .flatMap(plan -> names.stream().map(plan.parameters()::get))
+                .mapToDouble(value -> value)
+                .toArray();
+        return names.isEmpty() ? List.of() : List.of(Axis.of(names, cells));
     }
 
     /** Drops an outcome's estimates but for the targets' and the shares lost, so that a large search fits in memory. */
     public Outcome trim(Outcome outcome) {
-        List<Target> wanted = wanted(targets).toList();
+        Set<Target> wanted = wanted(targets).map(Target::withoutLimits).collect(Collectors.toSet());
         return new Outcome(
                 outcome.status(),
                 outcome.message(),
                 List.of(),
                 outcome.estimates().stream()
-                        .filter(estimate -> isAmong(wanted, estimate) || UnlimitedLoss.reads(estimate))
+                        .filter(estimate -> wanted.contains(new Target(
+                                        estimate.metric(),
+                                        estimate.scope(),
+                                        estimate.point(),
+                                        Double.NEGATIVE_INFINITY,
+                                        Double.POSITIVE_INFINITY))
+                                || UnlimitedLoss.reads(estimate))
                         .toList());
     }
 
@@ -234,17 +276,13 @@ public record PlanningProblem(
      */
     public static Optional<Target> asShare(Target target) {
         Double chance = target.point();
-        if (chance == null || !target.metric().name().endsWith("_quantile") || Double.isFinite(target.atLeast())) {
+        if (chance == null
+                || !target.metric().name().endsWith("_quantile")
+                || Double.isFinite(target.atLeast())
+                || !target.isLimited()) {
             return Optional.empty();
         }
         Metric curve = target.metric().equals(Metric.WAIT_QUANTILE) ? Metric.WAIT_CDF : Metric.SOJOURN_CDF;
         return Optional.of(new Target(curve, target.scope(), target.atMost(), chance, Double.POSITIVE_INFINITY));
-    }
-
-    private static boolean isAmong(List<Target> targets, Estimate estimate) {
-        return targets.stream()
-                .anyMatch(target -> target.metric().equals(estimate.metric())
-                        && target.scope().equals(estimate.scope())
-                        && Objects.equals(target.point(), estimate.point()));
     }
 }

@@ -61,6 +61,11 @@ public record SimulationRequests(Node options, long seed, long budget) {
         return entry(options, GENERAL_PRECISION, round, events);
     }
 
+    /** Returns a run that goes on until one estimate is as precise as asked. */
+    public MethodEntry precise(Target target, double precision, int round, long events) {
+        return entry(aimedAt(target), precision, round, events);
+    }
+
     /** Returns a run that goes on until a target's interval, stretched by a factor, is clear of a limit. */
     public MethodEntry untilClear(Target target, double limit, double by, int round, long events) {
         Map<String, Node> clear = new LinkedHashMap<>();

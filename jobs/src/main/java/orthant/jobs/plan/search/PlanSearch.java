@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Outcome;
-import orthant.engine.method.Status;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
-import orthant.jobs.io.BadInput;
 import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.problem.Proposal;
 import orthant.jobs.plan.selection.Candidate;
 import orthant.jobs.plan.selection.Frontier;
+import orthant.jobs.plan.selection.Optimality;
 import orthant.jobs.plan.selection.SamplingSchedule;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.run.Progress;
@@ -24,7 +24,7 @@ import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
 
 /** Finds the cheapest plan that passes: it screens them all, then simulates in rounds those that could be the answer. */
-public final class PlanSearch {
+public final class PlanSearch implements Search {
     private static final int MOST_LOOKS = 12;
     private static final int MOST_SIDE_LOOKS = 2;
     private static final int MOST_UNDECIDED_A_RUNNER_UP = 10;
@@ -45,14 +45,16 @@ public final class PlanSearch {
     private Set<Candidate> contenders = Set.of();
     private int firstLooks;
 
-    public PlanSearch(PlanningProblem problem, Evaluator evaluator, Progress progress) {
-        this.problem = problem;
-        rounds = new Rounds(problem, evaluator, progress);
-        this.progress = progress;
+    public PlanSearch(Rounds rounds) {
+        this.rounds = rounds;
+        problem = rounds.problem();
+        progress = rounds.progress();
+        List<Proposal> listed = problem.space().listed();
         screen = new ApproximationScreen(problem.targets());
         dominance = new Dominance(problem.grid(), problem.targets());
-        plans = IntStream.range(0, problem.size())
-                .mapToObj(index -> new Candidate(index, problem.costs().get(index), problem.targets()))
+        plans = IntStream.range(0, listed.size())
+                .filter(index -> problem.space().allows(listed.get(index)))
+                .mapToObj(index -> new Candidate(index, listed.get(index), problem.targets()))
                 .collect(Collectors.toCollection(ArrayList::new));
         MethodEntry first = SamplingSchedule.firstMethod(problem);
         plans.forEach(plan -> admit(plan, first));
@@ -60,6 +62,7 @@ public final class PlanSearch {
                 problem, (int) plans.stream().filter(PlanSearch::isUndecided).count());
     }
 
+    @Override
     public void run() {
         if (problem.effort().screen()) {
             rounds.screen(plans.stream()
@@ -77,40 +80,46 @@ public final class PlanSearch {
         plans.sort(Frontier.ORDER);
     }
 
-    /** Returns the plans, cheapest first. */
+    @Override
     public List<Candidate> plans() {
         return plans;
     }
 
     /** Returns the frontier of the plans that were simulated or solved exactly. A dear ceiling is no bargain, and is left out. */
+    @Override
     public List<Candidate> frontier() {
         double cheapest = cheapest();
         return Frontier.of(
                 plans.stream().filter(plan -> plan.isMeasured() && !(probed.contains(plan) && plan.cost() > cheapest)));
     }
 
+    @Override
     public boolean isScreenedOut(Candidate plan) {
         return screen.rulesOut(plan);
     }
 
-    /** Returns the failed plan with at least as many servers that rules this one out, unless the screen does. */
+    @Override
     public Optional<Candidate> dominator(Candidate plan) {
         return isScreenedOut(plan) ? Optional.empty() : dominance.dominator(plan);
     }
 
-    public boolean anyFailed() {
-        return rounds.anyFailed();
+    @Override
+    public Optimality optimality(Candidate best) {
+        return lowerBound().orElseThrow() < best.cost() ? Optimality.BEST_FOUND : Optimality.PROVEN;
+    }
+
+    @Override
+    public Optional<Double> lowerBound() {
+        return plans.stream()
+                .filter(plan -> plan.verdict() != Verdict.FAIL)
+                .findFirst()
+                .map(Candidate::cost);
     }
 
     /** Finds, without any solving, whether the plan is invalid, unstable or beyond the simulator. */
     private void admit(Candidate plan, MethodEntry method) {
-        Scenario scenario = problem.design().at(problem.grid().plan(plan.index()));
-        Optional<Outcome> bar;
-        try {
-            bar = scenario.request(method).method().screen(scenario.model());
-        } catch (BadInput illegal) {
-            bar = Optional.of(Outcome.without(Status.INVALID, illegal.problem()));
-        }
+        Scenario scenario = problem.scenario(plan.proposal());
+        Optional<Outcome> bar = Rounds.bar(scenario, method);
         if (bar.isPresent()) {
             plan.bar(bar.get());
             plan.tried(method);

@@ -1,29 +1,48 @@
 package orthant.jobs.plan.search;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.engine.text.Words;
+import orthant.jobs.io.BadInput;
 import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.plan.selection.Candidate;
 import orthant.jobs.plan.selection.SamplingSchedule;
 import orthant.jobs.run.Progress;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.MethodEntry;
+import orthant.jobs.study.Scenario;
 
 /** Sends a search's rounds of work to its evaluator, and hands each plan its outcome. */
-final class Rounds {
+public final class Rounds {
     private final PlanningProblem problem;
     private final Evaluator evaluator;
     private final Progress progress;
     private boolean failed;
 
-    Rounds(PlanningProblem problem, Evaluator evaluator, Progress progress) {
+    public Rounds(PlanningProblem problem, Evaluator evaluator, Progress progress) {
         this.problem = problem;
         this.evaluator = evaluator;
         this.progress = progress;
+    }
+
+    public PlanningProblem problem() {
+        return problem;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Finds, without any solving, whether a scenario is invalid, unstable or beyond a method. */
+    public static Optional<Outcome> bar(Scenario scenario, MethodEntry method) {
+        try {
+            return scenario.request(method).method().screen(scenario.model());
+        } catch (BadInput illegal) {
+            return Optional.of(Outcome.without(Status.INVALID, illegal.problem()));
+        }
     }
 
     /** Solves some plans by the fast method. */
@@ -34,7 +53,7 @@ final class Rounds {
         progress.say("Screening " + Words.count(plans.size(), "plan") + ".");
         MethodEntry method = MethodEntry.plain("auto", problem.design().root().place());
         List<Outcome> outcomes =
-                solve(List.of(problem.part(plans.stream().mapToInt(Candidate::index), List.of(method))));
+                solve(problem.parts(plans.stream().map(Candidate::proposal).toList(), List.of(method)));
         for (int i = 0; i < plans.size(); i++) {
             if (!isCutShort(outcomes.get(i))) {
                 plans.get(i).screen(method, outcomes.get(i));
@@ -45,7 +64,7 @@ final class Rounds {
     /** Takes some looks, and tells a listener of each plan as soon as it has its result. */
     void simulate(List<SamplingSchedule.Look> looks, Consumer<Candidate> listener) {
         List<Outcome> outcomes = solve(looks.stream()
-                .map(look -> problem.part(IntStream.of(look.plan().index()), List.of(look.method())))
+                .map(look -> problem.part(look.plan().proposal(), List.of(look.method())))
                 .toList());
         for (int i = 0; i < looks.size(); i++) {
             if (!isCutShort(outcomes.get(i))) {
@@ -57,7 +76,7 @@ final class Rounds {
     }
 
     /** Tells whether a method met an internal fault on some plan. */
-    boolean anyFailed() {
+    public boolean anyFailed() {
         return failed;
     }
 
@@ -66,8 +85,16 @@ final class Rounds {
         return outcome.status() == Status.EXHAUSTED && progress.isCancelled();
     }
 
-    private List<Outcome> solve(List<Design> batch) {
-        List<Outcome> outcomes = evaluator.solve(batch);
+    public List<Outcome> solve(List<Design> batch) {
+        return noted(evaluator.solve(batch));
+    }
+
+    /** Solves on this machine even in a search on Spark, for work that takes less time than sending and storing it. */
+    public List<Outcome> solveHere(List<Design> batch) {
+        return noted(new LocalEvaluator(problem, progress).solve(batch));
+    }
+
+    private List<Outcome> noted(List<Outcome> outcomes) {
         outcomes.stream()
                 .filter(outcome -> outcome.status() == Status.FAILED)
                 .findFirst()

@@ -92,6 +92,7 @@ public record StoredEvaluator(PlanningProblem problem, Runner runner, Store stor
                                         .map(name -> "= " + sql.text(name))
                                         .orElse("is null")
                                 + ")")
+                        .distinct()
                         .collect(Collectors.joining(" or "))
                 + UnlimitedLoss.METRICS.stream()
                         .map(metric -> sql.text(metric.name()))

@@ -1,5 +1,7 @@
 package orthant.jobs.plan.selection;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
+import orthant.jobs.plan.problem.Goal;
+import orthant.jobs.plan.problem.Proposal;
 import orthant.jobs.plan.problem.UnlimitedLoss;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Target;
@@ -17,7 +21,7 @@ import orthant.jobs.study.Target;
 /** One plan, and what is known of it so far. */
 public final class Candidate {
     private final int index;
-    private final double cost;
+    private final Proposal proposal;
     private final List<Target> targets;
     private final Map<Target, TargetEstimate> screened = new HashMap<>();
     private final Map<Target, TargetEstimate> simulated = new HashMap<>();
@@ -29,18 +33,23 @@ public final class Candidate {
     private long exhaustedAt;
     private boolean settled;
 
-    public Candidate(int index, double cost, List<Target> targets) {
+    public Candidate(int index, Proposal proposal, List<Target> targets) {
         this.index = index;
-        this.cost = cost;
+        this.proposal = proposal;
         this.targets = targets;
     }
 
+    /** Returns its number in the grid, or in the order of a search that does not list the plans. */
     public int index() {
         return index;
     }
 
+    public Proposal proposal() {
+        return proposal;
+    }
+
     public double cost() {
-        return cost;
+        return proposal.cost();
     }
 
     public int looks() {
@@ -133,6 +142,11 @@ public final class Candidate {
         return estimate.verdict() != Verdict.UNDECIDED;
     }
 
+    /** Tells whether exact figures, or bounds, show that it passes or fails. */
+    public boolean isCertain() {
+        return basis() == VerdictBasis.EXACT;
+    }
+
     public Optional<TargetEstimate> screened(Target target) {
         return Optional.ofNullable(screened.get(target));
     }
@@ -183,6 +197,16 @@ public final class Candidate {
                 .allMatch(target -> estimate(target)
                         .filter(estimate -> !estimate.isApproximate())
                         .isPresent());
+    }
+
+    /** Returns the part of a goal that stands for it: one that fails, or else is undecided, with the least slack. */
+    public Target tightest(Goal goal) {
+        return Collections.min(
+                goal.parts(),
+                Comparator.comparing((Target part) -> verdict(part) != Verdict.FAIL)
+                        .thenComparing(part -> verdict(part) == Verdict.PASS)
+                        .thenComparingDouble(part ->
+                                estimate(part).map(TargetEstimate::slack).orElse(Double.NEGATIVE_INFINITY)));
     }
 
     /** Returns the slack of the tightest target, or minus infinity if one has no figure. */

@@ -3,6 +3,7 @@ package orthant.jobs.plan.selection;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,8 +32,22 @@ public final class Frontier {
         return frontier;
     }
 
+    /** Returns the plans that score higher than any other that costs as little. */
+    public static List<Candidate> by(Stream<Candidate> plans, ToDoubleFunction<Candidate> score) {
+        List<Candidate> frontier = new ArrayList<>();
+        plans.sorted(Comparator.comparingDouble(Candidate::cost)
+                        .thenComparing(Comparator.comparingDouble(score).reversed()))
+                .forEachOrdered(plan -> {
+                    if (frontier.isEmpty()
+                            || score.applyAsDouble(plan) > score.applyAsDouble(frontier.get(frontier.size() - 1))) {
+                        frontier.add(plan);
+                    }
+                });
+        return frontier;
+    }
+
     /** Returns at most so many of some plans, evenly spread, with both ends among them. */
-    public static List<Candidate> spread(List<Candidate> plans, int most) {
+    public static <T> List<T> spread(List<T> plans, int most) {
         return plans.size() <= most
                 ? plans
                 : IntStream.range(0, most)

@@ -28,10 +28,12 @@ public final class SamplingSchedule {
     /** Shares the risk out for a search in which so many plans could get a look. */
     public SamplingSchedule(PlanningProblem problem, int possible) {
         this.problem = problem;
-        confidence = new ErrorSpending(problem.effort().confidence(), (int) problem.targets().stream()
-                .flatMap(target -> Stream.of(target.atLeast(), target.atMost()))
-                .filter(Double::isFinite)
-                .count());
+        confidence = new ErrorSpending(problem.effort().confidence(), (int) Math.max(
+                1,
+                problem.targets().stream()
+                        .flatMap(target -> Stream.of(target.atLeast(), target.atMost()))
+                        .filter(Double::isFinite)
+                        .count()));
         generalWidening = confidence.widening(0, Math.max(1, possible));
     }
 
@@ -45,6 +47,26 @@ public final class SamplingSchedule {
         return wave.stream()
                 .map(plan -> new Look(plan, firstMethod(problem), events, generalWidening))
                 .toList();
+    }
+
+    /** Returns the first look at a plan that earlier simulations helped to choose, which needs fresh random numbers. */
+    public Look fresh(Candidate plan, long events) {
+        return new Look(plan, problem.simulations().general(++seeds, events), events, generalWidening);
+    }
+
+    /** Returns a look of a set length, which serves many targets at once. */
+    public Look ofLength(Candidate plan, long events) {
+        return new Look(
+                plan, problem.simulations().ofLength(++seeds, events), events, confidence.widening(++rounds, 1));
+    }
+
+    /** Returns a look that measures one figure to a relative precision. */
+    public Look precise(Candidate plan, Target figure, double precision, long events) {
+        return new Look(
+                plan,
+                problem.simulations().precise(figure, precision, ++seeds, events),
+                events,
+                confidence.widening(++rounds, 1));
     }
 
     /**
@@ -75,6 +97,9 @@ public final class SamplingSchedule {
                         open -> plan.simulated(open).map(TargetEstimate::slack).orElse(0.0)))
                 .orElseThrow();
         SimulationRequests simulations = problem.simulations();
+        if (!target.isLimited()) {
+            return simulations.ofLength(seeds, events);
+        }
         double limit = Double.isFinite(target.atMost()) ? target.atMost() : target.atLeast();
         return plan.simulated(target)
                 .map(TargetEstimate::decisive)
