@@ -156,6 +156,11 @@ public final class DecisionPrinter {
         }
     }
 
+    private boolean isOverBudget(Decision.Plan plan) {
+        Double budget = decision.budget();
+        return budget != null && plan.cost() > budget;
+    }
+
     private static boolean isWide(Decision.Plan plan) {
         return plan.parameters().size() > MOST_COLUMNS;
     }
@@ -163,8 +168,10 @@ public final class DecisionPrinter {
     private List<@Nullable Object> row(Decision.Plan plan) {
         List<@Nullable Object> cells = new ArrayList<>(
                 isWide(plan) ? List.of(differences(plan)) : plan.parameters().values());
-        cells.addAll(
-                List.of(plan.cost(), plan.verdict().toString(), plan.basis().toString()));
+        cells.addAll(List.of(
+                plan.cost(),
+                isOverBudget(plan) ? "over budget" : plan.verdict().toString(),
+                plan.basis().toString()));
         for (Decision.Result result : plan.figures()) {
             boolean guess = Kind.APPROXIMATION.label().equals(result.kind())
                     || Kind.CALIBRATED.label().equals(result.kind());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import orthant.jobs.cli.Cli;
@@ -44,8 +45,9 @@ class SchemaTest {
     @Test
     void theReferencePageNamesEveryKeyButThoseOfAPlan() throws IOException {
         String page = Files.readString(Cli.project("docs/reference/file-format.md"));
+        List<Part> ofAPlan = parts(StudyFormat.PLAN).toList();
         assertThat(parts(StudyFormat.TOP)
-                        .filter(part -> !part.equals(StudyFormat.PLAN))
+                        .filter(part -> !ofAPlan.contains(part))
                         .flatMap(part -> part.names().stream()))
                 .filteredOn(key -> !page.contains("`" + key + "`") && !page.contains(key + ":"))
                 .isEmpty();
