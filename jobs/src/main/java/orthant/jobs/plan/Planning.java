@@ -83,9 +83,7 @@ public final class Planning {
 
     /** Returns the best plan as a design of one scenario, with the methods that judged it. */
     public Optional<Design> best() {
-        return search.passing()
-                .findFirst()
-                .map(plan -> problem.part(plan.proposal(), plan.methods()));
+        return search.passing().findFirst().map(plan -> problem.part(plan.proposal(), plan.methods()));
     }
 
     /** Tells whether a method met an internal fault on some plan. */
@@ -96,8 +94,10 @@ public final class Planning {
     /** Returns the plans as a study: each once, with the screen and its last simulation. */
     private Study study() {
         // A run keeps the model of its first design, which should hold the best roster.
-        Stream<Candidate> first = search.passing().limit(problem.space().rosters().isEmpty() ? 0 : 1);
-        Map<List<MethodEntry>, List<Candidate>> groups = Stream.concat(first, search.plans().stream()).distinct()
+        Stream<Candidate> first =
+                search.passing().limit(problem.space().rosters().isEmpty() ? 0 : 1);
+        Map<List<MethodEntry>, List<Candidate>> groups = Stream.concat(first, search.plans().stream())
+                .distinct()
                 .filter(plan -> !plan.methods().isEmpty())
                 .collect(Collectors.groupingBy(Candidate::methods, LinkedHashMap::new, Collectors.toList()));
         return new Study(

@@ -25,6 +25,7 @@ class LocalSearchTest {
     private static final int MOST_SERVERS = 30;
 
     /** A line with one arrival in a unit of time. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Line(double[] means, int[] prices) {
         static Line random(int stations, long seed) {
             Random random = new Random(seed);

@@ -18,9 +18,11 @@ final class MarginalModel {
     private static final int MOST_STATES = 1_000;
 
     /** A change in one choice, and its effect on the vector of an {@link Appraisal}. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and made by the hundred thousand.
     record Move(int choice, int steps, double[] effect) {}
 
     /** A point with its predicted vector. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and made by the hundred thousand.
     record Prediction(int[] point, double[] vector) {
         Prediction after(Move move) {
             int[] moved = point.clone();

@@ -28,12 +28,12 @@ class CoveringProgramTest {
                     .cover(needs)
                     .orElseThrow();
             double least = Double.POSITIVE_INFINITY;
-            for (int counts = 0; counts < 1 << 2 * PARTS; counts++) {
+            for (int counts = 0; counts < 1 << (2 * PARTS); counts++) {
                 int[] left = needs.clone();
                 double cost = 0;
                 int longs = 0;
                 for (int start = 0; start < PARTS; start++) {
-                    int count = (counts >> 2 * start) & 3;
+                    int count = (counts >> (2 * start)) & 3;
                     ShiftKind kind = start % 2 == 0 ? broken : plain;
                     for (int part : kind.duty()) {
                         left[(start + part) % PARTS] -= count;
