@@ -15,6 +15,7 @@ import orthant.engine.model.Traffic;
 import orthant.engine.queueing.Distribution;
 import orthant.engine.stability.FifoStability;
 import orthant.engine.text.Words;
+import orthant.engine.timescale.VarianceTimeCurve;
 
 /**
  * The networks that the calibration covers, as a list of what is allowed: features, laws, and the spans that its own

@@ -7,6 +7,8 @@ import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Step;
+import orthant.engine.timescale.VarianceTimeCurve;
+import orthant.engine.timescale.WorkloadModel;
 
 /** Sums, over the streams into one queue and weighted by their shares of its flow, of what their origins are like. */
 final class FeederSummary {

@@ -15,6 +15,7 @@ import orthant.engine.method.Metric;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
 import orthant.engine.model.Traffic;
+import orthant.engine.timescale.WorkloadModel;
 
 /**
  * The mean wait for a server at each queue, and the rows of means that follow from it.

@@ -11,6 +11,8 @@ import org.ejml.data.DMatrixRMaj;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
 import orthant.engine.queueing.RewardToGo;
+import orthant.engine.timescale.VarianceTimeCurve;
+import orthant.engine.timescale.WorkloadModel;
 
 /**
  * The mean of a sojourn end to end, and the parts of its variance: from the route taken, from the services, and from

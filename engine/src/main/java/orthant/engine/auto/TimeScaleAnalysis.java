@@ -9,6 +9,8 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.timescale.VarianceTimeCurve;
+import orthant.engine.timescale.WorkloadModel;
 
 /** The uncorrected model of one network: each queue's variance-time curve, and what the correction is told about it. */
 record TimeScaleAnalysis(WorkloadModel work, List<VarianceTimeCurve> curves, List<double[]> inputs) {

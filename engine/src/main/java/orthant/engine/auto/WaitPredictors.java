@@ -14,6 +14,8 @@ import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Station;
 import orthant.engine.numerics.Erlang;
+import orthant.engine.timescale.VarianceTimeCurve;
+import orthant.engine.timescale.WorkloadModel;
 
 /** What the fitted correction is told about each queue. Every input is free of units and of the stations' order. */
 final class WaitPredictors {

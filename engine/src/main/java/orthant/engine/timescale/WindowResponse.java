@@ -1,4 +1,4 @@
-package orthant.engine.auto;
+package orthant.engine.timescale;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -1,4 +1,4 @@
-package orthant.engine.auto;
+package orthant.engine.timescale;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,15 +19,15 @@ import orthant.engine.queueing.RewardToGo;
  * matrices of the Brownian model (Dai and Harrison 1992, section 7), with the noise taken over a window of any length.
  * Work is in the time that the whole station needs for it.
  */
-final class WorkloadModel {
-    final Network network;
-    final List<MergedStation> queues;
+public final class WorkloadModel {
+    public final Network network;
+    public final List<MergedStation> queues;
 
     /** Each station's place among the queues, or -1. */
-    final int[] place;
+    public final int[] place;
 
     /** The work for the row's queue that a unit of work waiting at the column's queue brings: the inverse reflection. */
-    final DMatrixRMaj carried;
+    public final DMatrixRMaj carried;
 
     /** For each step, the work for each queue that a customer there still brings. */
     private final DMatrixRMaj remaining;
@@ -38,7 +38,7 @@ final class WorkloadModel {
     private final double[] holding;
     private final double[] holdingScv;
 
-    WorkloadModel(Network network) {
+    public WorkloadModel(Network network) {
         this.network = network;
         queues = MergedStation.of(network).stream()
                 .filter(station -> !station.isDelay())
@@ -69,15 +69,15 @@ final class WorkloadModel {
         }
     }
 
-    int placeOf(int step) {
+    public int placeOf(int step) {
         return place[network.steps().get(step).station()];
     }
 
-    double holding(int step) {
+    public double holding(int step) {
         return holding[step];
     }
 
-    double holdingScv(int step) {
+    public double holdingScv(int step) {
         return holdingScv[step];
     }
 

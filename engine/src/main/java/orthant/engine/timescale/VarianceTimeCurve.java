@@ -1,4 +1,4 @@
-package orthant.engine.auto;
+package orthant.engine.timescale;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,12 +9,12 @@ import orthant.engine.decomposition.WindowGrid;
 import orthant.engine.numerics.Erlang;
 
 /** One queue's response over all windows, and the mean wait that robust queueing draws from it. */
-final class VarianceTimeCurve {
+public final class VarianceTimeCurve {
     private static final double WINDOW_RATIO = 2;
     private static final int MOST_WINDOWS = 60;
     private static final int PASSES = 2;
 
-    final MergedStation queue;
+    public final MergedStation queue;
     private final WindowGrid windows;
     private final double[] level;
     private final double[] stretch;
@@ -45,7 +45,7 @@ final class VarianceTimeCurve {
     }
 
     /** Returns every queue's curve. The first pass takes relaxation times from M/G/1, and the second from the first. */
-    static List<VarianceTimeCurve> of(WorkloadModel work) {
+    public static List<VarianceTimeCurve> of(WorkloadModel work) {
         List<MergedStation> queues = work.queues;
         if (queues.isEmpty()) {
             return List.of();
@@ -84,29 +84,29 @@ final class VarianceTimeCurve {
         return new WindowGrid(shortest, longest, WINDOW_RATIO, MOST_WINDOWS);
     }
 
-    double horizon() {
+    public double horizon() {
         return horizon;
     }
 
     /** Returns the level over a multiple of the horizon, relative to the level that would give this workload. */
-    double relativeLevel(double horizons) {
+    public double relativeLevel(double horizons) {
         return levelAt(horizons * horizon) / (workload * (1 - queue.load()));
     }
 
-    double levelAt(double window) {
+    public double levelAt(double window) {
         return windows.read(level, window);
     }
 
-    double stretchAt(double window) {
+    public double stretchAt(double window) {
         return windows.read(stretch, window);
     }
 
-    double borrowed() {
+    public double borrowed() {
         return windows.read(borrowed, horizon);
     }
 
     /** Tells whether the Brownian model stayed well away from not existing. */
-    boolean isRegular() {
+    public boolean isRegular() {
         return Arrays.stream(stretch).allMatch(times -> times > WindowResponse.LEAST_STRETCH);
     }
 
@@ -115,7 +115,7 @@ final class VarianceTimeCurve {
      * The workload counts visits that come back within the horizon as one longer service, so the residual service
      * that is taken from it must have that service's SCV too.
      */
-    double fastWait() {
+    public double fastWait() {
         double scv = 1 + (queue.scv() - 1) / Math.max(1, stretchAt(horizon));
         return workload / queue.load() - queue.pace() * (1 + scv) / 2;
     }
@@ -124,7 +124,7 @@ final class VarianceTimeCurve {
      * Returns the chance of waiting over the load. As in Hayward's rule, arrivals that are bursty over one service
      * time make a pool act as a smaller one at the same load.
      */
-    double poolFactor() {
+    public double poolFactor() {
         if (queue.servers() == 1) {
             return 1;
         }
@@ -137,7 +137,7 @@ final class VarianceTimeCurve {
         return Math.pow(fewer, whole + 1 - servers) * Math.pow(more, servers - whole) / queue.load();
     }
 
-    double meanWait() {
+    public double meanWait() {
         return Math.max(0, fastWait()) * poolFactor();
     }
 }
