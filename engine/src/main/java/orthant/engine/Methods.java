@@ -18,6 +18,7 @@ import orthant.engine.model.ModelException;
 import orthant.engine.qnet.Qnet;
 import orthant.engine.simulation.Simulation;
 import orthant.engine.text.Words;
+import orthant.engine.timevarying.Transient;
 import orthant.engine.truncation.Markov;
 
 /** The list of methods, and the way to get one by name. */
@@ -39,6 +40,7 @@ public final class Methods {
         ALL.put("bounds", Bounds::of);
         ALL.put("markov", Markov::of);
         ALL.put("fluid", Fluid::of);
+        ALL.put("transient", Transient::of);
         ALL.put("simulation", Simulation::of);
         ALL.put("auto", Auto::of);
     }

@@ -41,6 +41,20 @@ public final class PoissonWeights {
         return Math.max(0, Math.floor(mean - 10 * Math.sqrt(mean)));
     }
 
+    /** Returns the chance of a count, which is 0 in the tails that are left out. */
+    public double chance(int count) {
+        return count < first || count >= first + weights.length ? 0 : weights[count - first];
+    }
+
+    /** Returns the chance of more than each count, from 0 up to the first count for which that is 0. */
+    public double[] tails() {
+        double[] tails = new double[first + weights.length];
+        for (int count = tails.length - 2; count >= 0; count--) {
+            tails[count] = tails[count + 1] + chance(count + 1);
+        }
+        return tails;
+    }
+
     /** Returns the mean of a function of the count. */
     public double average(IntToDoubleFunction function) {
         double sum = 0;

@@ -23,13 +23,13 @@ import orthant.engine.simulation.time.Periods;
 public final class RowCatalog {
     /** Gives the figure of a metric, at a point if it is a curve. */
     @FunctionalInterface
-    interface Reader {
+    public interface Reader {
         Optional<Figure> read(Metric metric, double point);
     }
 
     /** Gives the reader of a part of the period, or of the whole for -1, over all customers or over those served. */
     @FunctionalInterface
-    private interface Readers {
+    public interface Readers {
         Reader of(int part, boolean served);
     }
 
@@ -78,7 +78,8 @@ public final class RowCatalog {
                 .flatMap(section -> rows(section, (part, served) -> (metric, point) -> Optional.empty()));
     }
 
-    private Stream<ResultRow> rows(Section section, Readers readers) {
+    /** Returns the rows of one section, which another method may fill with figures of its own. */
+    public Stream<ResultRow> rows(Section section, Readers readers) {
         int parts = (int) Math.min(periods.parts(), Math.ceil(horizon / periods.partLength() - 1e-9));
         List<Metric> metrics = Metric.OF_NETWORKS.stream()
                 .filter(metric -> applies(metric, section))
