@@ -3,6 +3,9 @@ package orthant.engine.qnet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
@@ -24,11 +27,15 @@ import orthant.engine.rbm.SolverSettings;
 import orthant.engine.rbm.StationarySolution;
 import orthant.engine.rbm.StationarySolver;
 import orthant.engine.rbm.process.ApproximateFigures;
+import orthant.engine.rbm.process.Functional;
 import orthant.engine.rbm.process.NoAnswerException;
 import orthant.engine.rbm.process.Srbm;
 
 /** A network that loses nobody, and its Brownian model, whose coordinates are the waits at the queueing stations. */
 final class BrownianNetwork {
+    /** The most coordinates whose covariances are found for the sojourn's distribution. */
+    private static final int MOST_CORRELATED = 12;
+
     final Srbm process;
     final Workloads workloads;
     final List<String> warnings = new ArrayList<>();
@@ -69,7 +76,35 @@ final class BrownianNetwork {
         return Arrays.stream(workloads.stations).mapToDouble(traffic::load).toArray();
     }
 
-    Outcome solve(SolverSettings effort, Bottlenecks bottlenecks, ExtraOutputs details, Outputs outputs) {
+    /** Solves the diffusion, or remedies it. Options that shape the diffusion ask for the diffusion itself. */
+    static Outcome solve(
+            Network network,
+            Pacing pacing,
+            SolverSettings effort,
+            Bottlenecks bottlenecks,
+            ExtraOutputs details,
+            Outputs outputs) {
+        boolean remedies = effort.degree() == null && !bottlenecks.isGiven() && FiniteWindows.covers(network);
+        Function<String, Outcome> remedy = reason -> remedies
+                ? FiniteWindows.solve(network, reason)
+                : Outcome.without(Status.REFUSED, reason + "; use simulation");
+        BrownianNetwork brownian;
+        try {
+            brownian = new BrownianNetwork(network, pacing);
+        } catch (NoAnswerException none) {
+            return remedy.apply(Objects.requireNonNull(none.getMessage()));
+        }
+        Optional<String> doubt =
+                remedies ? Plausibility.illConditioning(brownian.process.reflection) : Optional.empty();
+        return doubt.map(remedy).orElseGet(() -> brownian.solve(effort, bottlenecks, details, outputs, remedy));
+    }
+
+    private Outcome solve(
+            SolverSettings effort,
+            Bottlenecks bottlenecks,
+            ExtraOutputs details,
+            Outputs outputs,
+            Function<String, Outcome> remedy) {
         int[] kept = effort.degree() == null || bottlenecks.isGiven()
                 ? bottlenecks.choose(process, loads())
                 : IntStream.range(0, delayed.length).toArray();
@@ -80,24 +115,68 @@ final class BrownianNetwork {
         Figure[] means = new Figure[delayed.length];
         double[] loads = loads();
         Arrays.setAll(means, k -> Figure.approximate(Bottlenecks.productFormMean(process, k, 1 - loads[k])));
-        List<QueueView> views = new ArrayList<>();
         for (int i = 0; i < kept.length; i++) {
             means[kept[i]] = solution.means().get(i);
-            views.add(view(kept[i], means[kept[i]].value()));
         }
+        List<QueueView> views = IntStream.range(0, means.length)
+                .mapToObj(k -> view(k, means[k].value()))
+                .toList();
         if (workloads.reentrant(process).length > 0) {
-            Plausibility.check(
+            Optional<String> excess = Plausibility.excess(
                     network,
                     workloads.stations,
-                    IntStream.range(0, means.length)
-                            .mapToDouble(k -> view(k, means[k].value()).meanQueue())
-                            .toArray());
+                    views.stream().mapToDouble(QueueView::meanQueue).toArray());
+            if (excess.isPresent()) {
+                return remedy.apply(excess.get());
+            }
             warnings.add(Plausibility.CAUTION);
         }
-        List<Estimate> rows = new ArrayList<>(Measures.ofWaits(network, stepWaits(means)));
+        List<Figure> waits = stepWaits(means);
+        List<Estimate> rows = new ArrayList<>(Measures.ofWaits(network, waits));
         rows.addAll(details.ofNetwork(
-                solved, views, outputs, readings -> StationarySolver.solve(solved, names, readings, effort)));
+                solved,
+                Arrays.stream(kept).mapToObj(views::get).toList(),
+                outputs,
+                readings -> StationarySolver.solve(solved, names, readings, effort)));
+        if ((!outputs.times().isEmpty() || !outputs.quantiles().isEmpty()) && Snapshot.reaches(network)) {
+            rows.addAll(
+                    new Snapshot(network, workloads, views, moments(solved, kept, names, effort), waits).rows(outputs));
+        }
         return solution.outcome(rows, warnings);
+    }
+
+    /** Returns the mean product of each two coordinates over the product of their means. Only their shape is wanted, roughly. */
+    private double[][] moments(Srbm solved, int[] kept, List<String> names, SolverSettings effort) {
+        double[][] moments = new double[delayed.length][delayed.length];
+        for (int k = 0; k < moments.length; k++) {
+            Arrays.fill(moments[k], 1);
+            moments[k][k] = 2;
+        }
+        if (solved.hasProductForm()) {
+            return moments;
+        }
+        if (kept.length > MOST_CORRELATED) {
+            warnings.add("the sojourn's distribution takes the stations' waits as independent and exponential");
+            return moments;
+        }
+        List<Functional> readings = IntStream.range(0, kept.length)
+                .boxed()
+                .flatMap(i -> IntStream.rangeClosed(0, i).mapToObj(j -> product(i, j)))
+                .toList();
+        StationarySolution law = StationarySolver.solve(solved, names, readings, effort.rough());
+        double[] means = law.values();
+        for (int i = 0; i < kept.length; i++) {
+            for (int j = 0; j < kept.length; j++) {
+                if (means[i] * means[j] > 0) {
+                    moments[kept[i]][kept[j]] = law.get(product(i, j)).value() / (means[i] * means[j]);
+                }
+            }
+        }
+        return moments;
+    }
+
+    private static Functional product(int i, int j) {
+        return i == j ? Functional.power(i, 2) : Functional.product(Math.min(i, j), Math.max(i, j));
     }
 
     private Srbm reduce(int[] kept) {

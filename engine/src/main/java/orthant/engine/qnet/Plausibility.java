@@ -1,13 +1,16 @@
 package orthant.engine.qnet;
 
 import java.util.Arrays;
-import orthant.engine.method.Status;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.numerics.Erlang;
 import orthant.engine.queueing.HoldingTime;
-import orthant.engine.rbm.process.NoAnswerException;
 import orthant.engine.text.Words;
 
 /**
@@ -23,10 +26,40 @@ final class Plausibility {
     static final String CAUTION =
             "on a re-entrant network like this the Brownian model's waits can be off by half or more, which their ranges do not show; confirm them with simulation";
 
+    /** From about this gain on, diffusions of random routes were far too long or unstable, and finite windows did better. */
+    private static final double MOST_GAIN = 0.75;
+
     private Plausibility() {}
 
-    /** Throws {@link NoAnswerException} if the mean queues, given for each of these stations, add up to too much. */
-    static void check(Network network, int[] stations, double[] queues) {
+    /**
+     * Says so if the upward pushes feed each other: if a push on one face, passed on through the coordinates that it
+     * raises, comes back nearly as large. That gain is the spectral radius of the reflection's positive part.
+     */
+    static Optional<String> illConditioning(double[][] reflection) {
+        int d = reflection.length;
+        DMatrixRMaj upward = new DMatrixRMaj(d, d);
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j < d; j++) {
+                upward.set(i, j, i == j ? 0 : Math.max(0, reflection[i][j]) / reflection[j][j]);
+            }
+        }
+        EigenDecomposition_F64<DMatrixRMaj> spectrum = DecompositionFactory_DDRM.eig(false, false);
+        double gain = Arrays.stream(upward.data).anyMatch(push -> push > 1e-9) && spectrum.decompose(upward)
+                ? IntStream.range(0, d)
+                        .mapToDouble(k -> spectrum.getEigenvalue(k).getMagnitude())
+                        .max()
+                        .orElseThrow()
+                : 0;
+        return gain < MOST_GAIN
+                ? Optional.empty()
+                : Optional.of(
+                        "the Brownian model of this re-entrant network is ill-conditioned: idleness at one station raises"
+                                + " the waits at others, and these pushes feed each other with a gain of "
+                                + Words.number(gain, 2));
+    }
+
+    /** Says so if the mean queues, given for each of these stations, add up to too much. */
+    static Optional<String> excess(Network network, int[] stations, double[] queues) {
         double[] scvs =
                 Arrays.stream(stations).mapToDouble(j -> holdingScv(network, j)).toArray();
         double arrivals = Math.max(
@@ -46,13 +79,12 @@ final class Plausibility {
         }
         double total = Arrays.stream(queues).sum();
 
-        if (total > MOST_RATIO * alone) {
-            throw new NoAnswerException(
-                    Status.REFUSED,
-                    "the Brownian model of this re-entrant network cannot be trusted: it has " + Words.number(total, 3)
-                            + " waiting, where the stations taken one by one have " + Words.number(alone, 3)
-                            + ". Either that model is close to unstable or the network is; use simulation");
-        }
+        return total <= MOST_RATIO * alone
+                ? Optional.empty()
+                : Optional.of("the Brownian model of this re-entrant network cannot be trusted: it has "
+                        + Words.number(total, 3)
+                        + " waiting, where the stations taken one by one have " + Words.number(alone, 3)
+                        + ". Either that model is close to unstable or the network is");
     }
 
     private static double holdingScv(Network network, int station) {

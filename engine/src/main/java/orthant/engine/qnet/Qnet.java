@@ -237,7 +237,7 @@ public final class Qnet implements Method {
         }
         return hasPatience(network)
                 ? new ImpatientNetwork(network, pacing, paperCovariance).solve(effort, details, outputs)
-                : new BrownianNetwork(network, pacing).solve(effort, bottlenecks, details, outputs);
+                : BrownianNetwork.solve(network, pacing, effort, bottlenecks, details, outputs);
     }
 
     private Outcome direct(Diffusion diffusion, Outputs outputs, SolverSettings effort) {

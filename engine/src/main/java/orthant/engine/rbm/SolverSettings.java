@@ -25,6 +25,11 @@ public record SolverSettings(
         return new SolverSettings(degree, style, USUAL_TOLERANCE, USUAL_BUDGET, 1, Monitor.NONE);
     }
 
+    /** Returns the settings for a side result, which may take a small share of the work. */
+    public SolverSettings rough() {
+        return new SolverSettings(degree, style, Math.max(tolerance, 0.05), budget / 8, seed, monitor);
+    }
+
     public SolverSettings under(Monitor monitor) {
         return new SolverSettings(degree, style, tolerance, budget, seed, monitor);
     }

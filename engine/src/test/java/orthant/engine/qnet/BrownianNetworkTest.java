@@ -229,10 +229,12 @@ class BrownianNetworkTest {
 
     /** Most work at each station lies at its last visit, so the matrix of work ahead has a negative determinant. */
     @Test
-    void refusesANetworkThatHasNoBrownianModel() {
-        Outcome outcome = Models.solve(reentrant(0.01, 0.01, 0.4, 0.025, 0.44));
-        assertThat(outcome.status()).isEqualTo(Status.REFUSED);
-        assertThat(outcome.message()).contains("not completely-S");
+    void saysThatANetworkHasNoBrownianModel() {
+        Network network = reentrant(0.01, 0.01, 0.4, 0.025, 0.44);
+        assertThat(Models.solve(network).notes()).anyMatch(note -> note.contains("not completely-S"));
+        Outcome forced = Models.solve(network, Map.of("bottlenecks", 0));
+        assertThat(forced.status()).isEqualTo(Status.REFUSED);
+        assertThat(forced.message()).contains("not completely-S");
     }
 
     @Test

@@ -2,7 +2,6 @@ package orthant.engine.qnet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
+import orthant.engine.method.Status;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
@@ -23,10 +23,9 @@ import orthant.engine.model.Station;
 
 class ReentrantRouteTest {
     /** Returns a shuffled route that comes to each station several times, with loads from 0.5 to 0.9. */
-    private static Network route(Random random) {
-        int stations = 3 + random.nextInt(10);
+    private static Network route(Random random, int stations, double leastSpread) {
         int[] at = new int[stations * (2 + random.nextInt(3))];
-        double spread = 0.4 + random.nextDouble();
+        double spread = leastSpread * (1 + 2.5 * random.nextDouble());
         Arrays.setAll(at, i -> i < stations ? i : random.nextInt(stations));
         for (int i = at.length - 1; i > 0; i--) {
             int other = random.nextInt(i + 1);
@@ -63,24 +62,29 @@ class ReentrantRouteTest {
 
     /** The reference is the simulator. Unchecked, two of these diffusions have waits over a hundred times too long. */
     @Test
-    void anAnswerIsWithinAFactorOfTwoAndSaysSoOrIsWithheld() {
+    void everyAnswerIsWithinAFactorOfTwoAndSaysSo() {
         Random random = new Random(1);
-        List<String> refusals = new ArrayList<>();
+        int remedied = 0;
         for (int trial = 0; trial < 10; trial++) {
-            Network network = route(random);
+            Network network = route(random, 3 + random.nextInt(10), 0.4);
             Outcome outcome = solve("qnet", Map.of("tolerance", 0.08, "budget", 1e8), network);
-            if (outcome.estimates().isEmpty()) {
-                refusals.add(String.valueOf(outcome.message()));
-                continue;
-            }
             double truth =
                     solve("simulation", Map.of("precision", 0.1), network).value(Metric.MEAN_WAIT, Scope.NETWORK);
             assertThat(outcome.value(Metric.MEAN_WAIT, Scope.NETWORK) / truth).isBetween(0.5, 2.0);
             assertThat(outcome.notes()).contains(Plausibility.CAUTION);
+            remedied += outcome.notes().stream().anyMatch(note -> note.contains("finite windows")) ? 1 : 0;
         }
-        assertThat(refusals)
-                .hasSizeLessThan(5)
-                .filteredOn(why -> why.contains("cannot be trusted"))
-                .hasSize(2);
+        assertThat(remedied).isBetween(4, 6);
+    }
+
+    @Test
+    void aLongRouteIsCalledIllConditionedAndSolvedWithoutRanges() {
+        Outcome outcome = solve("qnet", Map.of(), route(new Random(2), 30, 0.1));
+        assertThat(outcome.status()).isEqualTo(Status.SOLVED);
+        assertThat(outcome.notes().get(0)).contains("ill-conditioned");
+        assertThat(outcome.find(Metric.MEAN_WAIT, Scope.NETWORK, null)
+                        .orElseThrow()
+                        .lower())
+                .isNull();
     }
 }

@@ -96,7 +96,7 @@ class MarkovTest {
                 .isBetween(1 - 1e-9, 1 + 1e-9);
     }
 
-    /** Two unit servers with no room between them pass at most 2/3 in a unit of time (Hunt 1956). */
+    /** Two unit servers with no room between them pass at most 2/3 in a unit of time, by their chain of three states. */
     @Test
     void aLineThatBlockingMakesUnstableGetsNoNumbers() {
         Network line = Network.builder()
