@@ -5,9 +5,12 @@ import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.api.ModelSources;
+import orthant.jobs.api.ReportFile;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.fit.reading.FitOptions;
 import orthant.jobs.io.BadInput;
@@ -89,24 +92,22 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     ModelOutput output = new ModelOutput();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Override
     public Integer call() {
-        return output.write(
-                spec,
-                List.of(file),
-                () -> ModelSources.fit(
-                                file,
-                                new FitOptions(
-                                        columns,
-                                        logUnit,
-                                        timeUnit,
-                                        dateOrder,
-                                        zoneId(),
-                                        period,
-                                        encoding.charset(),
-                                        skipBadRows),
-                                Main.progress(spec))
-                        .model());
+        Optional<ReportFile> page = report.open(
+                Stream.concat(Stream.of(file), Stream.ofNullable(output.out)).toList());
+        return output.write(spec, List.of(file), () -> {
+            ModelSources.Fitted fitted = ModelSources.fit(
+                    file,
+                    new FitOptions(
+                            columns, logUnit, timeUnit, dateOrder, zoneId(), period, encoding.charset(), skipBadRows),
+                    Main.progress(spec));
+            page.ifPresent(html -> html.write(file, fitted));
+            return fitted.model();
+        });
     }
 
     private @Nullable ZoneId zoneId() {

@@ -2,6 +2,7 @@ package orthant.jobs.report;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.fit.check.FitCheck;
 
 /**
  * All that a report shows, in the shape of the JSON that its script reads.
@@ -23,7 +24,11 @@ public record ReportData(
         List<Drawing> models,
         List<Series> series,
         List<Case> cases,
-        @Nullable String plan) {
+        @Nullable String plan,
+        @Nullable Fitting fit) {
+
+    /** What {@code orthant fit} found when it checked its model, and its doubts. */
+    public record Fitting(FitCheck check, List<String> warnings) {}
 
     /** A stored run. */
     public record Run(String id, String finished, String engine) {}

@@ -87,7 +87,8 @@ public final class ReportReader {
                 diagrams.stream().map(NetworkDiagram::drawing).toList(),
                 cases.series(),
                 cases.cases(),
-                documents.get("plan"));
+                documents.get("plan"),
+                null);
     }
 
     private List<ReportData.Count> counts() {

@@ -87,5 +87,5 @@ function drawDay() {
     ],
   });
   node.append(note("Work is the number of servers that a period's arrivals would keep busy, if nobody is lost. It reaches later stations with a delay."
-    + (name ? ` The lower chart is by ${periods[0].method} (${periods[0].kind}). Waits and stays count in the period of arrival.` : " No method gives figures by period here.")));
+    + (name ? ` The lower chart is by ${periods[0].method} (${periods[0].kind}). Waits and stays count in the period of arrival.` : page.fit ? "" : " No method gives figures by period here.")));
 }

@@ -51,8 +51,9 @@ function draw() {
   Object.assign(document.getElementById("stale"), {hidden: !state.stale, textContent: state.stale});
   drawControls();
   const parts = [
-    ...(decision ? [drawDecision, drawPlans] : []),
-    ...(current() ? [drawScenario, drawDay, drawNetwork, drawTime, drawShares, drawDistribution, drawCurve, drawHeat, drawErrors, drawAnswers, drawCounts] : []),
+    ...(decision ? [drawDecision, drawRoster, drawPlans] : []),
+    ...(page.fit ? [drawVerdict, drawCheck, drawCheckedHours] : current() ? [drawScenario] : []),
+    ...(current() ? [drawDay, drawNetwork, drawTime, drawShares, drawDistribution, drawCurve, drawHeat, drawErrors, drawAnswers, drawCounts] : []),
   ];
   parts.forEach(part => part());
   document.body.style.minHeight = "";
@@ -70,7 +71,7 @@ function follow() {
 
 async function start() {
   page = await unpack(document.getElementById("data").textContent);
-  decision = page.plan && JSON.parse(page.plan);
+  decision = page.plan && readDecision(page.plan);
   document.title = page.study + " · Orthant";
   document.getElementById("title").textContent = page.study;
   const thinned = page.cases.length < page.scenarios ? `, of which ${number(page.cases.length)} are drawn` : "";

@@ -1,6 +1,7 @@
-// A plan's decision: the answer in words, and the plans that lost to it.
+// A plan's decision: what was asked, and the answer in words.
 
 const MOST_CHEAPER = 6;
+const MOST_CHOICES_SAID = 8;
 
 /** Returns the name of a target's estimate, which a decision holds as text. A name that the page knows settles any doubt. */
 function parseEstimate(text) {
@@ -11,24 +12,42 @@ function parseEstimate(text) {
   return {...(known ?? {station, customer_class}), ...bare};
 }
 
-/** Returns the decision's targets, each with its name, its limits, and its series or -1. */
-function aims() {
-  if (!decision) return [];
-  decision.aims ??= decision.targets.map((aim, t) => {
+/** Reads a decision. Its objective becomes one more aim, without limits, whose figure follows those of the targets. */
+function readDecision(text) {
+  const read = JSON.parse(text);
+  const plans = [read.best, ...read.runners_up, ...read.frontier, ...read.plans].filter(Boolean);
+  // A run stores the model of one roster, the best, which is its first scenario.
+  if (plans.some(plan => plan.roster)) page.cases.length = Math.min(page.cases.length, read.best ? 1 : 0);
+  if (read.objective) plans.forEach(plan => plan.estimates.push(plan.objective_estimate ?? {value: null, lower: null, upper: null, kind: null}));
+  read.aims = [...read.targets, ...(read.objective ? [{...read.objective, at_least: null, at_most: null}] : [])].map((aim, t) => {
     const name = parseEstimate(aim.estimate);
     const series = page.series.findIndex(s => keyOf({...s, point: null}) === keyOf({...name, point: null}) && Math.abs(s.point - name.point) <= 1e-5 * Math.abs(name.point));
     return {...aim, t, name, series, limits: [aim.at_least, aim.at_most].filter(limit => limit !== null)};
-  });
-  return decision.aims;
+  }).sort((a, b) => a.limits.length > 0 === b.limits.length > 0 ? 0 : a.limits.length ? 1 : -1);
+  return read;
 }
 
+/** Returns the objective and the targets, each with its name, its limits, its series or -1, and its place `t` among a plan's figures. */
+const aims = () => decision?.aims ?? [];
+const targets = () => aims().filter(aim => aim.limits.length);
 const isPresumed = plan => plan.basis === "approximation" || plan.basis === "fewer_servers";
-const choiceOf = plan => settings(Object.entries(plan.parameters));
-const caseOf = plan => caseAt(page.parameters.map(({name}) => plan.parameters[name]));
+const rosterOf = plan => Object.entries(plan.roster ?? {}).map(([station, staffing]) => `${counted(shiftsIn(staffing), "shift")} at ${station}`);
+const isSame = (a, b) => a.cost === b.cost && JSON.stringify([a.parameters, a.roster]) === JSON.stringify([b.parameters, b.roster]);
+
+/** Returns a plan's choices in words, or only those that pass a test. */
+function choiceOf(plan, test = () => true) {
+  const entries = Object.entries(plan.parameters).filter(test);
+  return listed([...(entries.length > MOST_CHOICES_SAID ? [`${entries.length} choices as listed`] : entries.map(entry => setting(...entry))), ...rosterOf(plan)]);
+}
+
+/** Returns a plan's scenario, if the page draws it. Parameters do not tell one roster from another. */
+const caseOf = plan => (plan.roster && !(decision.best && isSame(plan, decision.best)) ? undefined : caseAt(page.parameters.map(({name}) => plan.parameters[name])));
 const breaks = (aim, value) => value !== null && ((aim.at_least !== null && value < aim.at_least) || (aim.at_most !== null && value > aim.at_most));
-const missed = plan => (plan.verdict === "fail" ? aims().filter(aim => plan.estimates[aim.t].verdict === "fail" || breaks(aim, plan.estimates[aim.t].value)) : []);
+const missed = plan => (plan.verdict === "fail" ? targets().filter(aim => plan.estimates[aim.t].verdict === "fail" || breaks(aim, plan.estimates[aim.t].value)) : []);
 const isGuess = result => result.kind === "approximation" || result.kind === "calibrated";
 const resultOf = (plan, aim) => (isGuess(plan.estimates[aim.t]) ? "about " : "") + amountOf(aim.name, plan.estimates[aim.t].value, aim.limits);
+
+const claim = (plan, aim) => statement(aim.name, resultOf(plan, aim)) + (aim.every_period ? " in the tightest period" : "");
 
 function limitsOf(aim) {
   return [["at least", aim.at_least], ["at most", aim.at_most]].filter(([, limit]) => limit !== null).map(([side, limit]) => `${side} ${amountOf(aim.name, limit, [], 6)}`).join(" and ");
@@ -54,24 +73,46 @@ function cheaperPlans() {
   const seen = cheaper(decision.plans).filter(plan => plan.basis !== "not_needed" && !isPresumed(plan));
   const undecided = seen.filter(plan => plan.verdict === "undecided").slice(0, 3);
   const all = [...cheaper(decision.frontier).slice(best ? -1 : -MOST_CHEAPER), best && highest(seen, plan => plan.cost), ...neighbours, ...undecided].filter(Boolean);
-  return all.filter((plan, i) => all.findIndex(other => choiceOf(other) === choiceOf(plan)) === i);
+  return all.filter((plan, i) => all.findIndex(other => isSame(other, plan)) === i);
 }
 
 /** Says what the best of the cheaper plans gives, naming only what differs in it. */
 function nextCheaper(plan) {
-  const changes = settings(Object.entries(plan.parameters).filter(([name, value]) => value !== decision.best.parameters[name]));
+  const changes = choiceOf(plan, ([name, value]) => value !== decision.best.parameters[name]);
   const shown = (missed(plan).length ? missed(plan) : aims()).filter(aim => plan.estimates[aim.t].value !== null);
-  const figures = aims().length === 1 ? shown.map(aim => "it is " + resultOf(plan, aim)) : shown.map(aim => statement(aim.name, resultOf(plan, aim)));
-  const verdict = !shown.length ? "the plan " + verdictOf(plan) : plan.verdict === "fail" ? ", which misses the target" : ", which is not shown to pass";
+  const figures = aims().length === 1 ? shown.map(aim => "it is " + resultOf(plan, aim)) : shown.map(aim => claim(plan, aim));
+  const verdict = !shown.length ? "the plan " + verdictOf(plan) : {pass: "", fail: ", which misses the target", undecided: ", which is not shown to pass"}[plan.verdict];
   return `With ${changes}, at cost ${exactly(plan.cost)}, ${listed(figures)}${verdict}.`;
+}
+
+/** Says what is known of the plans that might beat the best. */
+function optimality() {
+  const better = decision.objective ? "better" : "cheaper";
+  const bound = decision.lower_bound ? `, but none that costs less than ${exactly(decision.lower_bound)}` : "";
+  return {
+    proven: `No allowed plan is ${better} and passes.`,
+    local: `No change of one step in one choice is ${better} and passes.`,
+    best_found: `A ${better} plan may exist${bound}.`,
+  }[decision.optimality];
+}
+
+function asked() {
+  const {objective, budget = null} = decision;
+  const limits = listed(targets().map(aim => statement(aim.name, limitsOf(aim)) + (aim.every_period ? " in every period" : "")));
+  return [
+    objective && `The aim is the ${objective.maximize ? "greatest" : "least"} ${labelOf(aims()[0].name)}.`,
+    budget !== null && `The budget is ${exactly(budget)}.`,
+    limits && `The target is that ${limits}.`,
+    decision.best && optimality(),
+  ].filter(Boolean).join(" ");
 }
 
 function drawDecision() {
   const {best} = decision;
   const node = section("decision", decision.interrupted ? "The best plan when the search was interrupted" : "The answer");
   const warnings = (decision.unlimited_losses ?? []).map(loss => loss.message);
-  const outcome = plan => listed(aims().filter(aim => plan.estimates[aim.t].value !== null).map(aim => statement(aim.name, resultOf(plan, aim))));
-  const [rival, closest] = [cheaperPlans()[0], decision.frontier.at(-1)];
+  const outcome = plan => listed(aims().filter(aim => plan.estimates[aim.t].value !== null).map(aim => claim(plan, aim)));
+  const [rival, closest] = [(decision.objective ? decision.runners_up : cheaperPlans())[0], decision.frontier.at(-1)];
   if (best) {
     node.append(lead(`${capital(outcome(best))} with ${choiceOf(best)}, at cost ${exactly(best.cost)}.`));
     if (rival) node.append(fact(nextCheaper(rival)));
@@ -79,80 +120,11 @@ function drawDecision() {
     node.append(lead("No plan is shown to meet the target."));
     if (closest && outcome(closest)) node.append(fact(`At best, ${outcome(closest)}, with ${choiceOf(closest)}, at cost ${exactly(closest.cost)}.`));
   }
-  node.append(fact(`The target is that ${listed(aims().map(aim => statement(aim.name, limitsOf(aim))))}.`));
+  node.append(fact(asked()));
   const chosen = best && caseOf(best);
-  if (chosen) node.append(...aims().map(aim => worstPeriod(chosen, aim.series, aim.at_least !== null, aim.limits)).filter(Boolean).map(fact));
+  if (chosen) node.append(...aims().map(aim => worstPeriod(chosen, aim.series, aim.maximize ?? aim.at_least !== null, aim.limits)).filter(Boolean).map(fact));
   const simulated = decision.plans.some(plan => plan.basis === "simulation");
   node.append(
     ...warnings.map(warning),
     note([...(simulated ? [`The verdicts from simulation are all right together with ${percent(decision.confidence, 4)} confidence.`] : []), ...decision.notes.slice(warnings.length)].join(" ")));
-}
-
-/** Returns the group that a plan is drawn in. One that fails only on another target must not look as if it passed. */
-function groupOf(plan, aim) {
-  if (plan.verdict === "pass") return 0;
-  if (plan.verdict === "undecided") return plan.basis === "not_needed" ? 5 : 3;
-  if (missed(plan).length && !missed(plan).includes(aim)) return 2;
-  return isPresumed(plan) ? 4 : 1;
-}
-
-function drawFrontier(parent, aim) {
-  const shown = plan => plan.estimates[aim.t];
-  const point = plan => ({
-    value: [plan.cost, shown(plan).value],
-    tip: () => [choiceOf(plan), `cost ${exactly(plan.cost)}: ${verdictOf(plan)}`, `${ranged(aim.name, shown(plan), aim.limits)}, ${shown(plan).kind}${plan.short_run ? ", short run" : ""}`],
-    go: caseOf(plan) && goTo(caseOf(plan)),
-  });
-  const drawable = plans => plans.filter(plan => shown(plan).value !== null);
-  const groups = [["passes", "#009e73"], ["fails", "#d55e00"], ["fails another target", "#cc79a7", "diamond"], ["undecided", "#e69f00"], ["ruled out", "#e8b99a"], ["not simulated", "#c3cbd4"]]
-    .map(([name, color, symbol = "circle"], g) => ({type: "scatter", name, color, symbol, clip: false, z: 10 - g, symbolSize: g < 4 ? 9 : 5, data: drawable(decision.plans).filter(plan => groupOf(plan, aim) === g).map(point)}))
-    .filter(({data}) => data.length);
-  const frontier = drawable(decision.frontier);
-  const costs = ascending([...decision.plans, ...frontier].map(plan => plan.cost));
-  const names = Object.keys(decision.plans[0]?.parameters ?? {});
-  const rows = () => [
-    [...names, "cost", "verdict", "basis", "misses", ...aims().flatMap(one => FIGURE_COLUMNS.map(column => `${one.estimate} ${column}`))],
-    ...decision.plans.map(plan => [...names.map(name => plan.parameters[name]), plan.cost, plan.verdict, plan.basis, missed(plan).map(one => one.estimate).join(" and "), ...plan.estimates.flatMap(figureCells)]),
-  ];
-  chart(parent, rows, {
-    height: 270,
-    legend: legend(groups.map(({name}) => name)),
-    xAxis: axis("cost", true),
-    yAxis: metricAxis(aim.name, false, state.log ? {type: "log"} : {}),
-    series: [
-      ...groups,
-      {type: "line", color: INK, step: "end", symbol: "none", silent: true, lineStyle: {width: 1.2}, z: 4, data: frontier.map(point)},
-      whiskers("frontier", INK, frontier.filter(plan => hasRange(shown(plan))).map(plan => [plan.cost, shown(plan).lower, plan.cost, shown(plan).upper])),
-      ...aim.limits.map(limit => level("target", limit, costs[0], costs.at(-1))),
-      {type: "scatter", color: INK, symbol: "emptyCircle", symbolSize: 18, clip: false, z: 5, data: decision.best ? drawable([decision.best]).map(point) : []},
-    ],
-  });
-  parent.append(note("The dashed line is the target, and the steps join the best plan at each cost." + (aims().length > 1 ? " Best means by the tightest target." : "")));
-}
-
-function plansTable(plans) {
-  const names = Object.keys(plans[0].parameters);
-  const result = (plan, aim) => (plan.estimates[aim.t].value === null ? "" : (isGuess(plan.estimates[aim.t]) ? "about " : "") + ranged(aim.name, plan.estimates[aim.t], aim.limits));
-  return table([...names, "cost", ...aims().map(aim => labelOf(aim.name)), "verdict"], plans.map(plan => [
-    ...names.map(name => valueText(name, plan.parameters[name])), exactly(plan.cost), ...aims().map(aim => result(plan, aim)),
-    plan === decision.best ? element("strong", {}, "chosen") : aims().length === 1 ? verdictOf(plan).replace(/ on the .*?(?=, by an app|, since a|$)/s, "") : verdictOf(plan),
-  ]));
-}
-
-function drawPlans() {
-  const aim = aims().find(({estimate}) => estimate === state.target) ?? aims()[0];
-  const node = section("plan", "Cost against service", menu("target", "target", aims().map(one => [one.estimate, labelOf(one.name)]), aim.estimate));
-  const [left, right] = [element("div", {}), element("div", {})];
-  node.append(decision.one_more_server.length ? element("div", {className: "pair"}, left, right) : left);
-  drawFrontier(left, aim);
-  const plans = [...cheaperPlans(), decision.best, ...decision.runners_up].filter(Boolean).sort((a, b) => a.cost - b.cost);
-  if (plans.length) node.append(subhead(decision.best ? "The chosen plan, beside cheaper and dearer ones" : "The plans that come closest"), plansTable(plans));
-  if (!decision.one_more_server.length) return;
-  const change = ({changes, message}) => {
-    const found = changes[aim.t];
-    return found.value === null ? message : (found.value > 0 ? "+" : "") + ranged(aim.name, found, [], 2).replace("%", " points").replaceAll("%", "");
-  };
-  right.append(
-    subhead("What one more server adds"),
-    table(["station", "extra cost", "change in the " + labelOf(aim.name)], decision.one_more_server.map(gain => [gain.station, exactly(gain.cost), change(gain)])));
 }

@@ -139,9 +139,9 @@ function distribution(answer, curves) {
 function drawDistribution() {
   const here = new Set(current().answers.flatMap(answer => answer.figures.map(row => row[0])));
   const of = curve => page.series.map((name, s) => [name, s]).filter(([name, s]) => here.has(s) && CURVES[curve].metrics.includes(name.metric));
-  const isChosen = curve => CURVES[curve].metrics.includes(page.series[state.series].metric);
   const kinds = Object.keys(CURVES).filter(curve => distinct(of(curve).map(([name]) => name.metric + name.point)).length > 1);
   if (!kinds.length) return;
+  const isChosen = curve => CURVES[curve].metrics.includes(page.series[state.series].metric);
   const curve = among("curve", [...kinds.filter(isChosen), ...kinds]);
   const places = distinct(of(curve).map(([name]) => placeOf(name)));
   const place = among("place", [...places.filter(one => one === "end to end"), ...places]);

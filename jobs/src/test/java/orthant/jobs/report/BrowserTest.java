@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import orthant.jobs.cli.Cli;
 
 /** Opens reports from files in one Chromium, and uses them as a reader would. Any uncaught error fails a test. */
 @Tag("slow")
@@ -227,6 +228,48 @@ class BrowserTest {
                     .contains("plan: fails another target", "plan: fails on the mean wait at clinic")
                     .contains("network: 3 servers · 33%");
         }
+    }
+
+    /** By Erlang C, one, two and three servers at a load of 0.5 give mean waits of 1, 1/15 and 1/165. */
+    @Test
+    void aBudgetIsSaidWithItsAim() {
+        assertThat(tour(Reports.of(folder, "plan", """
+                        parameters: {clerks: 1}
+                        stations: {desk: {servers: clerks, service: {mean: 1}}}
+                        arrivals: {desk: {rate: 0.5}}
+                        plan: {choose: {clerks: [1, 2, 3]}, cost: clerks, budget: 2, minimize: {metric: mean_wait}}
+                        """)))
+                .contains("decision: The mean wait is 0.0667 with 2 clerks, at cost 2.")
+                .anyMatch(line -> line.startsWith("decision: The aim is the least mean wait. The budget is 2."));
+    }
+
+    @Test
+    void aRosterListsItsShifts() {
+        List<String> seen = tour(Reports.of(folder, "plan", """
+                time_unit: min
+                stations: {desk: {shifts: {period: 4 h, servers: [5, 5, 5, 5]}, service: {mean: 2}}}
+                arrivals: {desk: {rate: 1, profile: {period: 4 h, factors: [1, 2, 2, 1]}}}
+                plan:
+                  roster: {desk: {"<b>short": {length: 2 h, cost: 2, starts_every: 1 h}}}
+                  targets: {metric: service_level, point: 1, at_least: 0.7, every_period: true}
+                """));
+
+        assertThat(seen)
+                .contains("roster: on duty", "roster: in the file", "day: by period")
+                .anyMatch(line ->
+                        line.matches("decision: .* in the tightest period with \\d+ shifts at desk, at cost .*"))
+                .anyMatch(line -> line.matches("tip: .*\\d × <b>short start"));
+    }
+
+    @Test
+    void aFitIsDrawnBesideItsLog() {
+        Path page = folder.resolve("fit.html");
+        Cli.ok("fit", Cli.project("datasets/logs/clinic.csv"), "--report", page);
+
+        assertThat(tour(page))
+                .contains("check: log", "check: model", "check: mean stay")
+                .anyMatch(line ->
+                        line.matches("verdict: The mean stay is .* minutes in the log, and .* in the model\\."));
     }
 
     @Test

@@ -1,0 +1,59 @@
+package orthant.jobs.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import orthant.jobs.study.Design;
+import orthant.jobs.study.Study;
+
+class DirectReportTest {
+    private static ReportData page(String study, String... parameters) {
+        Design design = Study.parse("study.yaml", study).designs().get(0);
+        DirectReport report = new DirectReport(design, List.of(parameters));
+        report.add("model", design.own(), Map.of());
+        return report.page("study", null, null);
+    }
+
+    /** Each figure is a sum, over the streams, of rate times factor times visits times mean service. */
+    @Test
+    void eachStreamBringsItsOwnWorkToEachPeriod() {
+        ReportData.Case day = page("""
+                        stations:
+                          front: {servers: 4, service: {mean: 2}}
+                          back: {shifts: {period: 20, servers: [2, 4, 0, 0]}, service: {mean: 1}}
+                        arrivals:
+                          front: {rate: 0.5, profile: {period: 20, factors: [3, 1]}}
+                          back: {rate: 0.25}
+                        routing: {front: {back: 0.5}}
+                        """).cases().get(0);
+
+        assertThat(day.cycle())
+                .isEqualTo(new ReportData.Cycle(
+                        10,
+                        List.of(1.75, 0.75),
+                        List.of(
+                                new ReportData.Staffing("front", List.of(3.0, 1.0), List.of(4.0, 4.0)),
+                                new ReportData.Staffing("back", List.of(1.0, 0.5), List.of(3.0, 0.0)))));
+        assertThat(day.loads().peaks()).containsExactly(0.75, 0.333333);
+    }
+
+    @Test
+    void aParameterHasTheUnitThatItWasWrittenWithOrThatItsUseImplies() {
+        ReportData page = page("""
+                time_unit: min
+                parameters: {calls: 12/h, talk: 90 s, patience: 4, agents: 2}
+                stations: {desk: {servers: agents, service: {mean: talk}, patience: {mean: patience}}}
+                arrivals: {desk: {rate: calls}}
+                """, "calls", "talk", "patience", "agents");
+
+        assertThat(page.parameters())
+                .extracting(ReportData.Parameter::measure)
+                .containsExactly(
+                        new ReportData.Measure("/h", 60),
+                        new ReportData.Measure(" s", 60),
+                        new ReportData.Measure(" min", 1),
+                        null);
+    }
+}
