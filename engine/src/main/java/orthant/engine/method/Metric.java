@@ -19,6 +19,7 @@ public record Metric(String name) {
     public static final Metric WAIT_PROBABILITY = new Metric("wait_probability");
     public static final Metric ABANDON_PROBABILITY = new Metric("abandon_probability");
     public static final Metric LOSS_PROBABILITY = new Metric("loss_probability");
+    public static final Metric TIME_SHARE = new Metric("time_share");
     public static final Metric MEAN = new Metric("mean");
     public static final Metric VARIANCE = new Metric("variance");
 
@@ -38,7 +39,8 @@ public record Metric(String name) {
             NUMBER_TAIL,
             WAIT_PROBABILITY,
             ABANDON_PROBABILITY,
-            LOSS_PROBABILITY);
+            LOSS_PROBABILITY,
+            TIME_SHARE);
 
     /** The mean counts in a simulation with a horizon: those who entered, those who left, and those present at its end. */
     public static final List<Metric> OF_A_HORIZON =

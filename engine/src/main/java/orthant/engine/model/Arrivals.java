@@ -9,8 +9,16 @@ import orthant.engine.text.Words;
  * A stream of arrival events from outside.
  *
  * @param gap the time between events, before any profile
+ * @param saturated whether a new customer is always ready for a free server; the gap then means nothing
  */
-public record Arrivals(Law gap, Batch batch, @Nullable Profile profile) {
+public record Arrivals(
+        Law gap,
+        Batch batch,
+        @Nullable Profile profile,
+        @Nullable Modulation modulation,
+        boolean saturated) {
+    /** A stream that never starves its station. */
+    public static final Arrivals SATURATED = new Arrivals(new Law.Exponential(1), Batch.SINGLE, null, null, true);
 
     /** The customers that an event brings: each size with its chance. */
     public record Batch(List<Integer> sizes, List<Double> chances) {
@@ -67,12 +75,28 @@ public record Arrivals(Law gap, Batch batch, @Nullable Profile profile) {
         if (gap.mean() == 0) {
             throw new ModelException("the mean gap must be above 0, but is 0", "gap");
         }
+        if (modulation != null && (profile != null || !(gap instanceof Law.Exponential))) {
+            throw new ModelException(
+                    "modulated needs Poisson arrivals with no profile, as it varies their rate itself", "modulated");
+        }
+        if (saturated && (profile != null || modulation != null || !batch.isSingle())) {
+            throw new ModelException("a saturated stream has no profile, modulation or batch", "saturated");
+        }
         if (profile != null && !(gap instanceof Law.Exponential)) {
             throw new ModelException(
                     "a profile needs Poisson arrivals (exponential gaps), but these gaps have SCV "
                             + Words.number(gap.scv()),
                     "profile");
         }
+    }
+
+    public Arrivals(Law gap, Batch batch, @Nullable Profile profile) {
+        this(gap, batch, profile, null, false);
+    }
+
+    /** Returns a copy whose rate a Markov chain multiplies. */
+    public Arrivals withModulation(Modulation chain) {
+        return new Arrivals(gap, batch, profile, chain, saturated);
     }
 
     /** Returns single arrivals at this rate, with gaps of this SCV: 1 is Poisson. */
@@ -82,11 +106,14 @@ public record Arrivals(Law gap, Batch batch, @Nullable Profile profile) {
 
     /** Returns a copy with this many events in a unit of time, before any profile. The gaps keep their shape. */
     public Arrivals withRate(double rate) {
-        return new Arrivals(Rescaling.toMean(gap, 1 / Require.positive("rate", rate)), batch, profile);
+        return new Arrivals(
+                Rescaling.toMean(gap, 1 / Require.positive("rate", rate)), batch, profile, modulation, false);
     }
 
     /** Returns the events in a unit of time, averaged over any profile. */
     public double eventRate() {
-        return (profile == null ? 1 : profile.meanFactor()) / gap.mean();
+        return (profile == null ? 1 : profile.meanFactor())
+                * (modulation == null ? 1 : modulation.meanFactor())
+                / gap.mean();
     }
 }

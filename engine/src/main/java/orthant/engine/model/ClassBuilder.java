@@ -71,7 +71,13 @@ public final class ClassBuilder {
         return change(step, plan -> plan.withPatience(patience));
     }
 
-    private ClassBuilder change(String step, UnaryOperator<StepPlan> change) {
+    /** Returns a builder for the rest of a step. An undeclared step is the station of its name. */
+    public StepBuilder step(String step) {
+        change(step, plan -> plan);
+        return new StepBuilder(this, step);
+    }
+
+    ClassBuilder change(String step, UnaryOperator<StepPlan> change) {
         steps.put(step, change.apply(declared(step)));
         return this;
     }

@@ -1,25 +1,32 @@
 package orthant.engine.model;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
 /** Turns one class's names into the indexed steps that its customers can reach, and checks that they can leave. */
 final class ClassLayout {
-    /** A step by name, at a place on the fixed route, or at -1 under routing. */
-    private record Place(String name, int position) {}
+    /**
+     * A step by name, at a place on the fixed route, or at -1 under routing.
+     *
+     * @param station null for the step's first station; else another that may serve it, or one that it also needs
+     */
+    private record Place(
+            String name, int position, @Nullable String station, boolean borrowed) {
+        Place(String name, int position) {
+            this(name, position, null, false);
+        }
+    }
 
     private final ClassBuilder plan;
     private final int classIndex;
@@ -48,14 +55,7 @@ final class ClassLayout {
         this.stationSteps = stationSteps;
         this.steps = steps;
         this.first = steps.size();
-        plan.steps.forEach((name, own) -> {
-            StepPlan base = stationSteps.get(own.station());
-            if (base == null) {
-                throw new ModelException(
-                        Words.unknown("station", own.station(), stationSteps.keySet()), "steps", name, "station");
-            }
-            ownSteps.put(name, own.over(base));
-        });
+        plan.steps.forEach((name, own) -> ownSteps.put(name, own.over(station(own.station(), name, "station"))));
         IntStream.range(0, plan.route.size()).forEach(i -> firstOnRoute.putIfAbsent(plan.route.get(i), i));
     }
 
@@ -73,7 +73,7 @@ final class ClassLayout {
                 layOut();
             }
         }
-        checkWayOut(start);
+        new Reachability(steps, first, plan.start).check(start);
         if (start >= 0
                 && steps.subList(first, steps.size()).stream()
                         .allMatch(step -> step.service().mean() == 0)) {
@@ -95,6 +95,7 @@ final class ClassLayout {
             throw new ModelException("class '" + plan.name + "' needs arrivals or a population");
         }
         IntStream.range(0, plan.route.size()).forEach(i -> known(plan.route.get(i), "route", Integer.toString(i)));
+        plan.steps.forEach(this::checkNames);
         plan.rotating.forEach(name -> known(name, "rotation"));
         plan.measured.forEach((name, flow) -> flow.steps().forEach(step -> known(step, "measured", name, "steps")));
         plan.routing.forEach((from, row) -> {
@@ -118,6 +119,32 @@ final class ClassLayout {
                 throw new ModelException(Words.unknown("next step", to, next), "steps", from, "service_if_next", to);
             });
         });
+    }
+
+    private StepPlan station(String name, String step, String key) {
+        StepPlan base = stationSteps.get(name);
+        if (base == null) {
+            throw new ModelException(Words.unknown("station", name, stationSteps.keySet()), "steps", step, key);
+        }
+        return base;
+    }
+
+    private void checkNames(String step, StepPlan own) {
+        StepPlan.Rules rules = own.rules();
+        rules.otherStations.forEach(name -> station(name, step, "station"));
+        for (String name : rules.alsoNeeds) {
+            station(name, step, "also_needs");
+            if (name.equals(own.station()) || rules.otherStations.contains(name)) {
+                throw new ModelException(
+                        "also_needs names '" + name + "', which serves the step itself", "steps", step, "also_needs");
+            }
+        }
+        rules.tasks.keySet().forEach(to -> known(to, "steps", step, "fork", "to", to));
+        rules.ifGivesUp.keySet().forEach(to -> known(to, "steps", step, "if_gives_up", to));
+        rules.ifFull.keySet().forEach(to -> known(to, "steps", step, "if_full", to));
+        if (rules.keepUntil != null && !rules.keepUntil.equals(ClassBuilder.EXIT)) {
+            known(rules.keepUntil, "steps", step, "keep_until");
+        }
     }
 
     private StepPlan known(String name, String... path) {
@@ -172,33 +199,97 @@ final class ClassLayout {
 
     private Step step(Place place) {
         String name = place.name();
-        StepPlan own = known(name);
+        String other = place.station();
+        StepPlan own = other == null || place.borrowed()
+                ? known(name)
+                : plan.declared(name).over(station(other, name, "station"));
+        int station = Objects.requireNonNull(stationIndices.get(other == null ? own.station() : other));
+        visited.set(station);
+        List<Branch> branches = branches(place, own);
+        Law one = branches.get(0).service();
+        Law service =
+                branches.stream().allMatch(branch -> branch.service().equals(one)) ? one : new Law.Mixture(branches);
+        if (place.borrowed()) {
+            Law held = service instanceof Law.Mixture ? Law.of(service.mean(), service.scv()) : service;
+            return new Step(
+                    name, classIndex, station, held, List.of(new Branch(Branch.EXIT, 1, held)), false, null, null);
+        }
+        boolean rotates = plan.rotating.contains(name) && branches.size() > 1;
+        return new Step(
+                name,
+                classIndex,
+                station,
+                service,
+                branches,
+                rotates,
+                own.patience(),
+                measured(name),
+                rules(place, own));
+    }
+
+    private StepRules rules(Place place, StepPlan own) {
+        StepPlan.Rules rules = own.rules();
+        boolean keepsServer = rules.keepsServer
+                || station(own.station(), place.name(), "station").rules().keepsServer;
+        List<StepRules.Onward> tasks = onward(rules.tasks, to -> new Place(to, -1));
+        Function<String, Place> detour = to -> nearest(to, place.position());
+        return new StepRules(
+                rules.keepUntil,
+                rules.alsoNeeds.stream()
+                        .map(at -> index(new Place(place.name(), place.position(), at, true)))
+                        .toList(),
+                rules.otherStations.stream()
+                        .filter(at -> place.station() == null)
+                        .map(at -> index(new Place(place.name(), place.position(), at, false)))
+                        .toList(),
+                tasks.isEmpty() ? null : new StepRules.Fork(tasks, rules.waitFor, keepsServer),
+                onward(rules.ifGivesUp, detour),
+                onward(rules.ifFull, detour),
+                rules.maxTries,
+                rules.workGoesOn,
+                rules.family,
+                rules.priority,
+                rules.weight,
+                rules.joinsShortest,
+                rules.batching);
+    }
+
+    private List<StepRules.Onward> onward(Map<String, Double> amounts, Function<String, Place> placeOf) {
+        return amounts.entrySet().stream()
+                .filter(entry -> entry.getValue() > 0)
+                .map(entry -> new StepRules.Onward(index(placeOf.apply(entry.getKey())), entry.getValue()))
+                .toList();
+    }
+
+    /** Returns the last place of this name on the route up to a position, or else the first after it, or else none. */
+    private Place nearest(String name, int position) {
+        int earlier = plan.route.subList(0, position + 1).lastIndexOf(name);
+        return new Place(name, earlier >= 0 || position < 0 ? earlier : firstOnRoute.getOrDefault(name, -1));
+    }
+
+    private List<Branch> branches(Place place, StepPlan own) {
+        String name = place.name();
         List<Branch> branches = new ArrayList<>();
         if (place.position() >= 0) {
             int next = plan.population > 0 ? (place.position() + 1) % plan.route.size() : place.position() + 1;
             int target = next == plan.route.size() ? Branch.EXIT : index(new Place(plan.route.get(next), next));
             branches.add(new Branch(
-                    target, 1, service(name, target == Branch.EXIT ? ClassBuilder.EXIT : plan.route.get(next))));
+                    target, 1, service(name, own, target == Branch.EXIT ? ClassBuilder.EXIT : plan.route.get(next))));
         } else {
             Map<String, Double> row = plan.routing.getOrDefault(name, Map.of());
             double sum = row.values().stream().mapToDouble(share -> share).sum();
             boolean full = sum >= 1 - Require.ROUNDING;
             row.forEach((to, share) -> {
                 if (share > 0) {
-                    branches.add(new Branch(index(new Place(to, -1)), full ? share / sum : share, service(name, to)));
+                    branches.add(
+                            new Branch(index(new Place(to, -1)), full ? share / sum : share, service(name, own, to)));
                 }
             });
             if (!full) {
-                branches.add(new Branch(Branch.EXIT, 1 - sum, service(name, ClassBuilder.EXIT)));
+                branches.add(new Branch(Branch.EXIT, 1 - sum, service(name, own, ClassBuilder.EXIT)));
             }
         }
-        Law one = branches.get(0).service();
-        Law service =
-                branches.stream().allMatch(branch -> branch.service().equals(one)) ? one : new Law.Mixture(branches);
-        int station = Objects.requireNonNull(stationIndices.get(own.station()));
-        visited.set(station);
-        boolean rotates = plan.rotating.contains(name) && branches.size() > 1;
-        return new Step(name, classIndex, station, service, branches, rotates, own.patience(), measured(name));
+        return branches;
     }
 
     private Step.@Nullable FlowCovariance measured(String name) {
@@ -212,13 +303,15 @@ final class ClassLayout {
                         flow.covariance());
     }
 
-    private Law service(String name, String next) {
+    private Law service(String name, StepPlan own, String next) {
         ClassBuilder.MeasuredPlan flow = plan.measured.get(name);
-        StepPlan own = known(name);
         Law law = flow != null
                 ? flow.service()
                 : plan.serviceIfNext.getOrDefault(name, Map.of()).get(next);
         law = law == null ? own.service() : law;
+        if (law == null && (own.rules().keepUntil != null || !own.rules().tasks.isEmpty())) {
+            return new Law.Constant(0);
+        }
         if (law == null) {
             throw new ModelException(
                     "customers reach '" + name + "', but neither that step nor station '" + own.station()
@@ -227,41 +320,5 @@ final class ClassLayout {
                     name);
         }
         return law;
-    }
-
-    /** An open class must be able to leave from every step; a closed one must never leave, and always come round. */
-    private void checkWayOut(int start) {
-        Map<Integer, List<Integer>> feeders = new HashMap<>();
-        for (int s = first; s < steps.size(); s++) {
-            Step step = steps.get(s);
-            if (start >= 0 && (step.exitShare() > 0 || step.patience() != null)) {
-                throw new ModelException(
-                        "a class with a population never leaves, but customers can leave from '" + step.name() + "'",
-                        "routing",
-                        step.name());
-            }
-            for (Branch branch : step.branches()) {
-                feeders.computeIfAbsent(branch.target(), key -> new ArrayList<>())
-                        .add(s);
-            }
-        }
-        Set<Integer> reaching = new HashSet<>();
-        Deque<Integer> open = new ArrayDeque<>(List.of(start >= 0 ? start : Branch.EXIT));
-        while (!open.isEmpty()) {
-            feeders.getOrDefault(open.pop(), List.of()).stream()
-                    .filter(reaching::add)
-                    .forEach(open::push);
-        }
-        List<String> trapped = IntStream.range(first, steps.size())
-                .filter(s -> !reaching.contains(s))
-                .mapToObj(s -> steps.get(s).name())
-                .toList();
-        if (!trapped.isEmpty()) {
-            String goal = start >= 0 ? "return to '" + plan.start + "'" : "leave the network";
-            throw new ModelException(
-                    "customers at '" + String.join("', '", trapped) + "' can never " + goal,
-                    "routing",
-                    trapped.get(trapped.size() - 1));
-        }
     }
 }

@@ -42,7 +42,46 @@ public enum Feature {
     LINKED_ROUTING(
             "a service time tied to the next step (service_if_next)",
             atStep(step -> step.service() instanceof Law.Mixture)),
-    MEASURED("a measured flow", atStep(step -> step.measured() != null));
+    MEASURED("a measured flow", atStep(step -> step.measured() != null)),
+    LIFO("discipline: lifo", inOrder(Station.Discipline.LIFO)),
+    RANDOM_ORDER("discipline: random", inOrder(Station.Discipline.RANDOM)),
+    SHORTEST_FIRST("discipline: shortest", inOrder(Station.Discipline.SHORTEST)),
+    LONGEST_FIRST("discipline: longest", inOrder(Station.Discipline.LONGEST)),
+    RESTART("after_preemption: restart", atStation(Station::restarts)),
+    SHIFT_FINISH(
+            "shifts with at_end: finish",
+            atStation(station -> station.shifts() != null && station.shifts().finishes())),
+    BREAKDOWN_KINDS(
+            "several kinds of breakdowns",
+            atStation(station -> !station.moreBreakdowns().isEmpty())),
+    CALENDAR_BREAKDOWNS(
+            "breakdowns with clock: calendar",
+            atStation(station -> station.allBreakdowns().stream().anyMatch(Station.Breakdowns::byCalendar))),
+    MAINTENANCE(
+            "breakdowns with after_job",
+            atStation(station -> station.allBreakdowns().stream().anyMatch(Station.Breakdowns::afterJob))),
+    BATCH_SERVICE(
+            "batch service",
+            inNetwork(network -> first(network.steps(), step -> network.batchingOf(step) != null)
+                    .map(step -> place(network, step)))),
+    SETUP("a setup", atStation(station -> !station.setups().equals(Setups.NONE))),
+    REPLICAS("replicas", atStation(station -> station.replicas() > 1)),
+    BALKING("balk", atStation(station -> !station.balking().isEmpty())),
+    KEPT_SERVER("keep_until", inRules(rules -> rules.keepUntil() != null)),
+    ALSO_NEEDS("also_needs", inRules(rules -> !rules.alsoNeeds().isEmpty())),
+    SKILLS(
+            "a step with a list of stations",
+            inRules(rules -> !rules.alternatives().isEmpty())),
+    FORK("a fork", inRules(rules -> rules.fork() != null)),
+    RETRY(
+            "if_gives_up or if_full",
+            inRules(rules -> !rules.ifGivesUp().isEmpty() || !rules.ifFull().isEmpty())),
+    ORPHANED_WORK("work_goes_on", inRules(StepRules::workGoesOn)),
+    STEP_PRIORITY("a step's own priority", inRules(rules -> rules.priority() > 0)),
+    WEIGHTS("a weight", inRules(rules -> rules.weight() != 1)),
+    SHORTEST_QUEUE("routing by shortest_queue", inRules(StepRules::joinsShortest)),
+    SATURATED("a saturated stream", atSource(source -> source.arrivals().saturated())),
+    MODULATED("modulated arrivals", atSource(source -> source.arrivals().modulation() != null));
 
     /** The features under which everybody who arrives follows the routing to its end. */
     private static final Set<Feature> KEEPING_FLOWS = EnumSet.of(
@@ -59,7 +98,25 @@ public enum Feature {
             LINKED_ARRIVALS,
             ROTATION,
             LINKED_ROUTING,
-            MEASURED);
+            MEASURED,
+            LIFO,
+            RANDOM_ORDER,
+            SHORTEST_FIRST,
+            LONGEST_FIRST,
+            RESTART,
+            SHIFT_FINISH,
+            BREAKDOWN_KINDS,
+            CALENDAR_BREAKDOWNS,
+            MAINTENANCE,
+            BATCH_SERVICE,
+            SETUP,
+            REPLICAS,
+            KEPT_SERVER,
+            ALSO_NEEDS,
+            FORK,
+            STEP_PRIORITY,
+            WEIGHTS,
+            MODULATED);
 
     private final String phrase;
 
@@ -114,6 +171,15 @@ public enum Feature {
     private static Function<Model, Optional<String>> atStation(Predicate<Station> has) {
         return inNetwork(network -> first(network.steps(), step -> has.test(network.stationOf(step)))
                 .map(step -> place(network, step)));
+    }
+
+    private static Function<Model, Optional<String>> inOrder(Station.Discipline order) {
+        return atStation(station -> station.discipline() == order);
+    }
+
+    private static Function<Model, Optional<String>> inRules(Predicate<StepRules> has) {
+        return inNetwork(network ->
+                first(network.steps(), step -> has.test(step.rules())).map(step -> " at step '" + step.name() + "'"));
     }
 
     private static Function<Model, Optional<String>> atStep(Predicate<Step> has) {

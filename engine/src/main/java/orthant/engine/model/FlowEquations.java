@@ -23,9 +23,15 @@ public final class FlowEquations {
                     system.add(branch.target(), from, branch.share() * passing.share(from, branch.target()));
                 }
             }
+            for (StepRules.Onward tasks : steps.get(from).rules().tasks()) {
+                system.add(tasks.step(), from, tasks.amount() * passing.share(from, tasks.step()));
+            }
         }
         double[] flow = system.solve(inflow);
         double largest = Arrays.stream(flow).map(Math::abs).max().orElse(0);
+        if (Arrays.stream(flow).anyMatch(value -> value < -1e-6 * largest)) {
+            throw new ModelException("tasks fork again so often that their number would grow without end", "steps");
+        }
         if (!(largest <= 1e12 * Arrays.stream(inflow).sum())) {
             throw new ModelException(
                     "customers leave so rarely that they would make more than 10^12 visits each", "routing");

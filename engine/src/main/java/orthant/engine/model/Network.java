@@ -3,6 +3,7 @@ package orthant.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,29 @@ public final class Network implements Model {
 
     public Station stationOf(Step step) {
         return stations.get(step.station());
+    }
+
+    /** Returns a step's rank where service goes by priority: its own, or else its class's. */
+    public int priorityOf(Step step) {
+        return step.rules().priority() > 0
+                ? step.rules().priority()
+                : classes.get(step.customerClass()).priority();
+    }
+
+    /** Returns how a step is batched, by its own rule or else by its station's; null if it is not. */
+    public @Nullable Batching batchingOf(Step step) {
+        return step.batchingAt(stationOf(step));
+    }
+
+    /** Returns what a step shares a batch or a setup by: its {@code family}, or else CLASS.STEP. */
+    public String familyOf(Step step) {
+        return Objects.requireNonNullElseGet(
+                step.rules().family(),
+                () -> ownFamily(classes.get(step.customerClass()).name(), step.name()));
+    }
+
+    static String ownFamily(@Nullable String customerClass, String step) {
+        return customerClass == null ? step : customerClass + "." + step;
     }
 
     /** Returns the indices of the steps at a station. */

@@ -3,12 +3,15 @@ package orthant.engine.model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
@@ -114,7 +117,9 @@ public final class NetworkBuilder {
         if (stations.isEmpty()) {
             throw new ModelException("the network has no stations", "stations");
         }
-        List<Station> all = List.copyOf(stations.values());
+        Map<String, StepPlan> declared = new LinkedHashMap<>(stationSteps);
+        List<Station> all = new ArrayList<>(stations.values());
+        classes.values().forEach(plan -> addForkStations(plan, all, declared));
         List<Step> steps = new ArrayList<>();
         List<Source> sources = new ArrayList<>();
         List<CustomerClass> built = new ArrayList<>();
@@ -122,7 +127,7 @@ public final class NetworkBuilder {
         all.forEach(station -> stationIndices.put(station.name(), stationIndices.size()));
         for (ClassBuilder plan : classes.values()) {
             try {
-                built.add(new ClassLayout(plan, built.size(), all, stationIndices, stationSteps, steps)
+                built.add(new ClassLayout(plan, built.size(), all, stationIndices, declared, steps)
                         .addTo(sources, classes.size() == 1));
             } catch (ModelException fault) {
                 throw plan.name == null ? fault : fault.under("classes", plan.name);
@@ -132,12 +137,42 @@ public final class NetworkBuilder {
             throw new ModelException(
                     "nobody enters the network: give arrivals at a rate above 0, or a population", "arrivals");
         }
-        return new Network(
+        Network network = new Network(
                 all,
                 built,
                 steps,
                 sources,
                 copy(),
                 UnusedDeclarations.of(all, stationSteps, List.copyOf(classes.values()), steps));
+        Combinations.check(network, families());
+        return network;
+    }
+
+    /** A step that only forks gets a pure delay of its own name, where the customer stays until the join. */
+    private void addForkStations(ClassBuilder plan, List<Station> all, Map<String, StepPlan> declared) {
+        plan.steps.forEach((name, step) -> {
+            if (!step.rules().tasks.isEmpty()
+                    && step.service() == null
+                    && step.station().equals(name)
+                    && !declared.containsKey(name)) {
+                all.add(Station.of(name, Station.UNLIMITED));
+                declared.put(name, new StepPlan(name, null, null).with(rules -> rules.keepsServer = true));
+            }
+        });
+    }
+
+    /** Returns the families that a table of setups may name, if there is one. Customers need not reach them. */
+    private Set<String> families() {
+        Set<String> families = new LinkedHashSet<>();
+        if (stations.values().stream()
+                .anyMatch(station -> !station.setups().byPair().isEmpty())) {
+            for (ClassBuilder plan : classes.values()) {
+                Stream.concat(plan.steps.keySet().stream(), stations.keySet().stream())
+                        .map(step -> Objects.requireNonNullElse(
+                                plan.declared(step).rules().family, Network.ownFamily(plan.name, step)))
+                        .forEach(families::add);
+            }
+        }
+        return families;
     }
 }

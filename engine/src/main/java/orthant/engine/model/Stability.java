@@ -48,7 +48,18 @@ public final class Stability {
             Feature.LINKED_ARRIVALS,
             Feature.ROTATION,
             Feature.LINKED_ROUTING,
-            Feature.MEASURED);
+            Feature.MEASURED,
+            Feature.LIFO,
+            Feature.RANDOM_ORDER,
+            Feature.SHORTEST_FIRST,
+            Feature.LONGEST_FIRST,
+            Feature.RESTART,
+            Feature.SETUP,
+            Feature.REPLICAS,
+            Feature.KEPT_SERVER,
+            Feature.STEP_PRIORITY,
+            Feature.WEIGHTS,
+            Feature.MODULATED);
 
     /** The features under which the nominal work is an upper bound, and no server idles while its station has work. */
     private static final Set<Feature> SPARE_CAPACITY_IS_PROOF = EnumSet.of(
@@ -66,7 +77,17 @@ public final class Stability {
             Feature.LINKED_ARRIVALS,
             Feature.ROTATION,
             Feature.LINKED_ROUTING,
-            Feature.MEASURED);
+            Feature.MEASURED,
+            Feature.LIFO,
+            Feature.RANDOM_ORDER,
+            Feature.SHORTEST_FIRST,
+            Feature.LONGEST_FIRST,
+            Feature.SHIFT_FINISH,
+            Feature.REPLICAS,
+            Feature.BALKING,
+            Feature.STEP_PRIORITY,
+            Feature.WEIGHTS,
+            Feature.MODULATED);
 
     private Stability() {}
 
@@ -161,7 +182,7 @@ public final class Stability {
 
     /** A repair runs on when its server goes off duty, so under changing shifts it may cost no time on duty at all. */
     private static double availabilityOnDuty(Station station) {
-        return station.meanServers() < station.servers() ? 1 : station.availability();
+        return station.meanServers() < (double) station.replicas() * station.servers() ? 1 : station.availability();
     }
 
     /** Names each station whose offered work, in busy servers, is more than it can do, with the servers it needs. */
@@ -172,7 +193,7 @@ public final class Stability {
             double load = offered[j] / station.meanServers();
             if (load >= FULL) {
                 String has = station.shifts() == null
-                        ? Words.count(station.servers(), "server")
+                        ? Words.count((long) station.meanServers(), "server")
                         : Words.number(station.meanServers(), 4) + " servers on average";
                 faults.add("station '" + station.name() + "' has load " + Words.number(load, 4) + " with " + has
                         + "; it needs at least " + Words.number(Math.floor(offered[j] / FULL) + 1, 15) + " servers");

@@ -2,7 +2,10 @@ package orthant.engine.model;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
@@ -13,6 +16,11 @@ import orthant.engine.text.Words;
  * @param capacity most customers present, those in service included, or {@link #UNLIMITED}
  * @param blocks whether a customer from another station, who finds this one full, holds its server and is not lost
  * @param initial customers present at time 0, which matters only to paths over time
+ * @param breakdowns the first kind of breakdown, if there is any
+ * @param moreBreakdowns the other kinds
+ * @param replicas the copies of the station, each with its own servers, capacity and queue
+ * @param balking the share of arrivals who turn away, by the least number waiting at which it applies
+ * @param restarts whether a service that loses its server starts again from the beginning
  */
 public record Station(
         String name,
@@ -22,23 +30,57 @@ public record Station(
         boolean blocks,
         @Nullable Breakdowns breakdowns,
         @Nullable Shifts shifts,
-        double initial) {
+        double initial,
+        List<Breakdowns> moreBreakdowns,
+        @Nullable Batching batching,
+        Setups setups,
+        int replicas,
+        Balance balance,
+        Map<Integer, Double> balking,
+        boolean restarts) {
 
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
     /** The most servers, or places, that a station may have short of unlimited. */
     public static final int LARGEST = 10_000_000;
 
+    private static final int MOST_REPLICAS = 10_000;
+
     /** The order in which a station serves. */
     public enum Discipline {
         FIFO,
         PRIORITY,
         PREEMPTIVE,
-        SHARING
+        SHARING,
+        /** The last to come is the next to be served. */
+        LIFO,
+        RANDOM,
+        /** The shortest service time goes first. */
+        SHORTEST,
+        LONGEST
     }
 
-    /** Failures of each server. Up time runs only while the server works, and the job resumes after the repair. */
-    public record Breakdowns(Law up, Law repair) {
+    /** How a customer picks among replicas. */
+    public enum Balance {
+        RANDOM,
+        ROTATION,
+        SHORTEST_QUEUE,
+        /** The one with fewer present, of two that are picked at random. */
+        TWO_CHOICES
+    }
+
+    /**
+     * Failures of each server. The job resumes after the repair.
+     *
+     * @param byCalendar whether up time also runs while the server is idle
+     * @param afterJob whether the stop waits for the end of the job, as maintenance does
+     */
+    public record Breakdowns(Law up, Law repair, boolean byCalendar, boolean afterJob) {
+        /** Up time runs only while the server works, and a failure stops the job at once. */
+        public Breakdowns(Law up, Law repair) {
+            this(up, repair, false, false);
+        }
+
         public Breakdowns {
             if (up.mean() == 0) {
                 throw new ModelException("the mean up time must be above 0, but is 0", "breakdowns", "up");
@@ -51,8 +93,17 @@ public record Station(
         }
     }
 
-    /** The servers on duty in each of the equal parts of a period that repeats. */
-    public record Shifts(double period, List<Integer> servers) {
+    /**
+     * The servers on duty in each of the equal parts of a period that repeats.
+     *
+     * @param finishes whether a busy server that goes off duty finishes its customer first
+     */
+    public record Shifts(double period, List<Integer> servers, boolean finishes) {
+        /** The end of a shift interrupts a service. */
+        public Shifts(double period, List<Integer> servers) {
+            this(period, servers, false);
+        }
+
         public Shifts {
             Require.positive("period", period);
             servers = List.copyOf(servers);
@@ -78,7 +129,45 @@ public record Station(
         } else if (blocks) {
             throw new ModelException("when_full needs a capacity", "when_full");
         }
-        Require.between("initial", initial, 0, capacity);
+        Require.between("replicas", replicas, 1, MOST_REPLICAS);
+        Require.between("initial", initial, 0, (double) capacity * replicas);
+        moreBreakdowns = List.copyOf(moreBreakdowns);
+        if (breakdowns == null && !moreBreakdowns.isEmpty()) {
+            throw new ModelException("more kinds of breakdown need a first one", "breakdowns");
+        }
+        balking.forEach((waiting, share) -> {
+            Require.between("balk", waiting, 0, LARGEST);
+            Require.between("balk", share, 0, 1);
+        });
+        balking = Collections.unmodifiableMap(new TreeMap<>(balking));
+    }
+
+    /** A station with one queue, one kind of breakdown at most, and no batches, setups or balking. */
+    public Station(
+            String name,
+            int servers,
+            Discipline discipline,
+            int capacity,
+            boolean blocks,
+            @Nullable Breakdowns breakdowns,
+            @Nullable Shifts shifts,
+            double initial) {
+        this(
+                name,
+                servers,
+                discipline,
+                capacity,
+                blocks,
+                breakdowns,
+                shifts,
+                initial,
+                List.of(),
+                null,
+                Setups.NONE,
+                1,
+                Balance.RANDOM,
+                Map.of(),
+                false);
     }
 
     /** Returns a first-come, first-served station with unlimited room. */
@@ -111,7 +200,38 @@ public record Station(
 
     /** Returns a copy with these breakdowns, or with none. */
     public Station withBreakdowns(@Nullable Breakdowns failures) {
-        return with(draft -> draft.breakdowns = failures);
+        return withBreakdownKinds(failures == null ? List.of() : List.of(failures));
+    }
+
+    /** Returns a copy with these kinds of breakdown, each of which has its own clock. */
+    public Station withBreakdownKinds(List<Breakdowns> kinds) {
+        return with(draft -> {
+            draft.breakdowns = kinds.isEmpty() ? null : kinds.get(0);
+            draft.moreBreakdowns = kinds.stream().skip(1).toList();
+        });
+    }
+
+    public Station withBatching(Batching rule) {
+        return with(draft -> draft.batching = rule);
+    }
+
+    public Station withSetups(Setups rule) {
+        return with(draft -> draft.setups = rule);
+    }
+
+    public Station withReplicas(int copies, Balance rule) {
+        return with(draft -> {
+            draft.replicas = copies;
+            draft.balance = rule;
+        });
+    }
+
+    public Station withBalking(Map<Integer, Double> shares) {
+        return with(draft -> draft.balking = shares);
+    }
+
+    public Station withRestart(boolean fromTheBeginning) {
+        return with(draft -> draft.restarts = fromTheBeginning);
     }
 
     public Station withShifts(Shifts roster) {
@@ -136,17 +256,35 @@ public record Station(
         return servers == UNLIMITED;
     }
 
-    /** Returns the servers on duty, averaged over time; infinity for a pure delay. */
+    /** Returns the servers on duty in all replicas, averaged over time; infinity for a pure delay. */
     public double meanServers() {
         if (shifts != null) {
-            return shifts.servers().stream().mapToInt(count -> count).average().orElseThrow();
+            return replicas
+                    * shifts.servers().stream()
+                            .mapToInt(count -> count)
+                            .average()
+                            .orElseThrow();
         }
-        return isDelay() ? Double.POSITIVE_INFINITY : servers;
+        return isDelay() ? Double.POSITIVE_INFINITY : (double) replicas * servers;
     }
 
     /** Returns the share of a busy server's time in which it is not being repaired. */
     public double availability() {
-        return breakdowns == null ? 1 : breakdowns.availability();
+        if (breakdowns == null || moreBreakdowns.isEmpty()) {
+            return breakdowns == null ? 1 : breakdowns.availability();
+        }
+        return 1
+                / (1
+                        + allBreakdowns().stream()
+                                .mapToDouble(
+                                        kind -> kind.repair().mean() / kind.up().mean())
+                                .sum());
+    }
+
+    /** Returns every kind of breakdown. */
+    public List<Breakdowns> allBreakdowns() {
+        return Stream.concat(Stream.ofNullable(breakdowns), moreBreakdowns.stream())
+                .toList();
     }
 
     /** The one place that copies a station, so that no copy can drop a component. */
@@ -164,6 +302,16 @@ public record Station(
         Shifts shifts;
 
         double initial;
+        List<Breakdowns> moreBreakdowns;
+
+        @Nullable
+        Batching batching;
+
+        Setups setups;
+        int replicas;
+        Balance balance;
+        Map<Integer, Double> balking;
+        boolean restarts;
 
         Draft(Station from) {
             name = from.name;
@@ -174,10 +322,32 @@ public record Station(
             breakdowns = from.breakdowns;
             shifts = from.shifts;
             initial = from.initial;
+            moreBreakdowns = from.moreBreakdowns;
+            batching = from.batching;
+            setups = from.setups;
+            replicas = from.replicas;
+            balance = from.balance;
+            balking = from.balking;
+            restarts = from.restarts;
         }
 
         Station station() {
-            return new Station(name, servers, discipline, capacity, blocks, breakdowns, shifts, initial);
+            return new Station(
+                    name,
+                    servers,
+                    discipline,
+                    capacity,
+                    blocks,
+                    breakdowns,
+                    shifts,
+                    initial,
+                    moreBreakdowns,
+                    batching,
+                    setups,
+                    replicas,
+                    balance,
+                    balking,
+                    restarts);
         }
     }
 }

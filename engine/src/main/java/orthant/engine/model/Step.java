@@ -20,7 +20,8 @@ public record Step(
         List<Branch> branches,
         boolean rotates,
         @Nullable Patience patience,
-        @Nullable FlowCovariance measured) {
+        @Nullable FlowCovariance measured,
+        StepRules rules) {
 
     /**
      * The covariance, for a unit of one server's busy time, of the net flows out of the listed steps that service at
@@ -30,6 +31,24 @@ public record Step(
 
     public Step {
         branches = List.copyOf(branches);
+    }
+
+    /** A step that takes one server for one service, and no more. */
+    public Step(
+            String name,
+            int customerClass,
+            int station,
+            Law service,
+            List<Branch> branches,
+            boolean rotates,
+            @Nullable Patience patience,
+            @Nullable FlowCovariance measured) {
+        this(name, customerClass, station, service, branches, rotates, patience, measured, StepRules.NONE);
+    }
+
+    @Nullable
+    Batching batchingAt(Station own) {
+        return rules.batching() == null ? own.batching() : rules.batching();
     }
 
     /** Returns the share of completions here that leave the network. */

@@ -2,6 +2,7 @@ package orthant.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** The solution of the traffic equations: long-run flows and loads if nobody gives up or is turned away. */
 public final class Traffic {
@@ -15,7 +16,11 @@ public final class Traffic {
     Traffic(List<Station> stations, List<CustomerClass> classes, List<Step> steps, List<Source> sources) {
         outside = new double[steps.size()];
         for (Source source : sources) {
-            source.entries().forEach(entry -> outside[entry.step()] += source.rate(entry));
+            double scale = source.arrivals().saturated()
+                    ? mostPassed(source, stations, steps)
+                            / source.rate(source.entries().get(0))
+                    : 1;
+            source.entries().forEach(entry -> outside[entry.step()] += scale * source.rate(entry));
         }
         double[] inflow = outside.clone();
         double[] entrants = new double[classes.size()];
@@ -30,6 +35,7 @@ public final class Traffic {
             entrants[steps.get(s).customerClass()] += inflow[s];
         }
         flows = FlowEquations.solve(steps, inflow, (from, to) -> cycleStart[to] ? 0 : 1);
+        spread(flows, stations, steps);
         visits = new double[steps.size()];
         stationFlows = new double[stations.size()];
         offered = new double[stations.size()];
@@ -40,12 +46,55 @@ public final class Traffic {
                 flows[s] = 0;
             }
             stationFlows[step.station()] += flows[s];
-            offered[step.station()] += flows[s]
-                    * step.service().mean()
-                    / stations.get(step.station()).availability();
+            offered[step.station()] += work(flows[s], step, stations.get(step.station()));
         }
         loads = new double[stations.size()];
         Arrays.setAll(loads, j -> offered[j] / stations.get(j).meanServers());
+    }
+
+    /** Returns the busy servers that a flow makes, with every batch full. */
+    private static double work(double flow, Step step, Station station) {
+        Batching batching = step.batchingAt(station);
+        return flow * step.service().mean() / station.availability() / (batching == null ? 1 : batching.max());
+    }
+
+    /** Gives a step's flow to the servers that it also needs, and divides it among its stations by their sizes. */
+    private static void spread(double[] flows, List<Station> stations, List<Step> steps) {
+        IntToDoubleFunction size = s ->
+                Math.min(Station.LARGEST, stations.get(steps.get(s).station()).meanServers());
+        for (int s = 0; s < flows.length; s++) {
+            List<Integer> others = steps.get(s).rules().alternatives();
+            if (!others.isEmpty()) {
+                double each = flows[s]
+                        / (size.applyAsDouble(s)
+                                + others.stream()
+                                        .mapToDouble(size::applyAsDouble)
+                                        .sum());
+                flows[s] = each * size.applyAsDouble(s);
+                others.forEach(other -> flows[other] = each * size.applyAsDouble(other));
+            }
+        }
+        for (int s = 0; s < flows.length; s++) {
+            for (int borrowed : steps.get(s).rules().alsoNeeds()) {
+                flows[borrowed] += flows[s];
+            }
+        }
+    }
+
+    /** Returns the rate at which a stream alone would load its bottleneck fully: a saturated stream's nominal rate. */
+    private static double mostPassed(Source source, List<Station> stations, List<Step> steps) {
+        double[] one = new double[steps.size()];
+        one[source.entries().get(0).step()] = 1;
+        double[] visits = FlowEquations.solve(steps, one, (from, to) -> 1);
+        spread(visits, stations, steps);
+        double[] loads = new double[stations.size()];
+        for (int s = 0; s < visits.length; s++) {
+            Station station = stations.get(steps.get(s).station());
+            loads[steps.get(s).station()] +=
+                    work(visits[s], steps.get(s), station) / Math.min(Station.LARGEST, station.meanServers());
+        }
+        double most = Arrays.stream(loads).max().orElseThrow();
+        return most > 0 ? 1 / most : 1;
     }
 
     /** Returns the customers in a unit of time who come to the step from outside. */

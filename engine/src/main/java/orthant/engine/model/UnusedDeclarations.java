@@ -94,6 +94,7 @@ final class UnusedDeclarations {
         if (!measured && !tied.containsAll(next)) {
             if (own.service() == null) {
                 lendingService.add(own.station());
+                lendingService.addAll(own.rules().otherStations);
             }
         } else if (own.service() != null) {
             findings.add(
@@ -103,6 +104,7 @@ final class UnusedDeclarations {
         }
         if (own.patience() == null) {
             lendingPatience.add(own.station());
+            lendingPatience.addAll(own.rules().otherStations);
         }
         if (measured && !tied.isEmpty()) {
             findings.add("service_if_next at step %s has no effect, because measured replaces it", place(plan, name));

@@ -27,14 +27,18 @@ public final class HoldingTime {
 
     /** Returns the variance of the repair time that a unit of work brings. */
     public static double repairVariance(Station station) {
-        Station.Breakdowns breakdowns = station.breakdowns();
-        if (breakdowns == null) {
-            return 0;
-        }
-        double repair = breakdowns.repair().mean();
+        return station.breakdowns() == null
+                ? 0
+                : station.allBreakdowns().stream()
+                        .mapToDouble(HoldingTime::repairVariance)
+                        .sum();
+    }
+
+    private static double repairVariance(Station.Breakdowns kind) {
+        double repair = kind.repair().mean();
         return repair
                 * repair
-                * (breakdowns.repair().scv() + breakdowns.up().scv())
-                / breakdowns.up().mean();
+                * (kind.repair().scv() + kind.up().scv())
+                / kind.up().mean();
     }
 }

@@ -1,6 +1,5 @@
 package orthant.engine.simulation;
 
-import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import orthant.engine.model.Stability;
 import orthant.engine.simulation.events.Halt;
 import orthant.engine.simulation.experiment.RunController;
 import orthant.engine.simulation.experiment.SimulationOptions;
+import orthant.engine.simulation.statistics.FeatureLists;
 
 /** Discrete-event simulation to a given precision, with 95% confidence intervals. */
 public final class Simulation implements Method {
@@ -36,23 +36,7 @@ public final class Simulation implements Method {
 
     @Override
     public Set<Feature> covers() {
-        return EnumSet.of(
-                Feature.NETWORK,
-                Feature.DELAY,
-                Feature.PRIORITY,
-                Feature.PREEMPTIVE,
-                Feature.SHARING,
-                Feature.CAPACITY,
-                Feature.BLOCKING,
-                Feature.BREAKDOWNS,
-                Feature.SHIFTS,
-                Feature.PATIENCE,
-                Feature.POPULATION,
-                Feature.BATCH,
-                Feature.PROFILE,
-                Feature.LINKED_ARRIVALS,
-                Feature.ROTATION,
-                Feature.LINKED_ROUTING);
+        return FeatureLists.COVERED;
     }
 
     @Override
@@ -63,7 +47,7 @@ public final class Simulation implements Method {
     @Override
     public void checkSettings(Model model, Outputs outputs) {
         if (model instanceof Network network) {
-            settings.target().check(network, outputs, settings.horizon());
+            settings.target().check(network, outputs, settings.ending());
             settings.ending().check(network);
         }
     }

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
-import orthant.engine.simulation.kernel.InitialState;
+import orthant.engine.model.StepRules;
+import orthant.engine.simulation.experiment.InitialState;
 import orthant.engine.text.Words;
 
 /** The few combinations of covered features that the simulator does not run. */
@@ -21,7 +22,7 @@ final class Unsupported {
                     && network.stepsAt(j).length > 0) {
                 return Optional.of("simulation does not cover breakdowns together with discipline: sharing" + place);
             }
-            if (station.capacity() != Station.UNLIMITED && !station.blocks() && mayLoseClosed(network, j)) {
+            if (mayLoseClosed(network, j)) {
                 return Optional.of("a closed class never leaves, but could be turned away" + place
                         + "; give that station when_full: block, or more room");
             }
@@ -38,12 +39,23 @@ final class Unsupported {
     }
 
     private static boolean mayLoseClosed(Network network, int station) {
+        Station place = network.stations().get(station);
+        boolean balks = !place.balking().isEmpty();
+        if (!balks && (place.capacity() == Station.UNLIMITED || place.blocks())) {
+            return false;
+        }
         long population = Arrays.stream(network.stepsAt(station))
+                .filter(s -> !alwaysTriesAgain(network.steps().get(s).rules()))
                 .map(s -> network.steps().get(s).customerClass())
                 .distinct()
                 .mapToLong(c -> network.classes().get(c).population())
                 .sum();
-        return population > network.stations().get(station).capacity()
-                || (population > 0 && InitialState.openSteps(network, station).length > 0);
+        return population > place.capacity()
+                || (population > 0 && (balks || InitialState.openSteps(network, station).length > 0));
+    }
+
+    private static boolean alwaysTriesAgain(StepRules rules) {
+        return rules.maxTries() == 0
+                && rules.ifFull().stream().mapToDouble(StepRules.Onward::amount).sum() > 1 - 1e-9;
     }
 }

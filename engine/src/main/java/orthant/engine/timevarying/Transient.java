@@ -89,7 +89,7 @@ public final class Transient implements Method {
                     ? new PoolSolution(network, timeline, effort)
                     : new NetworkSolution(network, timeline, effort);
             return solution.outcome(
-                    new RowCatalog(network, outputs, horizon.time()),
+                    new RowCatalog(network, outputs, horizon),
                     Section.of(network),
                     horizon.isFinite() ? horizon.notes(network) : List.of());
         } catch (Effort.Stop stop) {

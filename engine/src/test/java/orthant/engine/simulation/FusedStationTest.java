@@ -16,13 +16,13 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
-import orthant.engine.simulation.kernel.InitialState;
+import orthant.engine.simulation.experiment.InitialState;
 import orthant.engine.simulation.kernel.LindleyStation;
 import orthant.engine.simulation.kernel.Simulator;
-import orthant.engine.simulation.kernel.VisitListener;
 import orthant.engine.simulation.statistics.BatchCell;
 import orthant.engine.simulation.statistics.BatchLayout;
 import orthant.engine.simulation.statistics.RunStatistics;
+import orthant.engine.simulation.statistics.VisitListener;
 import orthant.engine.simulation.time.Horizon;
 
 /** On one seed, a fused station gives the figures that the interpreter gives. */

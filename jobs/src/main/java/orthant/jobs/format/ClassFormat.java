@@ -31,6 +31,10 @@ final class ClassFormat {
             Key.of("steps", Shape.written(StepFormat.PART).byName(), "Named kinds of visit to a station.");
     private static final Key<List<String>> ROTATION =
             Key.of("rotation", Shape.NAME.oneOrMore(), "Steps whose branches are taken in turn.");
+    private static final Key<List<String>> SHORTEST_QUEUE = Key.of(
+            "shortest_queue",
+            Shape.NAME.oneOrMore(),
+            "Steps from which customers go on to the station with the fewest present.");
     private static final Key<Map<String, Node>> MEASURED = Key.of(
             "measured", Shape.written(FLOW).byName(), "Steps whose service and routing are given by measured flows.");
     private static final Key<Integer> PRIORITY = Key.of("priority", Shape.WHOLE, "1 is served first.");
@@ -45,6 +49,7 @@ final class ClassFormat {
             ROUTE.resolved(),
             STEPS.resolved(),
             ROTATION.resolved(),
+            SHORTEST_QUEUE.resolved(),
             MEASURED.resolved(),
             PRIORITY.alwaysHeldIn(CustomerClass::priority),
             POPULATION.alwaysHeldIn(CustomerClass::population),
@@ -74,6 +79,9 @@ final class ClassFormat {
         each(MEASURED, this::measured);
         ROUTE.find(node, values).ifPresent(route -> ROUTE.at(node).build(() -> builder.route(route)));
         ROTATION.find(node, values).ifPresent(steps -> steps.forEach(builder::rotation));
+        SHORTEST_QUEUE
+                .find(node, values)
+                .ifPresent(steps -> steps.forEach(step -> builder.step(step).joinShortestQueue()));
         PRIORITY.find(node, values).ifPresent(rank -> PRIORITY.at(node).build(() -> builder.priority(rank)));
         if (POPULATION.isIn(node)) {
             String start = ROUTE.isIn(node) && !START.isIn(node)

@@ -57,6 +57,9 @@ public final class ModelText {
 
     private static void step(Step step, int index, Spelling text) {
         Field.spellAll(StepFormat.FIELDS, step, text.word("step").step(index));
+        if (step.rules().joinsShortest()) {
+            text.word("shortest_queue");
+        }
         Step.FlowCovariance measured = step.measured();
         if (measured != null) {
             text.word("measured");

@@ -61,7 +61,11 @@ final class Spelling {
 
     /** Writes a step by its label; a negative index, for the exit or for none, is the empty word. */
     Spelling step(int index) {
-        return word(index < 0 ? "" : stepLabels.get(index));
+        return word(index < 0 ? "" : label(index));
+    }
+
+    String label(int step) {
+        return stepLabels.get(step);
     }
 
     void end() {

@@ -18,6 +18,7 @@ import orthant.engine.model.Law;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
+import orthant.engine.model.Station;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
@@ -75,6 +76,19 @@ class NothingForgottenTest {
             "Chain.rates",
             "Chain.start",
             "Chain.target",
+            "Station.balance",
+            "Batching.min",
+            "Batching.max",
+            "Batching.maxWait",
+            "Fork.tasks",
+            "Fork.waitFor",
+            "Fork.keepsServer",
+            "Onward.step",
+            "Onward.amount",
+            "StepRules.maxTries",
+            "StepRules.family",
+            "Modulation.factors",
+            "Modulation.switching",
             "Chain.cut");
 
     @Test
@@ -117,8 +131,11 @@ class NothingForgottenTest {
         assertThat(Source.Spread.values())
                 .as("the spreads that LINKED_ARRIVALS stands for")
                 .hasSize(3);
+        assertThat(Station.Balance.values())
+                .as("the rules that REPLICAS stands for")
+                .hasSize(4);
         VALUES.forEach((name, seen) -> {
-            if (!name.equals("Source.spread") && seen.stream().anyMatch(value -> value instanceof Enum)) {
+            if (!UNDERSTOOD.contains(name) && seen.stream().anyMatch(value -> value instanceof Enum)) {
                 assertThat(MODELS)
                         .as("a model whose features tell the values of " + name + " apart")
                         .anyMatch(model -> seen.stream()

@@ -15,6 +15,7 @@ import orthant.engine.simulation.kernel.CompiledStep;
 import orthant.engine.simulation.kernel.ServiceStation;
 import orthant.engine.simulation.kernel.Simulator;
 import orthant.engine.simulation.kernel.StepBranch;
+import orthant.engine.simulation.policy.BreakdownProcess;
 
 /**
  * Brownian control variates: sums over a batch whose mean is 0 in the steady state of any network, and which in heavy
@@ -157,11 +158,15 @@ public final class ControlVariates {
     public void closeBlock() {
         for (int i = 0; i < nodes.length; i++) {
             ServiceStation node = nodes[i];
-            moved[i] = work[i] + node.repairNoise;
+            moved[i] = work[i];
             work[i] = node.work(simulator.now);
-            ownVariance[i] += node.repairVariance;
-            node.repairNoise = 0;
-            node.repairVariance = 0;
+            BreakdownProcess breakdowns = node.breakdowns();
+            if (breakdowns != null) {
+                moved[i] += breakdowns.noise;
+                ownVariance[i] += breakdowns.variance;
+                breakdowns.noise = 0;
+                breakdowns.variance = 0;
+            }
         }
         for (WayTerms terms : ways) {
             read(terms);

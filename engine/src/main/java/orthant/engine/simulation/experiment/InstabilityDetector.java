@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Status;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
 import orthant.engine.model.Station;
@@ -141,8 +142,10 @@ public final class InstabilityDetector {
         lastInside = simulator.statistics.inside();
     }
 
-    private static boolean rises(Batches batches, StatCollector collector) {
-        double[] area = batches.series(collector.offset, BatchCell.QUEUE_AREA);
+    private boolean rises(Batches batches, StatCollector collector) {
+        double[] area = station(collector).isDelay()
+                ? batches.series(collector.offset, BatchCell.SERVICE_AREA)
+                : batches.series(collector.offset, BatchCell.QUEUE_AREA);
         double[] time = batches.series(collector.offset, BatchCell.TIME);
         double[] means = groupMeans(area, time, RatioEstimate.GROUPS);
         double[] rises = IntStream.range(1, means.length)
@@ -159,7 +162,9 @@ public final class InstabilityDetector {
 
     /** Tells whether nothing bounds the number at a step. */
     private static boolean mayGrow(Network network, Step step) {
-        return step.patience() == null
+        return (step.patience() == null
+                        || step.rules().workGoesOn()
+                        || !step.rules().ifGivesUp().isEmpty())
                 && !network.classes().get(step.customerClass()).isClosed()
                 && network.stationOf(step).capacity() == Station.UNLIMITED;
     }
@@ -203,8 +208,11 @@ public final class InstabilityDetector {
                 .map(stage -> stage.station)
                 .distinct()
                 .toList();
+        boolean mayRetry = Feature.of(network).containsKey(Feature.RETRY)
+                && simulator.events > 100L * simulator.statistics.inside();
         double crowd = open.stream()
-                .mapToDouble(node -> Math.max(0, node.present() - node.station.servers()))
+                .mapToDouble(node ->
+                        Math.max(0, node.present() - (node.station.isDelay() && mayRetry ? 0 : node.station.servers())))
                 .sum();
         double reach = Math.sqrt(new RelaxationTime(network).variability() * (double) simulator.events);
         return crowd > Math.max(LONG_QUEUE, BEYOND_CHANCE * reach) && !isStable(simulator)

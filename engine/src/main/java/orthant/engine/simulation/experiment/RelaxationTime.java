@@ -2,10 +2,11 @@ package orthant.engine.simulation.experiment;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Set;
 import java.util.stream.IntStream;
 import orthant.engine.model.Arrivals;
+import orthant.engine.model.Batching;
 import orthant.engine.model.Feature;
+import orthant.engine.model.Modulation;
 import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
@@ -38,8 +39,7 @@ final class RelaxationTime {
         numbers = new double[count];
         relaxations = new double[count];
         weights = new double[count];
-        Set<Feature> features = Feature.of(network).keySet();
-        boolean thinned = features.contains(Feature.PATIENCE) || features.contains(Feature.CAPACITY);
+        boolean thinned = Feature.thinsFlows(network);
         double eventRate = eventRate(network);
         double burst = network.sources().stream().mapToDouble(this::burstiness).sum();
         double[] serviceScv = serviceScvs();
@@ -61,13 +61,13 @@ final class RelaxationTime {
     static double eventRate(Network network) {
         double rate = network.traffic().totalOutside();
         for (int j = 0; j < network.stations().size(); j++) {
-            Station.Breakdowns breakdowns = network.stations().get(j).breakdowns();
             rate += network.traffic().stationFlow(j);
-            rate += breakdowns == null
-                    ? 0
-                    : 2
-                            * network.traffic().offered(j)
-                            / (breakdowns.up().mean() + breakdowns.repair().mean());
+            for (Station.Breakdowns kind : network.stations().get(j).allBreakdowns()) {
+                double exposed = kind.byCalendar()
+                        ? network.stations().get(j).meanServers()
+                        : network.traffic().offered(j);
+                rate += 2 * exposed / (kind.up().mean() + kind.repair().mean());
+            }
         }
         return rate
                 + Periods.patterns(network).stream()
@@ -79,9 +79,26 @@ final class RelaxationTime {
     private double burstiness(Source source) {
         Arrivals.Batch batch = source.arrivals().batch();
         double each = batch.mean() * source.arrivals().gap().scv() + batch.variance() / batch.mean();
-        return each
-                * source.entries().stream().mapToDouble(source::rate).sum()
-                / network.traffic().totalOutside();
+        double rate = source.entries().stream().mapToDouble(source::rate).sum();
+        Modulation chain = source.arrivals().modulation();
+        return source.arrivals().saturated()
+                ? 1
+                : (each + (chain == null ? 0 : rate * dispersion(chain)))
+                        * rate
+                        / network.traffic().totalOutside();
+    }
+
+    /** Returns about what modulation adds to the variance of a count, over the time and the squared rate. */
+    private static double dispersion(Modulation chain) {
+        double[] shares = chain.stationary();
+        double mean = chain.meanFactor();
+        return IntStream.range(0, shares.length)
+                .mapToDouble(s -> 2
+                        * shares[s]
+                        * (1 - shares[s])
+                        * Math.pow(chain.factors().get(s) / mean - 1, 2)
+                        / chain.leaving(s))
+                .sum();
     }
 
     /** Returns the SCV of the time for which a visit takes a server, over all steps at each station. */
@@ -89,8 +106,11 @@ final class RelaxationTime {
         double[] scvs = new double[numbers.length];
         for (int s = 0; s < network.steps().size(); s++) {
             Step step = network.steps().get(s);
-            scvs[step.station()] +=
-                    network.traffic().flow(s) * HoldingTime.secondMoment(step.service(), network.stationOf(step));
+            Batching batching = network.batchingOf(step);
+            double size = batching == null ? 1 : batching.max();
+            scvs[step.station()] += network.traffic().flow(s)
+                    * HoldingTime.secondMoment(step.service(), network.stationOf(step))
+                    / size;
         }
         Arrays.setAll(
                 scvs,

@@ -1,7 +1,6 @@
 package orthant.engine.simulation.experiment;
 
 import java.util.function.LongPredicate;
-import orthant.engine.simulation.kernel.InitialState;
 import orthant.engine.simulation.kernel.Simulator;
 import orthant.engine.simulation.statistics.StatCollector;
 

@@ -26,6 +26,7 @@ import orthant.engine.simulation.statistics.BatchCell;
 import orthant.engine.simulation.statistics.BatchLayout;
 import orthant.engine.simulation.statistics.Batches;
 import orthant.engine.simulation.statistics.ConfidenceIntervals;
+import orthant.engine.simulation.statistics.FeatureLists;
 import orthant.engine.simulation.statistics.RatioEstimate;
 import orthant.engine.simulation.statistics.RunStatistics;
 import orthant.engine.simulation.time.Periods;
@@ -69,12 +70,15 @@ public final class RunController {
                 BatchLayout.of(network, outputs, settings.target().isQuantile() ? settings.precision() : 1);
         simulator =
                 new Simulator(network, new RunStatistics(network, layout), settings.seed(), settings.ending(), null);
-        report = new RowCatalog(network, outputs, settings.horizon());
+        report = new RowCatalog(network, outputs, settings.ending());
         RelaxationTime relaxationTime = new RelaxationTime(network);
         instability = new InstabilityDetector(simulator);
         relaxation = settings.isSteady() ? relaxationTime.relaxation(settings.target()) : 0;
         int[] busiest = relaxationTime.busiest(
-                settings.target(), settings.controls() && settings.isSteady() ? ControlVariates.MOST_STATIONS : 0);
+                settings.target(),
+                settings.controls() && settings.isSteady() && Feature.within(network, FeatureLists.WORK_IS_CONSERVED)
+                        ? ControlVariates.MOST_STATIONS
+                        : 0);
         double frequency = DominantHarmonic.strongest(network)
                 .map(DominantHarmonic::frequency)
                 .orElse(0.0);

@@ -3,7 +3,6 @@ package orthant.engine.simulation.experiment;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.simulation.controls.ControlVariates;
-import orthant.engine.simulation.kernel.InitialState;
 import orthant.engine.simulation.kernel.Simulator;
 import orthant.engine.simulation.statistics.RunStatistics;
 

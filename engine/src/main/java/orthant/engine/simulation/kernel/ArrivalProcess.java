@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Source;
 import orthant.engine.simulation.events.Event;
+import orthant.engine.simulation.policy.ModulatingChain;
 import orthant.engine.simulation.random.BranchSelector;
 import orthant.engine.simulation.random.RandomStreams;
 import orthant.engine.simulation.random.VariateGenerator;
@@ -22,6 +23,7 @@ public final class ArrivalProcess extends Event {
     private final boolean together;
     private final boolean single;
     private final @Nullable Timetable profile;
+    private final @Nullable ModulatingChain chain;
     /** The sum of all gaps so far. A profile's integral reaches it at the next arrival, so no gap skips a busy hour. */
     private double gapTotal;
 
@@ -53,13 +55,18 @@ public final class ArrivalProcess extends Event {
         together = source.spread() == Source.Spread.TOGETHER;
         single = entries.length == 1 && arrivals.batch().isSingle();
         profile = factors == null ? null : new Timetable(simulator.scale, factors.period(), factors.factors());
+        chain = arrivals.modulation() == null ? null : new ModulatingChain(arrivals.modulation(), name, streams);
         batches = new int[entries.length];
         sizeSurplus = new double[entries.length];
     }
 
     @Override
     public void fire(double now) {
-        drawGap();
+        if (chain != null && chain.switches(now)) {
+            drawGap(now);
+            return;
+        }
+        drawGap(now);
         if (single) {
             simulator.interpreter.arrive(entries[0], now);
         } else {
@@ -81,12 +88,12 @@ public final class ArrivalProcess extends Event {
         simulator.charge((long) size * (end - first) - 1);
     }
 
-    private void drawGap() {
+    private void drawGap(double now) {
         double gap = gaps.next();
         gapsDrawn++;
         gapSurplus += gap - gaps.mean;
         gapTotal += gap;
-        schedule(profile == null ? gapTotal : profile.timeOf(gapTotal));
+        schedule(chain != null ? chain.next(now, gap) : profile == null ? gapTotal : profile.timeOf(gapTotal));
     }
 
     /** Returns the part of the present gap that is still to pass, at the rate before any profile. */
@@ -94,8 +101,11 @@ public final class ArrivalProcess extends Event {
         return gapTotal - (profile == null ? now : profile.integral(now));
     }
 
-    void restart() {
-        gapTotal = 0;
-        drawGap();
+    void restart(double now) {
+        gapTotal = profile == null ? now : profile.integral(now);
+        if (chain != null) {
+            chain.restart(now);
+        }
+        drawGap(now);
     }
 }

@@ -48,6 +48,7 @@ public final class CustomerPool {
     void giveBack(Customer customer) {
         spare[spares++] = customer.id;
         customer.state = Customer.GONE;
+        customer.role = Customer.CUSTOMER;
     }
 
     boolean isEmpty() {
@@ -58,12 +59,19 @@ public final class CustomerPool {
         return Arrays.stream(all, 0, made).filter(customer -> customer.state != Customer.GONE);
     }
 
-    /** Tells each collector by how much the times recorded so far fall short of those spent up to now. */
-    void accrue(double now) {
+    /** Tells each collector by how much the times recorded so far fall short of those spent up to now; those of trips too, if asked. */
+    void accrue(double now, boolean trips) {
         for (int id = 0; id < made; id++) {
             Customer customer = all[id];
-            if (customer.state != Customer.GONE && customer.state != Customer.FUSED) {
+            int state = customer.state;
+            if (state == Customer.GONE || state == Customer.FUSED || state == Customer.ON_LIST) {
+                continue;
+            }
+            if (state != Customer.BETWEEN) {
                 ((InterpretedStation) customer.station()).accrue(customer, now);
+            }
+            if (trips && customer.role == Customer.CUSTOMER && customer.step().trips != null) {
+                customer.step().trips.accrue(0, now - customer.tripStart);
             }
         }
     }

@@ -1,7 +1,6 @@
 package orthant.engine.simulation.kernel;
 
 import java.util.Objects;
-import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.EventGroup;
 import orthant.engine.simulation.events.TimerSet;
@@ -11,8 +10,8 @@ abstract class InterpretedStation extends ServiceStation {
     /** The patience of those present, where it runs by the clock. */
     final EventGroup<Customer> deadlines = new EventGroup<>(this::renege);
 
-    InterpretedStation(Station station, Interpreter interpreter) {
-        super(station, interpreter);
+    InterpretedStation(StationPlan plan, Interpreter interpreter) {
+        super(plan, interpreter);
     }
 
     /** Changes the number of servers on duty. */
@@ -33,8 +32,7 @@ abstract class InterpretedStation extends ServiceStation {
     /** Tells a visit's collector by how much the times recorded so far fall short of those spent up to now. */
     void accrue(Customer customer, double now) {
         double received = received(customer, now);
-        double held = customer.state == Customer.BLOCKED ? now - customer.since : 0;
-        customer.step().visits.accrue(Branchless.elapsed(now - customer.arrived - received, now), received, held);
+        customer.step().visits.accrue(Branchless.elapsed(now - customer.arrived - received, now), received);
     }
 
     final void startPatience(Customer customer, CompiledStep step, double now) {
@@ -57,7 +55,6 @@ abstract class InterpretedStation extends ServiceStation {
 
     private void renege(Customer customer, double now) {
         stopPatience(customer, now);
-        withdraw(customer, now);
         interpreter.giveUp(customer, now);
     }
 }

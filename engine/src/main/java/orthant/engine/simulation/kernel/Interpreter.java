@@ -1,28 +1,59 @@
 package orthant.engine.simulation.kernel;
 
+import static orthant.engine.simulation.policy.Operation.has;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.simulation.events.Branchless;
-import orthant.engine.simulation.statistics.StatCollector;
+import orthant.engine.method.Status;
+import orthant.engine.simulation.events.Halt;
+import orthant.engine.simulation.policy.Operation;
+import orthant.engine.simulation.statistics.BatchCell;
+import orthant.engine.simulation.statistics.StatCollector.Fate;
+import orthant.engine.simulation.statistics.VisitListener;
 
 /** Takes customers through the programs of their steps, each until it must wait or has left. */
 final class Interpreter {
-    private final Simulator simulator;
+    /** More moves than this at one instant are a loop. */
+    private static final int MOST_AT_ONCE = 20_000_000;
+
+    final Simulator simulator;
+    final StandIns standIns;
+    private final ForkJoin forks;
     private final CustomerPool customers;
     private final @Nullable VisitListener listener;
 
-    /** Stations that have made room for blocked customers. Those move once the customer who left has found its place. */
-    private final Deque<ServiceStation> vacancies = new ArrayDeque<>();
+    /** What an event has set off in others. It is done when the event's own customer has found its place. */
+    private final Deque<Runnable> deferred = new ArrayDeque<>();
 
     Interpreter(Simulator simulator, CustomerPool customers, @Nullable VisitListener listener) {
         this.simulator = simulator;
         this.customers = customers;
         this.listener = listener;
+        standIns = new StandIns(this, customers);
+        forks = new ForkJoin(this, customers);
+    }
+
+    void later(Runnable move) {
+        deferred.add(move);
+        simulator.interrupt();
+    }
+
+    void runDeferred() {
+        int moves = 0;
+        for (Runnable move = deferred.poll(); move != null; move = deferred.poll()) {
+            move.run();
+            if (++moves == MOST_AT_ONCE) {
+                throw new Halt(
+                        Status.UNSTABLE,
+                        "customers go round for ever without time passing; put a pause between a full station and the next try");
+            }
+        }
     }
 
     /** Brings a new customer to a step. */
-    public void arrive(CompiledStep step, double now) {
+    void arrive(CompiledStep step, double now) {
         Customer customer = customers.take(step);
         if (step.station instanceof LindleyStation fused) {
             startTrip(customer, step, now);
@@ -32,21 +63,15 @@ final class Interpreter {
         }
     }
 
-    /** Goes on with the program of a customer whose service is complete. */
-    void resume(Customer customer, double now) {
-        depart(customer, now);
-        if (simulator.blocks) {
-            fillVacancies(now);
-        }
-    }
-
     /** Carries out the operations up to the service. */
-    private void approach(Customer customer, CompiledStep step, int program, double now) {
-        if (has(program, Operation.BALK) && step.station.isFull()) {
-            turnAway(customer, step, has(program, Operation.START), now);
+    void approach(Customer customer, CompiledStep wanted, int operations, double now) {
+        CompiledStep step = has(operations, Operation.CHOOSE) ? wanted.pickStation() : wanted;
+        int program = step.program;
+        if (has(program, Operation.BALK) && step.station.turnsAway()) {
+            turnAway(customer, step, has(operations, Operation.START), now);
             return;
         }
-        if (has(program, Operation.START)) {
+        if (has(operations, Operation.START)) {
             startTrip(customer, step, now);
         }
         if (step.station instanceof LindleyStation fused) {
@@ -65,50 +90,94 @@ final class Interpreter {
         }
     }
 
-    /** Carries out the operations after the service. */
-    private void depart(Customer customer, double now) {
+    /** Carries out the operations after the service, or those that are left of them. */
+    void depart(Customer customer, double now) {
         customer.branch.prefetch();
-        CompiledStep step = customer.step();
-        if (has(customer.program, Operation.ROTATE)) {
-            step.rotate(customer);
-        }
-        if (has(customer.program, Operation.RESERVE) && isBlocked(customer, now)) {
-            customer.program = 0;
+        if (!has(customer.program, Operation.AFTER_SERVICE) && customer.role == Customer.CUSTOMER) {
+            leave(customer, now, Fate.COMPLETED);
+        } else if (!departInFull(customer, now)) {
             return;
         }
-        leave(customer, step, customer.service, now, StatCollector.Fate.COMPLETED);
         moveOn(customer, customer.branch, now);
+    }
+
+    /** Returns whether the customer is free to move on. */
+    private boolean departInFull(Customer customer, double now) {
+        CompiledStep step = customer.step();
+        if (customer.carriesOut(Operation.RETURN)) {
+            standIns.returnBorrowed(customer, now);
+        }
+        if (customer.carriesOut(Operation.FORK)) {
+            awaitJoin(customer, step, now);
+            return false;
+        }
+        if (customer.role == Customer.ORPHAN) {
+            leaveIfThere(customer, now, Fate.ABANDONED);
+            exit(customer, step, now, Fate.ABANDONED);
+            return false;
+        }
+        if (customer.carriesOut(Operation.ROUTE)) {
+            step.route(customer);
+        }
+        if (customer.carriesOut(Operation.RESERVE) && isBlocked(customer, now)) {
+            return false;
+        }
+        if (customer.carriesOut(Operation.FINISH)) {
+            standIns.releaseKept(customer, step.step.name(), now);
+            customer.tries = step.step.rules().maxTries() > 0 ? 0 : customer.tries;
+        }
+        leaveOrKeep(customer, now);
+        return true;
+    }
+
+    private void awaitJoin(Customer customer, CompiledStep step, double now) {
+        if (Objects.requireNonNull(step.fork).keepsServer()) {
+            ((ServerStation) step.station).hold(customer, Customer.KEEPING, BatchCell.KEPT_AREA, now);
+        } else {
+            leaveOrKeep(customer, now);
+            customer.state = Customer.BETWEEN;
+            customer.since = now;
+        }
+        forks.fork(customer, now);
+    }
+
+    private void leaveOrKeep(Customer customer, double now) {
+        if (customer.carriesOut(Operation.KEEP)) {
+            standIns.keep(customer, now);
+        } else {
+            leaveIfThere(customer, now, customer.role == Customer.ORPHAN ? Fate.ABANDONED : Fate.COMPLETED);
+        }
+    }
+
+    private void leaveIfThere(Customer customer, double now, Fate fate) {
+        if (customer.state != Customer.BETWEEN) {
+            leave(customer, now, fate);
+        }
     }
 
     /** Sends a customer who has left a step to its next one, or out. */
     void moveOn(Customer customer, StepBranch branch, double now) {
         CompiledStep next = branch.target;
         if (next == null || (next.startsCycle && !simulator.takesArrivals())) {
-            exit(customer, branch.step, now, StatCollector.Fate.COMPLETED);
+            exit(customer, branch.step, now, Fate.COMPLETED);
         } else if (next.startsCycle) {
-            endTrip(customer, next, now, StatCollector.Fate.COMPLETED);
+            endTrip(customer, next, now, Fate.COMPLETED);
             approach(customer, next, next.program | Operation.START, now);
         } else {
             approach(customer, next, next.program, now);
         }
     }
 
-    private static boolean has(int program, int operation) {
-        return (program & operation) != 0;
-    }
-
     private void startTrip(Customer customer, CompiledStep step, double now) {
-        customer.tripPart = simulator.part;
-        customer.waited = 0;
-        customer.served = 0;
-        customer.delayed = 0;
+        customer.startTrip(simulator.part, now);
         if (step.trips != null) {
             step.trips.enter(now);
         }
         customer.number = simulator.countArrival();
     }
 
-    private void enter(Customer customer, CompiledStep step, double now) {
+    /** Counts a customer in at a step, and draws its way on and its service time. */
+    void enter(Customer customer, CompiledStep step, double now) {
         StepBranch branch = step.choose();
         double service = branch.join(branch.service.next());
         customer.branch = branch;
@@ -117,71 +186,116 @@ final class Interpreter {
         customer.started = Customer.NOT_STARTED;
         customer.service = service;
         customer.remaining = service;
+        customer.keptFor = 0;
         step.station.countIn();
         step.station.addWork(service);
         step.visits.enter(now);
     }
 
-    /** A customer from outside never enters. For one from another step, the trip ends here. */
+    /** A customer from outside enters only if it goes on to another step. For one from inside, the trip ends otherwise. */
     private void turnAway(Customer customer, CompiledStep step, boolean outside, double now) {
-        step.visits.turnAway(simulator.part);
-        if (outside) {
+        CompiledStep next = step.detour(step.ifFull, outside ? 0 : customer.tries);
+        if (outside && next != null) {
+            startTrip(customer, step, now);
+        } else if (outside) {
             customer.number = simulator.countArrival();
         }
+        step.visits.turnAway(simulator.part);
         if (listener != null) {
             listener.visited(customer.number, step.step, now, Double.NaN, now);
         }
-        if (!outside) {
-            exit(customer, step, now, StatCollector.Fate.DROPPED);
+        if (!outside || next != null) {
+            fail(customer, step, next, now, Fate.DROPPED);
             return;
         }
         if (step.trips != null) {
             step.trips.turnAway(simulator.part);
         }
         customers.giveBack(customer);
+        simulator.pauseIfDrained();
+    }
+
+    /** Sends a customer who has failed at a step to the next one, if it has one, and else out. */
+    private void fail(Customer customer, CompiledStep step, @Nullable CompiledStep next, double now, Fate fate) {
+        if (next == null) {
+            exit(customer, step, now, fate);
+            return;
+        }
+        customer.tries += step.step.rules().maxTries() > 0 ? 1 : 0;
+        customer.delayed = Double.POSITIVE_INFINITY;
+        later(() -> approach(customer, next, next.program, now));
+    }
+
+    /** A customer whose tasks have failed fails in the same way at its own step. */
+    void failAtJoin(Customer customer, Fate fate, double now) {
+        CompiledStep step = customer.step();
+        boolean orphan = customer.role == Customer.ORPHAN;
+        leaveIfThere(customer, now, Fate.ABANDONED);
+        fail(
+                customer,
+                step,
+                orphan ? null : step.detour(fate == Fate.DROPPED ? step.ifFull : step.ifGivesUp, customer.tries),
+                now,
+                fate);
     }
 
     private static boolean isBlocked(Customer customer, double now) {
         CompiledStep next = customer.branch.target;
-        InterpretedStation here = (InterpretedStation) customer.station();
-        if (next == null || next.station == here || !next.station.blocksNow()) {
+        boolean there = customer.state != Customer.BETWEEN;
+        if (next == null || (there && next.station == customer.station()) || !next.station.blocksNow()) {
             return false;
         }
-        customer.state = Customer.BLOCKED;
-        customer.since = now;
         customer.remaining = 0;
+        customer.since = now;
         next.station.blocked.add(customer);
-        here.block(customer, now);
+        if (there) {
+            ((InterpretedStation) customer.station()).block(customer, now);
+        }
         return true;
     }
 
-    private void fillVacancies(double now) {
-        for (ServiceStation station = vacancies.poll(); station != null; station = vacancies.poll()) {
-            while (!station.blocked.isEmpty() && !station.isFull()) {
-                Customer customer = station.blocked.remove();
-                customer.step().visits.hold(now - customer.since);
-                depart(customer, now);
-            }
+    /** Counts a customer out of a station, and lets in those who are blocked once that customer has found its place. */
+    void vacate(ServiceStation station, double now) {
+        station.countOut();
+        if (simulator.blocks && !station.blocked.isEmpty()) {
+            later(() -> letIn(station, now));
         }
     }
 
-    /** Takes out of the network a customer whose patience has run out, and whom its station has let go. */
-    void giveUp(Customer customer, double now) {
-        CompiledStep step = customer.step();
-        step.station.addWork(-customer.remaining);
-        leave(customer, step, customer.service - customer.remaining, now, StatCollector.Fate.ABANDONED);
-        exit(customer, step, now, StatCollector.Fate.ABANDONED);
-        fillVacancies(now);
+    private void letIn(ServiceStation station, double now) {
+        while (!station.blocked.isEmpty() && !station.isFull()) {
+            Customer customer = station.blocked.remove();
+            customer.waited += customer.state == Customer.BETWEEN ? now - customer.since : 0;
+            depart(customer, now);
+        }
     }
 
-    private void leave(Customer customer, CompiledStep step, double received, double now, StatCollector.Fate fate) {
-        double wait = Branchless.elapsed(now - customer.arrived - received, now);
-        double delay = customer.started - customer.arrived;
-        customer.waited += wait;
-        customer.served += received;
-        customer.delayed += delay;
+    /** Deals with a customer whose patience has run out. */
+    void giveUp(Customer customer, double now) {
+        CompiledStep step = customer.step();
+        Customer leaver = customer;
+        if (step.step.rules().workGoesOn()) {
+            leaver = standIns.orphan(customer, now);
+        } else {
+            ((InterpretedStation) step.station).withdraw(customer, now);
+            standIns.returnBorrowed(customer, now);
+            if (customer.awaited != 0) {
+                forks.breakOff(customer, now);
+            }
+            step.station.addWork(-customer.remaining);
+            leave(customer, now, Fate.ABANDONED);
+        }
+        fail(leaver, step, step.detour(step.ifGivesUp, leaver.tries), now, Fate.ABANDONED);
+    }
+
+    /** Ends a visit: records it, and releases its place and its server. */
+    void leave(Customer customer, double now, Fate fate) {
+        CompiledStep step = customer.step();
+        double served = customer.service - customer.remaining;
+        double wait = customer.waitUpTo(now);
+        customer.addVisit(wait, served);
         customer.branch.present--;
-        step.visits.end(now, customer.part, wait, received, delay, fate);
+        step.visits.end(now, customer.part, wait, served + customer.keptFor, customer.started - customer.arrived, fate);
         if (listener != null) {
             listener.visited(
                     customer.number,
@@ -190,22 +304,23 @@ final class Interpreter {
                     customer.started < 0 ? Double.NaN : customer.started,
                     now);
         }
-        InterpretedStation station = (InterpretedStation) step.station;
-        station.countOut();
-        station.release(customer, now);
-        if (simulator.blocks && !station.blocked.isEmpty()) {
-            vacancies.add(station);
-        }
+        vacate(step.station, now);
+        ((InterpretedStation) step.station).release(customer, now);
     }
 
-    private void exit(Customer customer, CompiledStep step, double now, StatCollector.Fate fate) {
+    private void exit(Customer customer, CompiledStep step, double now, Fate fate) {
         endTrip(customer, step, now, fate);
         customers.giveBack(customer);
         simulator.pauseIfDrained();
     }
 
-    private static void endTrip(Customer customer, CompiledStep step, double now, StatCollector.Fate fate) {
-        if (step.trips != null) {
+    private void endTrip(Customer customer, CompiledStep step, double now, Fate fate) {
+        if (customer.keepers != null) {
+            standIns.releaseKept(customer, null, now);
+        }
+        if (customer.role == Customer.TASK) {
+            forks.ended(customer, fate, now);
+        } else if (customer.role == Customer.CUSTOMER && step.trips != null) {
             step.trips.end(now, customer.tripPart, customer.waited, customer.served, customer.delayed, fate);
         }
     }

@@ -2,7 +2,6 @@ package orthant.engine.simulation.kernel;
 
 import java.util.Arrays;
 import java.util.List;
-import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.Event;
 
@@ -40,8 +39,8 @@ public final class LindleyStation extends ServiceStation {
     private int tail;
     private double freeAt;
 
-    LindleyStation(Station station, Simulator simulator) {
-        super(station, simulator.interpreter);
+    LindleyStation(StationPlan plan, Simulator simulator) {
+        super(plan, simulator.interpreter);
         this.simulator = simulator;
     }
 
@@ -133,7 +132,7 @@ public final class LindleyStation extends ServiceStation {
         for (int i = head; i != tail; i = (i + 1) & (tickets.length - 1)) {
             double end = ring[i * FIELDS + END];
             double service = i == head ? end - now : ring[i * FIELDS + SERVICE];
-            simulator.branches[(int) tickets[i]].visits.accrue(-Branchless.elapsed(start - now, now), -service, 0);
+            simulator.branches[(int) tickets[i]].visits.accrue(-Branchless.elapsed(start - now, now), -service);
             start = end;
         }
     }
@@ -144,8 +143,8 @@ public final class LindleyStation extends ServiceStation {
     }
 
     @Override
-    void restart() {
-        super.restart();
-        freeAt = 0;
+    void restart(double now) {
+        super.restart(now);
+        freeAt = now;
     }
 }

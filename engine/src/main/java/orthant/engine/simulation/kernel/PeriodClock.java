@@ -1,6 +1,8 @@
 package orthant.engine.simulation.kernel;
 
+import orthant.engine.method.Status;
 import orthant.engine.simulation.events.Event;
+import orthant.engine.simulation.events.Halt;
 import orthant.engine.simulation.time.Periods;
 
 /** Marks the ends of the periods' parts, and the horizon. It goes first in a tie. */
@@ -27,7 +29,9 @@ public final class PeriodClock extends Event {
     public void fire(double now) {
         if (now == Double.POSITIVE_INFINITY) {
             simulator.checkDeadlock();
-            throw new IllegalStateException("no event is left, though nothing is deadlocked");
+            throw new Halt(
+                    Status.UNSTABLE,
+                    "deadlock: nothing more can happen, as when too few customers are left to make a batch; give it a max_wait");
         }
         simulator.settle();
         if (now >= horizon) {
@@ -45,8 +49,9 @@ public final class PeriodClock extends Event {
         wind();
     }
 
-    void restart() {
-        partsDone = 0;
+    void restart(double now) {
+        partsDone = (long) (now / partLength);
+        simulator.part = (int) (partsDone % Math.max(1, periods.parts()));
         wind();
     }
 

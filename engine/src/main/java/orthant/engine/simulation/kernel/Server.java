@@ -4,35 +4,62 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.simulation.events.Event;
 import orthant.engine.simulation.events.EventGroup;
 import orthant.engine.simulation.events.TimerSet;
+import orthant.engine.simulation.statistics.BatchCell;
 import orthant.engine.simulation.statistics.StatCollector;
 
-/** One server of a pool. Its event is the end of its present spell of work or of repair. */
+/** One server of a pool. Its event is the end of its present spell. */
 final class Server extends Event {
-    final QueueingStation station;
+    // What the end of its spell means.
+    static final int COMPLETION = 0;
+    static final int FAILURE = 1;
+    static final int REPAIRED = 2;
+    static final int SET_UP = 3;
+    static final int FAILURE_WHILE_IDLE = 4;
 
-    /** Whom it serves. A server that is being repaired has nobody if its customer has given up. */
+    int spell;
+
+    final ServerStation station;
+
+    /** Whom it serves. A repair or a setup goes on with nobody if the customer gives up. */
     @Nullable
     Customer customer;
 
-    /** The working time that it has left before its next failure. */
-    double upTime = Double.POSITIVE_INFINITY;
+    /** The customers of its batch, beyond the first, who have yet to leave. */
+    int sharers;
 
-    /** While it is being repaired, the collector of the step at which it failed, and the time when it did. */
-    @Nullable
-    StatCollector repairFor;
+    /** When it was last taken, or NaN while it is idle; kept only where servers finish after their shift. */
+    double takenAt = Double.NaN;
 
-    double failedAt;
+    /** Whether its shift has ended, so that it leaves when it is free, and is not among those on duty. */
+    boolean overtime;
+
+    /** Its clocks for the kinds of breakdown, and the kind that will end its present work. */
+    double[] clocks = new double[0];
+
+    int failure;
+
+    /** The family that it is set up for, and its services since that setup. */
+    int family;
+
+    int run;
 
     /** The next of the idle servers. */
     @Nullable
     Server nextIdle;
+
+    /** While it does something other than work or idle: the cell that counts that, whose it is, and since when. */
+    @Nullable
+    BatchCell use;
+
+    private @Nullable StatCollector user;
+    private double usedSince;
 
     /** The group in which it keeps its timer, if its pool is too large to give each server a slot in the event list. */
     private final @Nullable EventGroup<Server> group;
 
     private int timer = TimerSet.NONE;
 
-    Server(QueueingStation station, @Nullable EventGroup<Server> group) {
+    Server(ServerStation station, @Nullable EventGroup<Server> group) {
         this.station = station;
         this.group = group;
     }
@@ -60,5 +87,25 @@ final class Server extends Event {
         }
         due = time;
         timer = time == Double.POSITIVE_INFINITY ? TimerSet.NONE : shared.start(this, time);
+    }
+
+    /** Starts a time in which it does not work, and ends any such time before. */
+    void beginUse(BatchCell cell, StatCollector collector, double now) {
+        book(now);
+        use = cell;
+        user = collector;
+    }
+
+    void endUse(double now) {
+        book(now);
+        use = null;
+    }
+
+    /** Tells the collector of the present use up to now. */
+    void book(double now) {
+        if (use != null && user != null) {
+            user.use(use, now - usedSince);
+        }
+        usedSince = now;
     }
 }

@@ -3,8 +3,11 @@ package orthant.engine.simulation.kernel;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Event;
+import orthant.engine.simulation.policy.Balking;
+import orthant.engine.simulation.policy.BreakdownProcess;
 
 /** What every kind of station has: places, those who wait for a place, and the work that it owes. */
 public abstract class ServiceStation {
@@ -14,11 +17,7 @@ public abstract class ServiceStation {
     /** Customers at other stations who are blocked until there is room here, longest blocked first. */
     final Deque<Customer> blocked = new ArrayDeque<>(1);
 
-    /** The martingale increment of up times and repairs since it was last read, in service time, and its variance. */
-    public double repairNoise;
-
-    public double repairVariance;
-
+    private final @Nullable Balking balking;
     private final int capacity;
     private int present;
 
@@ -27,8 +26,11 @@ public abstract class ServiceStation {
     private double workAtZero;
     private int active;
 
-    ServiceStation(Station station, Interpreter interpreter) {
-        this.station = station;
+    ServiceStation(StationPlan plan, Interpreter interpreter) {
+        this.station = plan.station();
+        this.balking = station.balking().isEmpty()
+                ? null
+                : new Balking(station.balking(), plan.streams().uniforms(plan.name(), "balk"));
         this.interpreter = interpreter;
         this.capacity = station.capacity();
         this.speed = station.availability();
@@ -37,8 +39,8 @@ public abstract class ServiceStation {
     /** Returns the events by which services end. */
     abstract List<Event> completions();
 
-    /** Returns to time 0. Nobody is in the network. */
-    void restart() {
+    /** Returns to the start. Nobody is in the network. */
+    void restart(double now) {
         workAtZero = 0;
         active = 0;
     }
@@ -58,8 +60,22 @@ public abstract class ServiceStation {
         return present;
     }
 
-    final boolean isFull() {
+    public final boolean isFull() {
         return present >= capacity;
+    }
+
+    /** Returns the customers who have no server. */
+    int waiting() {
+        return Math.max(0, present() - station.servers());
+    }
+
+    /** Decides whether an arrival finds the station full, or balks. */
+    final boolean turnsAway() {
+        return (balking != null && balking.balks(waiting())) || isFull();
+    }
+
+    public @Nullable BreakdownProcess breakdowns() {
+        return null;
     }
 
     final boolean blocksNow() {

@@ -1,14 +1,15 @@
 package orthant.engine.simulation.kernel;
 
 import java.util.List;
-import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.Event;
 import orthant.engine.simulation.events.TimerSet;
+import orthant.engine.simulation.statistics.BatchCell;
 
 /**
  * Processor sharing: all present are served at one rate, which is never above that of one server. Everybody so falls
- * behind the clock by the same amount, the lag, and the order of completions and of giving up never changes.
+ * behind the clock by the same amount, the lag, and the order of completions and of giving up never changes. Under
+ * weights that is the rate of weight 1, and the others are served in proportion.
  */
 final class SharingStation extends InterpretedStation {
     private static final double ROUNDING = 0x1p-44;
@@ -28,14 +29,15 @@ final class SharingStation extends InterpretedStation {
     private int onDuty;
     private int blockedServers;
     private int sharers;
+    private double weights;
     private int busy;
     private double rate = 1;
     private double lag;
     private double stamp;
     private double completionDue;
 
-    SharingStation(Station station, Interpreter interpreter) {
-        super(station, interpreter);
+    SharingStation(StationPlan plan, Interpreter interpreter) {
+        super(plan, interpreter);
     }
 
     @Override
@@ -47,12 +49,13 @@ final class SharingStation extends InterpretedStation {
         catchUp(now);
         customer.state = Customer.SHARING;
         customer.started = now;
-        customer.until = Math.max(0, now - lag) + customer.service;
+        customer.until = Math.max(0, now - lag) + customer.service / customer.step().weight;
         customer.serviceTimer = completions.add(customer, customer.until);
         if (runsByLag(customer.step())) {
             customer.patienceTimer = tolerances.add(customer, lag + customer.patience);
         }
         sharers++;
+        weights += customer.step().weight;
         reschedule(now);
     }
 
@@ -61,14 +64,22 @@ final class SharingStation extends InterpretedStation {
     }
 
     private void depart(double now) {
-        boolean completes = completionDue == next.due;
-        Customer customer = completes ? completions.first() : tolerances.first();
-        withdraw(customer, now);
-        if (completes) {
-            interpreter.resume(customer, now);
+        if (completionDue == next.due) {
+            Customer customer = completions.first();
+            withdraw(customer, now);
+            customer.remaining = 0;
+            interpreter.depart(customer, now);
         } else {
+            Customer customer = tolerances.first();
+            stopTolerance(customer);
+            reschedule(now);
             interpreter.giveUp(customer, now);
         }
+    }
+
+    private void stopTolerance(Customer customer) {
+        tolerances.remove(customer.patienceTimer);
+        customer.patienceTimer = TimerSet.NONE;
     }
 
     @Override
@@ -76,10 +87,10 @@ final class SharingStation extends InterpretedStation {
         catchUp(now);
         customer.remaining = customer.service - received(customer, now);
         sharers--;
+        weights = sharers == 0 ? 0 : weights - customer.step().weight;
         completions.remove(customer.serviceTimer);
-        if (runsByLag(customer.step())) {
-            tolerances.remove(customer.patienceTimer);
-            customer.patienceTimer = TimerSet.NONE;
+        if (customer.patienceTimer != TimerSet.NONE && runsByLag(customer.step())) {
+            stopTolerance(customer);
         } else if (customer.patienceTimer != TimerSet.NONE) {
             stopPatience(customer, now);
         }
@@ -88,14 +99,31 @@ final class SharingStation extends InterpretedStation {
     /** A blocked customer takes a whole server. */
     @Override
     void block(Customer customer, double now) {
+        customer.state = Customer.BLOCKED;
         blockedServers++;
         reschedule(now);
     }
 
     @Override
     void release(Customer customer, double now) {
-        blockedServers -= customer.state == Customer.BLOCKED ? 1 : 0;
+        if (customer.state == Customer.BLOCKED) {
+            bookBlocked(customer, now);
+            blockedServers--;
+        }
         reschedule(now);
+    }
+
+    @Override
+    void accrue(Customer customer, double now) {
+        super.accrue(customer, now);
+        if (customer.state == Customer.BLOCKED) {
+            bookBlocked(customer, now);
+        }
+    }
+
+    private static void bookBlocked(Customer customer, double now) {
+        customer.step().visits.use(BatchCell.BLOCKED_AREA, now - customer.since);
+        customer.since = now;
     }
 
     @Override
@@ -109,7 +137,7 @@ final class SharingStation extends InterpretedStation {
         int servers = Math.min(sharers, Math.max(0, onDuty - blockedServers));
         activate(servers - busy, now);
         busy = servers;
-        rate = servers == sharers ? 1 : (double) servers / sharers;
+        rate = servers >= weights ? 1 : servers / weights;
         completionDue = after(now, completions.firstTime() - (now - lag), rate);
         next.schedule(Math.min(completionDue, after(now, tolerances.firstTime() - lag, 1 - rate)));
     }
@@ -138,14 +166,14 @@ final class SharingStation extends InterpretedStation {
     double received(Customer customer, double now) {
         return customer.state == Customer.BLOCKED
                 ? customer.service
-                : Branchless.elapsed(customer.service - (customer.until - (now - lag(now))), 0);
+                : Branchless.elapsed(
+                        customer.service - customer.step().weight * (customer.until - (now - lag(now))), 0);
     }
 
     @Override
-    void restart() {
-        super.restart();
+    void restart(double now) {
+        super.restart(now);
         lag = 0;
-        stamp = 0;
-        onDuty = station.servers();
+        stamp = now;
     }
 }

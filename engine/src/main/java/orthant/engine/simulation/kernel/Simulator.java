@@ -1,16 +1,19 @@
 package orthant.engine.simulation.kernel;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Status;
 import orthant.engine.model.Network;
 import orthant.engine.simulation.events.Event;
 import orthant.engine.simulation.events.EventList;
 import orthant.engine.simulation.events.Halt;
+import orthant.engine.simulation.policy.LoadBalancer;
 import orthant.engine.simulation.random.RandomStreams;
 import orthant.engine.simulation.statistics.RunStatistics;
+import orthant.engine.simulation.statistics.StatCollector;
+import orthant.engine.simulation.statistics.VisitListener;
 import orthant.engine.simulation.time.Horizon;
+import orthant.engine.simulation.time.ShiftClock;
 import orthant.engine.simulation.time.TimeScale;
 
 /** The clock and the event loop of one compiled network. */
@@ -32,7 +35,10 @@ public final class Simulator {
     final StepBranch[] branches;
     final CustomerPool customers = new CustomerPool();
     private final RandomStreams streams;
+    private final List<LoadBalancer> balancers;
     private final boolean keepsStaff;
+    private final boolean mayDeadlock;
+    private final double start;
 
     /** The clock, in ticks of the scale. */
     public double now;
@@ -43,7 +49,10 @@ public final class Simulator {
     /** The work done so far: events, and the equal of an event in other chores. */
     public long events;
 
+    /** The event loop stops at this count of events: for good if it has been paused, and else for deferred moves. */
     private long stopAt;
+
+    private boolean paused;
     private long arrivals;
     private long mostArrivals = Long.MAX_VALUE;
     private boolean takesArrivals;
@@ -57,39 +66,57 @@ public final class Simulator {
         streams = new RandomStreams(seed, scale, network.steps().size());
         keepsStaff = horizon.keepsStaff();
         blocks = network.stations().stream().anyMatch(station -> station.blocks());
-        clock = new PeriodClock(this, statistics.layout.periods(), horizon.time());
+        clock = new PeriodClock(this, statistics.layout.periods(), horizon.start() + horizon.time());
+        start = scale.ticks(horizon.start());
+        mayDeadlock = blocks || !statistics.tripsAreVisits;
         interpreter = new Interpreter(this, customers, listener);
         boolean mayFuse = listener == null
                 && !horizon.isFinite()
                 && statistics.layout.periods().parts() == 0;
         NetworkCompiler compiler = new NetworkCompiler(this, streams, mayFuse);
         stations = compiler.stations;
-        steps = compiler.steps;
-        branches = compiler.branches.toArray(StepBranch[]::new);
+        steps = compiler.steps.steps;
+        balancers = compiler.balancers;
+        branches = compiler.steps.branches.toArray(StepBranch[]::new);
         arrivalProcesses = compiler.arrivalProcesses;
         shiftClocks = compiler.shiftClocks;
         eventList = new EventList(compiler.events);
     }
 
-    /** Goes back to time 0 with one replication's random numbers, and lets arrivals in. Nobody may be inside. */
+    /** Goes back to the start with one replication's random numbers, and lets arrivals in. Nobody may be inside. */
     public void restart(long replication) {
         streams.restart(replication);
-        now = 0;
-        part = 0;
+        now = start;
         arrivals = 0;
         takesArrivals = true;
-        statistics.rewind();
-        clock.restart();
-        stations.forEach(ServiceStation::restart);
-        shiftClocks.forEach(ShiftClock::restart);
-        arrivalProcesses.forEach(ArrivalProcess::restart);
+        statistics.rewind(now);
+        clock.restart(now);
+        for (ServiceStation station : stations) {
+            station.restart(now);
+            if (station instanceof InterpretedStation staffed && station.station.shifts() == null) {
+                staffed.staff(station.station.servers(), now);
+            }
+        }
+        balancers.forEach(LoadBalancer::restart);
+        shiftClocks.forEach(shifts -> shifts.restart(now));
+        arrivalProcesses.forEach(process -> process.restart(now));
         charge(1L + stations.size() + arrivalProcesses.size());
     }
 
     /** Carries out so many events, or fewer if something pauses the loop. */
     public void run(long count) {
+        long end = events + count;
+        paused = false;
+        interpreter.runDeferred();
+        while (!paused && events < end) {
+            stopAt = end;
+            fireEvents();
+            interpreter.runDeferred();
+        }
+    }
+
+    private void fireEvents() {
         EventList list = eventList;
-        stopAt = events + count;
         while (events < stopAt) {
             Event event = list.first();
             double time = event.due;
@@ -118,7 +145,22 @@ public final class Simulator {
         return scale.time(Math.max(eventList.resolution(now), 16 * Math.ulp(now)));
     }
 
+    /** Puts a customer in at the start. One who is no arrival is left out of all that goes by customer. */
+    public void seat(int step, boolean arrival) {
+        int present = part;
+        part = arrival ? part : StatCollector.INITIAL;
+        interpreter.arrive(steps[step], now);
+        part = present;
+        charge(1);
+    }
+
+    /** Leaves the event loop after this event, to carry out what has been deferred. */
+    void interrupt() {
+        stopAt = 0;
+    }
+
     void pause() {
+        paused = true;
         stopAt = 0;
     }
 
@@ -128,7 +170,7 @@ public final class Simulator {
         }
     }
 
-    void charge(long work) {
+    public void charge(long work) {
         events += work;
     }
 
@@ -149,10 +191,15 @@ public final class Simulator {
     public void stopArrivals() {
         takesArrivals = false;
         arrivalProcesses.forEach(process -> process.schedule(Double.POSITIVE_INFINITY));
+        for (ServiceStation station : stations) {
+            if (station instanceof QueueingStation queueing && queueing.waiting() > 0) {
+                interpreter.later(() -> queueing.dispatch(now));
+            }
+        }
         pauseIfDrained();
     }
 
-    boolean takesArrivals() {
+    public boolean takesArrivals() {
         return takesArrivals;
     }
 
@@ -162,12 +209,12 @@ public final class Simulator {
     }
 
     public boolean isDrained() {
-        return !takesArrivals && statistics.inside() == 0;
+        return !takesArrivals && customers.isEmpty();
     }
 
     /** Books the time since the last call, with the share of the visits that are under way. */
     public void settle() {
-        customers.accrue(now);
+        customers.accrue(now, !statistics.tripsAreVisits);
         for (ServiceStation station : stations) {
             station.accrue(now);
         }
@@ -177,17 +224,10 @@ public final class Simulator {
 
     /** Halts the run if some customers wait only for each other, and so will for ever. */
     public void checkDeadlock() {
-        List<ServiceStation> stuck = blocks ? WaitForGraph.deadlocked(customers.present()) : List.of();
-        if (!stuck.isEmpty()) {
-            String names = stuck.stream()
-                    .map(node -> "'" + node.station.name() + "'")
-                    .sorted()
-                    .collect(Collectors.joining(", "));
-            throw new Halt(
-                    Status.UNSTABLE,
-                    "deadlock: stations " + names
-                            + " are full, and their servers are all held by customers who wait for"
-                            + " room at another of them; give one of them unlimited room, or let it turn customers away");
+        if (mayDeadlock) {
+            WaitForGraph.deadlock(customers.present()).ifPresent(why -> {
+                throw new Halt(Status.UNSTABLE, why);
+            });
         }
     }
 }

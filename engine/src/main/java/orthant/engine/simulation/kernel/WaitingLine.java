@@ -18,6 +18,10 @@ final class WaitingLine {
         return size == 0;
     }
 
+    int size() {
+        return size;
+    }
+
     void addLast(Customer customer, int rank) {
         connect(rank, lasts[rank], customer);
         connect(rank, customer, null);
@@ -28,6 +32,32 @@ final class WaitingLine {
         connect(rank, customer, firsts[rank]);
         connect(rank, null, customer);
         size++;
+    }
+
+    /** Adds a customer behind another, or at the front for null, in a line of one rank. */
+    void addAfter(@Nullable Customer before, Customer customer) {
+        connect(0, customer, before == null ? firsts[0] : before.next);
+        connect(0, before, customer);
+        size++;
+    }
+
+    /** Returns the next customer, of the same rank or a worse one. */
+    @Nullable
+    Customer after(Customer customer) {
+        Customer next = customer.next;
+        for (int rank = customer.step().rank + 1; next == null && rank < firsts.length; rank++) {
+            next = firsts[rank];
+        }
+        return next;
+    }
+
+    @Nullable
+    Customer before(Customer customer) {
+        Customer previous = customer.previous;
+        for (int rank = customer.step().rank - 1; previous == null && rank >= 0; rank--) {
+            previous = lasts[rank];
+        }
+        return previous;
     }
 
     void remove(Customer customer) {

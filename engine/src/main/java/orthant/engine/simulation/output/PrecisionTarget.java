@@ -12,6 +12,7 @@ import orthant.engine.method.Scope;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.simulation.time.Horizon;
 import orthant.engine.text.Words;
 
 /**
@@ -82,7 +83,7 @@ public record PrecisionTarget(
     }
 
     /** Throws {@link ModelException} unless a run on the network gives a row that this target covers. */
-    public void check(Network network, Outputs outputs, double horizon) {
+    public void check(Network network, Outputs outputs, Horizon horizon) {
         if (equals(USUAL)) {
             return;
         }
@@ -100,9 +101,7 @@ public record PrecisionTarget(
             throw new ModelException(
                     "a simulation of this model gives no "
                             + new ResultRow(metric, scope, point, Optional::empty).describe()
-                            + (Metric.OF_A_HORIZON.contains(metric) && Double.isInfinite(horizon)
-                                    ? " without a horizon"
-                                    : ""),
+                            + (Metric.OF_A_HORIZON.contains(metric) && !horizon.isFinite() ? " without a horizon" : ""),
                     KEY);
         }
     }

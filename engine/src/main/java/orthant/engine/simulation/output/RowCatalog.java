@@ -17,6 +17,7 @@ import orthant.engine.simulation.statistics.Batches;
 import orthant.engine.simulation.statistics.ConfidenceIntervals;
 import orthant.engine.simulation.statistics.RunStatistics;
 import orthant.engine.simulation.statistics.StatCollector;
+import orthant.engine.simulation.time.Horizon;
 import orthant.engine.simulation.time.Periods;
 
 /** Lists the rows that a run gives. */
@@ -25,6 +26,21 @@ public final class RowCatalog {
     @FunctionalInterface
     public interface Reader {
         Optional<Figure> read(Metric metric, double point);
+
+        /** The default is for a method whose servers only work or idle. */
+        default Optional<Figure> timeShare(ServerState state) {
+            return switch (state) {
+                case WORKING -> read(Metric.UTILIZATION, 0);
+                case IDLE ->
+                    read(Metric.UTILIZATION, 0)
+                            .map(used -> new Figure(
+                                    Math.max(0, 1 - used.value()),
+                                    used.upper() == null ? null : Math.max(0, 1 - used.upper()),
+                                    used.lower() == null ? null : Math.max(0, 1 - used.lower()),
+                                    used.kind()));
+                default -> Optional.empty();
+            };
+        }
     }
 
     /** Gives the reader of a part of the period, or of the whole for -1, over all customers or over those served. */
@@ -38,12 +54,11 @@ public final class RowCatalog {
 
     private final Network network;
     private final Outputs outputs;
-    private final double horizon;
+    private final Horizon horizon;
     private final Periods periods;
     private final boolean losesCustomers;
 
-    /** The horizon is infinite for the steady state. */
-    public RowCatalog(Network network, Outputs outputs, double horizon) {
+    public RowCatalog(Network network, Outputs outputs, Horizon horizon) {
         this.network = network;
         this.outputs = outputs;
         this.horizon = horizon;
@@ -67,7 +82,7 @@ public final class RowCatalog {
                                     chosen,
                                     part,
                                     served,
-                                    part < 0 && !served && Double.isInfinite(horizon))::read)
+                                    part < 0 && !served && !horizon.isFinite() && statistics.tripsAreVisits))
                             .orElse((metric, point) -> Optional.of(ConfidenceIntervals.figure(0, 0, 0))));
         });
     }
@@ -80,19 +95,26 @@ public final class RowCatalog {
 
     /** Returns the rows of one section, which another method may fill with figures of its own. */
     public Stream<ResultRow> rows(Section section, Readers readers) {
-        int parts = (int) Math.min(periods.parts(), Math.ceil(horizon / periods.partLength() - 1e-9));
+        List<ServerState> states = ServerState.of(network, section);
         List<Metric> metrics = Metric.OF_NETWORKS.stream()
                 .filter(metric -> applies(metric, section))
                 .toList();
-        return IntStream.range(-1, section.steps().isEmpty() ? 0 : parts)
+        return IntStream.concat(
+                        IntStream.of(-1), section.steps().isEmpty() ? IntStream.empty() : horizon.parts(periods))
                 .boxed()
                 .flatMap(part -> {
                     Reader reader = readers.of(part, false);
-                    Scope scope = part < 0 ? section.scope() : inPart(section.scope(), part);
+                    Scope scope = part < 0 ? section.scope() : narrowed(section.scope(), "period=" + (part + 1));
                     Stream<Metric> counts =
-                            part < 0 && Double.isFinite(horizon) ? Metric.OF_A_HORIZON.stream() : Stream.empty();
-                    Stream<ResultRow> all =
-                            Stream.concat(metrics.stream(), counts).flatMap(metric -> rows(metric, scope, reader));
+                            part < 0 && horizon.isFinite() ? Metric.OF_A_HORIZON.stream() : Stream.empty();
+                    Stream<ResultRow> all = Stream.concat(
+                            Stream.concat(metrics.stream(), counts).flatMap(metric -> rows(metric, scope, reader)),
+                            states.stream()
+                                    .map(state -> new ResultRow(
+                                            Metric.TIME_SHARE,
+                                            narrowed(scope, state.detail()),
+                                            null,
+                                            () -> reader.timeShare(state))));
                     if (!losesCustomers || section.steps().isEmpty()) {
                         return all;
                     }
@@ -102,8 +124,8 @@ public final class RowCatalog {
                 });
     }
 
-    private static Scope inPart(Scope scope, int part) {
-        return scope.withDetail((scope.detail() == null ? "" : scope.detail() + ",") + "period=" + (part + 1));
+    private static Scope narrowed(Scope scope, String detail) {
+        return scope.withDetail((scope.detail() == null ? "" : scope.detail() + ",") + detail);
     }
 
     private Stream<ResultRow> rows(Metric metric, Scope scope, Reader reader) {
@@ -131,9 +153,12 @@ public final class RowCatalog {
                 !section.isEndToEnd()
                         && !network.stations().get(section.station()).isDelay();
             case "throughput", "mean_number", "mean_queue", "mean_wait", "number_tail" -> true;
-            case "abandon_probability" -> steps.anyMatch(step -> step.patience() != null);
+            case "abandon_probability" ->
+                steps.anyMatch(step -> step.patience() != null || (step.rules().fork() != null && losesCustomers));
+            case "time_share" -> false;
             case "loss_probability" ->
-                steps.anyMatch(step -> network.stationOf(step).capacity() != Station.UNLIMITED);
+                steps.anyMatch(step -> network.stationOf(step).capacity() != Station.UNLIMITED
+                        || !network.stationOf(step).balking().isEmpty());
             default -> !section.steps().isEmpty();
         };
     }

@@ -1,5 +1,6 @@
 package orthant.engine.simulation.output;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ import orthant.engine.simulation.statistics.StatCollector;
 import orthant.engine.simulation.statistics.TimeTally;
 
 /** The figures of one collector, over the whole run or over one part of the period. */
-final class SectionEstimator {
+final class SectionEstimator implements RowCatalog.Reader {
     private final Network network;
     private final BatchLayout layout;
     private final Batches batches;
@@ -58,7 +59,8 @@ final class SectionEstimator {
         this.byLittle = byLittle;
     }
 
-    Optional<Figure> read(Metric metric, double point) {
+    @Override
+    public Optional<Figure> read(Metric metric, double point) {
         return switch (metric.name()) {
             case "utilization" -> utilization();
             case "throughput" -> per(BatchCell.TIME, BatchCell.COMPLETED);
@@ -103,10 +105,51 @@ final class SectionEstimator {
         return Optional.of(ConfidenceIntervals.figure(value, value, value));
     }
 
-    /** Only a repair or a block that outlasts its shift can take more server time than there is. */
     private Optional<Figure> utilization() {
+        return shareOfServerTime(inUse());
+    }
+
+    @Override
+    public Optional<Figure> timeShare(ServerState state) {
+        return shareOfServerTime(
+                switch (state) {
+                    case WORKING ->
+                        less(
+                                batches.series(at, BatchCell.SERVICE_AREA),
+                                batches.series(at, BatchCell.KEPT_AREA, BatchCell.UNWORKED_AREA));
+                    case SETUP -> batches.series(at, BatchCell.SETUP_AREA);
+                    case BLOCKED -> batches.series(at, BatchCell.BLOCKED_AREA);
+                    case KEPT -> batches.series(at, BatchCell.KEPT_AREA);
+                    case DOWN -> batches.series(at, BatchCell.REPAIR_AREA, BatchCell.IDLE_REPAIR_AREA);
+                    case IDLE ->
+                        less(
+                                less(batches.series(at, BatchCell.SERVER_TIME), inUse()),
+                                batches.series(at, BatchCell.IDLE_REPAIR_AREA));
+                });
+    }
+
+    private double[] inUse() {
+        return less(
+                batches.series(
+                        at,
+                        BatchCell.SERVICE_AREA,
+                        BatchCell.SETUP_AREA,
+                        BatchCell.BLOCKED_AREA,
+                        BatchCell.REPAIR_AREA),
+                batches.series(at, BatchCell.UNWORKED_AREA));
+    }
+
+    /** A difference that is only rounding comes out as 0. */
+    private static double[] less(double[] series, double[] part) {
+        Arrays.setAll(series, b -> Math.abs(series[b] - part[b]) < 1e-9 * series[b] ? 0 : series[b] - part[b]);
+        return series;
+    }
+
+    /** Only what outlasts its shift can take more server time than there is. */
+    private Optional<Figure> shareOfServerTime(double[] time) {
         double most = network.stations().get(collector.section.station()).shifts() == null ? 1 : Double.MAX_VALUE;
-        return per(BatchCell.SERVER_TIME, BatchCell.SERVICE_AREA, BatchCell.HELD_AREA)
+        return intervals
+                .mean(time, batches.series(at, BatchCell.SERVER_TIME))
                 .map(used -> ConfidenceIntervals.figure(
                         Math.min(most, used.value()),
                         ConfidenceIntervals.lower(used),

@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * so that models which share names share random numbers. Unlike the library's generator it can skip, which lets a
  * rejection sampler begin each draw at a fixed place.
  */
-final class RandomStream implements UniformRandomProvider {
+public final class RandomStream implements UniformRandomProvider {
     private static final long STEP = 0x9e3779b97f4a7c15L;
     /** 61 steps, modulo 2 to the 64. */
     private static final long STRIDE = 0xb338013354bf9101L;

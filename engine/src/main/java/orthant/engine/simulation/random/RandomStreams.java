@@ -37,6 +37,12 @@ public final class RandomStreams {
         return selector;
     }
 
+    public RandomStream uniforms(String owner, String purpose) {
+        RandomStream stream = new RandomStream(seed, List.of(owner, purpose));
+        restarts.add(stream::restart);
+        return stream;
+    }
+
     public void restart(long replication) {
         restarts.forEach(restart -> restart.accept(replication));
     }

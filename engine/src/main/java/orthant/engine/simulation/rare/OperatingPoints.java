@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.model.Batching;
 import orthant.engine.model.Branch;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Law;
@@ -113,8 +114,9 @@ public final class OperatingPoints {
         var station = network.stationOf(steps.get(0));
         double flow = flow(indices);
         double work = IntStream.range(0, steps.size())
-                .mapToDouble(i ->
-                        flows[indices.get(i)] * HoldingTime.mean(steps.get(i).service(), station))
+                .mapToDouble(i -> flows[indices.get(i)]
+                        * HoldingTime.mean(steps.get(i).service(), station)
+                        / batchSize(steps.get(i)))
                 .sum();
         double population = steps.stream()
                 .map(Step::customerClass)
@@ -129,6 +131,11 @@ public final class OperatingPoints {
                 .max()
                 .orElseThrow();
         return new OperatingPoint(station, flow, flow > 0 ? work / flow : 0, queue, population, patience, horizon);
+    }
+
+    private double batchSize(Step step) {
+        Batching batching = network.batchingOf(step);
+        return batching == null ? 1 : batching.max();
     }
 
     private static double population(CustomerClass customers) {

@@ -51,7 +51,9 @@ public final class RareEvents {
         }
         network.steps().stream().map(Step::station).distinct().forEach(this::addRepairs);
         for (Source source : network.sources()) {
-            source.entries().forEach(entry -> addArrivals(source, entry));
+            if (!source.arrivals().saturated()) {
+                source.entries().forEach(entry -> addArrivals(source, entry));
+            }
         }
         undersampled = events.stream()
                 .collect(Collectors.groupingBy(
@@ -107,12 +109,14 @@ public final class RareEvents {
     }
 
     private void addRepairs(int station) {
+        points.at(station).station().allBreakdowns().forEach(kind -> addRepairs(station, kind));
+    }
+
+    private void addRepairs(int station, Station.Breakdowns breakdowns) {
         OperatingPoint point = points.at(station);
-        Station.Breakdowns breakdowns = point.station().breakdowns();
-        if (breakdowns == null) {
-            return;
-        }
-        double busy = Math.min(point.flow() * point.holding(), point.station().meanServers());
+        double busy = breakdowns.byCalendar()
+                ? point.station().meanServers()
+                : Math.min(point.flow() * point.holding(), point.station().meanServers());
         double rate = busy * point.station().availability() * OperatingPoints.renewalRate(breakdowns.up(), horizon);
         String name = componentsOf(breakdowns.repair()).size() > 1 ? "the longest repairs of " : "breakdowns of ";
         addTimes(name + place(station), station, RareEvent.ANY_STEP, rate, breakdowns.repair(), point::ofRepair);

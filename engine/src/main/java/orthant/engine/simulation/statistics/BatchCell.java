@@ -10,8 +10,15 @@ public enum BatchCell {
     COMPLETED,
     QUEUE_AREA,
     SERVICE_AREA,
-    /** Server time taken by repairs and by blocked customers. */
-    HELD_AREA,
+    // Server time that is not in the service area.
+    SETUP_AREA,
+    BLOCKED_AREA,
+    REPAIR_AREA,
+    IDLE_REPAIR_AREA,
+    /** The part of the service area in which a server was only kept. */
+    KEPT_AREA,
+    /** The service area less the work done: what a batch shares, and below 0 what a restart wastes. */
+    UNWORKED_AREA,
     // By customer: whole visits or trips, under the part of the period in which they began.
     RECORDED,
     WAIT_SUM,

@@ -1,8 +1,6 @@
 package orthant.engine.simulation.statistics;
 
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
@@ -34,25 +32,13 @@ public record BatchLayout(
         int bits,
         int mostBatches) {
     public static final int FEWEST_BATCHES = 64;
-    private static final double BATCH_BYTES = 96 << 20;
+    private static final double BATCH_BYTES = 128 << 20;
     private static final double HISTOGRAM_BYTES = 48 << 20;
     private static final int OCTAVES = 28;
     /** The grid's spacing and its reach on each side of a quantile, in log odds. */
     private static final double GRID_STEP = 0.6;
 
     private static final int GRID_REACH = 3;
-
-    /** The features under which a customer whose service has started never waits again at that visit. */
-    private static final Set<Feature> WAIT_ENDS_AT_START = EnumSet.of(
-            Feature.NETWORK,
-            Feature.DELAY,
-            Feature.PRIORITY,
-            Feature.POPULATION,
-            Feature.BATCH,
-            Feature.PROFILE,
-            Feature.LINKED_ARRIVALS,
-            Feature.ROTATION,
-            Feature.LINKED_ROUTING);
 
     /** Plans the measurements, or halts if they cannot fit in memory. */
     public static BatchLayout of(Network network, Outputs outputs, double quantilePrecision) {
@@ -86,7 +72,7 @@ public record BatchLayout(
     /** The twins give the rows of those served, and the time until service starts where that is not the whole wait. */
     private static boolean followsServed(Network network, Outputs outputs) {
         return Feature.thinsFlows(network)
-                || (!outputs.times().isEmpty() && !Feature.within(network, WAIT_ENDS_AT_START));
+                || (!outputs.times().isEmpty() && !Feature.within(network, FeatureLists.WAIT_ENDS_AT_START));
     }
 
     /** Plans no more than the event loop needs to run. */

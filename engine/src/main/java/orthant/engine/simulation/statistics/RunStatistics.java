@@ -5,10 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Section;
 import orthant.engine.model.Branch;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.simulation.events.Branchless;
@@ -19,6 +22,9 @@ public final class RunStatistics {
     public final BatchLayout layout;
     /** One for each distinct section, the whole network's first. */
     public final List<StatCollector> collectors = new ArrayList<>();
+
+    /** Whether the time from end to end is the sum of the time at the stations. If not, trips accrue their own. */
+    public final boolean tripsAreVisits;
 
     private final Network network;
     private final List<TimeTally> tallies = new ArrayList<>();
@@ -39,9 +45,12 @@ public final class RunStatistics {
         this.network = network;
         this.layout = layout;
         visitCollectors = new StatCollector[network.steps().size()];
-        oneVisitEach = network.steps().stream()
-                .allMatch(step -> step.station() == network.steps().get(0).station()
-                        && step.branches().stream().allMatch(Branch::exits));
+        tripsAreVisits = Feature.within(network, FeatureLists.TRIP_IS_ITS_VISITS);
+        oneVisitEach = tripsAreVisits
+                && network.steps().stream()
+                        .allMatch(
+                                step -> step.station() == network.steps().get(0).station()
+                                        && step.branches().stream().allMatch(Branch::exits));
         tripCollectors = oneVisitEach ? visitCollectors : new StatCollector[visitCollectors.length];
         for (Section section : layout.sections()) {
             if (!section.steps().isEmpty()
@@ -50,8 +59,13 @@ public final class RunStatistics {
                 add(section);
             }
         }
+        Set<Integer> borrowed = network.steps().stream()
+                .flatMap(step -> step.rules().alsoNeeds().stream())
+                .collect(Collectors.toSet());
         representatives = IntStream.range(0, visitCollectors.length)
-                .filter(s -> !oneVisitEach && visitCollectors[s].section.steps().get(0) == s)
+                .filter(s -> !oneVisitEach
+                        && !borrowed.contains(s)
+                        && visitCollectors[s].section.steps().get(0) == s)
                 .toArray();
         rosters = new Timetable[network.stations().size()];
         for (int j = 0; j < rosters.length; j++) {
@@ -140,21 +154,26 @@ public final class RunStatistics {
             collector.copyFlows(batch, at, now);
             batch[BatchCell.TIME.at(at)] += layout.scale().time(now - settledAt);
             if (!collector.section.isEndToEnd()) {
+                int station = collector.section.station();
                 batch[BatchCell.SERVER_TIME.at(at)] +=
-                        layout.scale().time(serverTime(collector.section.station(), now));
-                bookAreas(collector, at);
+                        network.stations().get(station).replicas()
+                                * layout.scale().time(serverTime(station, now));
+                bookAreas(at, collector.queueArea(), collector.serviceArea());
+            } else if (!tripsAreVisits) {
+                bookAreas(at, 0, collector.queueArea() + collector.serviceArea());
             }
         }
         for (int s : representatives) {
+            double queue = visitCollectors[s].queueArea();
             for (StatCollector trip = tripCollectors[s]; trip != null; trip = trip.wider) {
-                bookAreas(visitCollectors[s], trip.offset + shift);
+                bookAreas(trip.offset + shift, queue, tripsAreVisits ? visitCollectors[s].serviceArea() : -queue);
             }
         }
     }
 
-    private void bookAreas(StatCollector visits, int at) {
-        batch[BatchCell.QUEUE_AREA.at(at)] += visits.queueArea();
-        batch[BatchCell.SERVICE_AREA.at(at)] += visits.serviceArea();
+    private void bookAreas(int at, double queue, double service) {
+        batch[BatchCell.QUEUE_AREA.at(at)] += queue;
+        batch[BatchCell.SERVICE_AREA.at(at)] += service;
     }
 
     private double serverTime(int station, double now) {
@@ -181,9 +200,9 @@ public final class RunStatistics {
         return closed;
     }
 
-    public void rewind() {
-        settledAt = 0;
-        collectors.forEach(StatCollector::rewind);
+    public void rewind(double now) {
+        settledAt = now;
+        collectors.forEach(collector -> collector.rewind(now));
     }
 
     /** Empties the histograms, whose thresholds move to where the quantiles have been seen to lie. */

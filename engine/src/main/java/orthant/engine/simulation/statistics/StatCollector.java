@@ -25,6 +25,8 @@ public final class StatCollector extends Headcount {
     /** Stands for the part of the period of a customer who was there at time 0, and so is no arrival. */
     public static final int INITIAL = Periods.MOST_PARTS;
 
+    private static final int FIRST_USE = BatchCell.SETUP_AREA.at(0);
+
     /** Where this collector's cells start in a batch. */
     public final int offset;
 
@@ -44,18 +46,21 @@ public final class StatCollector extends Headcount {
     /** Whether there are no tallies but the whole one. */
     private final boolean plain;
 
+    /** A time until service beyond all those asked about, which stands for any longer one. */
+    private final double lateDelay;
+
     private int presentBefore;
     private long entered;
     private long cutShort;
-    private double heldSum;
+
+    /** Server time by its use, from the cell of setups on. */
+    private final double[] uses = new double[BatchCell.UNWORKED_AREA.at(1) - FIRST_USE];
 
     // What the visits under way add to the sums: now, and when the collector was last settled.
     private double openWait;
     private double openService;
-    private double openHeld;
     private double carriedWait;
     private double carriedService;
-    private double carriedHeld;
 
     StatCollector(BatchLayout layout, Section section, int offset, @Nullable StatCollector wider, double typical) {
         super(layout.outputs().levels());
@@ -74,6 +79,15 @@ public final class StatCollector extends Headcount {
                 i -> new TimeTally(
                         layout, all[i].offset + layout.twinsAt(), wider == null ? null : wider.served[i], typical));
         whole = all[0];
+        lateDelay = layout.scale()
+                .ticks(Math.min(
+                        1e9 * typical,
+                        typical
+                                + 2
+                                        * layout.outputs().times().stream()
+                                                .mapToDouble(time -> time)
+                                                .max()
+                                                .orElse(0)));
         plain = all.length + served.length == 1;
     }
 
@@ -148,7 +162,8 @@ public final class StatCollector extends Headcount {
         if (fate != Fate.COMPLETED) {
             all[index].count(fate);
         } else if (served.length > 0) {
-            served[index].record(delay, wait + service - delay);
+            double counted = Math.min(delay, lateDelay);
+            served[index].record(counted, wait + service - counted);
         }
     }
 
@@ -167,20 +182,34 @@ public final class StatCollector extends Headcount {
         }
     }
 
-    /** Adds a spell in which a server was taken but did not work. */
-    public void hold(double time) {
+    /** Adds server time to one of the cells for its uses. */
+    public void use(BatchCell cell, double time) {
         for (StatCollector collector = this; collector != null; collector = collector.wider) {
-            collector.heldSum += layout.scale().time(time);
+            collector.uses[cell.at(-FIRST_USE)] += layout.scale().time(time);
         }
     }
 
+    /** Counts out one who waited here, but whose visit another collector has taken in. The wait stays in this one's queue. */
+    public void handOver(StatCollector other, double now, double wait) {
+        leave(now);
+        for (StatCollector collector = this; collector != null; collector = collector.wider) {
+            collector.entered--;
+        }
+        accrueUnrecorded(wait, 0);
+        other.accrueUnrecorded(-wait, 0);
+    }
+
+    /** Returns the collector of the whole station, or the whole network. */
+    public StatCollector widest() {
+        return wider == null ? this : wider.widest();
+    }
+
     /** Adds the share of a visit under way, just before the collector is settled. */
-    public void accrue(double wait, double service, double held) {
+    public void accrue(double wait, double service) {
         double tick = layout.scale().tick();
         for (StatCollector collector = this; collector != null; collector = collector.wider) {
             collector.openWait += wait * tick;
             collector.openService += service * tick;
-            collector.openHeld += held * tick;
         }
     }
 
@@ -204,7 +233,9 @@ public final class StatCollector extends Headcount {
         row[BatchCell.ENTERED.at(at)] += (double) entered;
         row[BatchCell.LEFT.at(at)] += (double) left;
         row[BatchCell.COMPLETED.at(at)] += (double) (left - cutShort);
-        row[BatchCell.HELD_AREA.at(at)] += heldSum + openHeld - carriedHeld;
+        for (int use = 0; use < uses.length; use++) {
+            row[at + FIRST_USE + use] += uses[use];
+        }
         copyDwell(row, at + layout.levelsAt(), now, layout.scale());
     }
 
@@ -220,16 +251,15 @@ public final class StatCollector extends Headcount {
         resetDwell(now);
         seat();
         cutShort = 0;
-        heldSum = 0;
+        Arrays.fill(uses, 0);
         carriedWait = openWait;
         carriedService = openService;
-        carriedHeld = openHeld;
-        openWait = openService = openHeld = 0;
+        openWait = openService = 0;
     }
 
     /** Goes back to time 0, with nobody present. */
-    void rewind() {
-        carriedWait = carriedService = carriedHeld = 0;
-        resetDwell(0);
+    void rewind(double now) {
+        carriedWait = carriedService = 0;
+        resetDwell(now);
     }
 }

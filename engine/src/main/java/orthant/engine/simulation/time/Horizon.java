@@ -3,6 +3,7 @@ package orthant.engine.simulation.time;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orthant.engine.method.Options;
 import orthant.engine.model.ModelException;
@@ -12,11 +13,12 @@ import orthant.engine.model.Station;
 /**
  * Where a run from time 0 stops its arrivals, and who then serves the customers who are left.
  *
- * @param time infinite for a run to the steady state
+ * @param start where in the cycle of shifts and profiles the run begins
+ * @param time the run's length; infinite for a run to the steady state
  * @param keepsStaff whether the last shift stays until all have left; otherwise the shifts go on in their cycle
  */
-public record Horizon(double time, boolean keepsStaff) {
-    public static final Horizon NONE = new Horizon(Double.POSITIVE_INFINITY, false);
+public record Horizon(double start, double time, boolean keepsStaff) {
+    public static final Horizon NONE = new Horizon(0, Double.POSITIVE_INFINITY, false);
 
     private static final String AFTER = "after_horizon";
     private static final String KEEP = "keep_staff";
@@ -29,8 +31,12 @@ public record Horizon(double time, boolean keepsStaff) {
         if (given && time.isEmpty()) {
             throw new ModelException(AFTER + " needs a horizon", AFTER);
         }
+        Optional<Double> start = options.optionalNumber("start", 0, 1e30);
+        if (start.isPresent() && time.isEmpty()) {
+            throw new ModelException("start needs a horizon", "start");
+        }
         boolean keeps = given && options.choice(AFTER, KEEP, RULES).equals(KEEP);
-        return time.map(end -> new Horizon(end, keeps)).orElse(NONE);
+        return time.map(end -> new Horizon(start.orElse(0.0), end, keeps)).orElse(NONE);
     }
 
     public boolean isFinite() {
@@ -49,11 +55,21 @@ public record Horizon(double time, boolean keepsStaff) {
         }
     }
 
+    /** Returns the parts of a period that the run meets. */
+    public IntStream parts(Periods periods) {
+        double first = Math.floor(start / periods.partLength() + 1e-9);
+        double count = Math.min(periods.parts(), Math.ceil((start + time) / periods.partLength() - 1e-9) - first);
+        return IntStream.range(0, (int) count).map(i -> (int) ((first + i) % periods.parts()));
+    }
+
     /** Says how the start and the end of the run were treated, where the model makes that matter. */
     public List<String> notes(Network network) {
         List<String> notes = new ArrayList<>();
         notes.add(
                 "those still inside at the horizon are followed until they leave, with no more arrivals, and count in the waits and sojourns");
+        if (start > 0 && Periods.patterns(network).isEmpty()) {
+            notes.add("start has no effect, because nothing in the model follows a cycle");
+        }
         if (!keepsStaff) {
             rostered(network)
                     .findFirst()
@@ -82,7 +98,7 @@ public record Horizon(double time, boolean keepsStaff) {
             return station.servers();
         }
         int parts = shifts.servers().size();
-        double begun = Math.ceil(time / shifts.period() * parts * (1 - 1e-11));
+        double begun = Math.ceil((start + time) / shifts.period() * parts * (1 - 1e-11));
         return shifts.servers().get((int) ((begun - 1) % parts));
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 
 /**
@@ -57,7 +58,16 @@ public record TimeScale(double tick) {
                                 .flatMap(step -> Stream.ofNullable(step.patience()))
                                 .map(patience -> patience.law()),
                         network.stations().stream()
-                                .flatMap(station -> Stream.ofNullable(station.breakdowns()))
+                                .map(Station::setups)
+                                .flatMap(setups -> Stream.concat(
+                                        Stream.ofNullable(setups.time()),
+                                        setups.byPair().values().stream().flatMap(row -> row.values().stream()))),
+                        network.steps().stream()
+                                .flatMap(step -> Stream.ofNullable(network.batchingOf(step)))
+                                .filter(batching -> Double.isFinite(batching.maxWait()))
+                                .<Law>map(batching -> new Law.Constant(batching.maxWait())),
+                        network.stations().stream()
+                                .flatMap(station -> station.allBreakdowns().stream())
                                 .flatMap(breakdowns -> Stream.of(breakdowns.up(), breakdowns.repair())))
                 .flatMap(some -> some)
                 .toList();

@@ -1,4 +1,4 @@
-package orthant.engine.simulation.kernel;
+package orthant.engine.simulation.statistics;
 
 import orthant.engine.model.Step;
 

@@ -1,4 +1,4 @@
-package orthant.engine.simulation.kernel;
+package orthant.engine.simulation.experiment;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,8 +6,8 @@ import orthant.engine.method.Status;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Network;
 import orthant.engine.simulation.events.Halt;
+import orthant.engine.simulation.kernel.Simulator;
 import orthant.engine.simulation.random.BranchSelector;
-import orthant.engine.simulation.statistics.StatCollector;
 
 /** Puts in the customers who are there at time 0. */
 public final class InitialState {
@@ -25,14 +25,13 @@ public final class InitialState {
                             "deadlock: the stations have no room for all of a closed population of "
                                     + classes.get(c).population());
                 }
-                if (simulator.steps[s].station.isFull()) {
+                if (simulator.steps[s].isFull()) {
                     s++;
                 } else {
-                    simulator.interpreter.arrive(simulator.steps[s], 0);
+                    simulator.seat(s, true);
                     left--;
                 }
             }
-            simulator.charge(classes.get(c).population());
         }
     }
 
@@ -40,7 +39,7 @@ public final class InitialState {
     public static void initial(Simulator simulator) {
         Network network = simulator.network;
         // In a backlog that nobody joins, the waits and sojourns can only be those of the customers at the start.
-        simulator.part = network.sources().isEmpty() ? 0 : StatCollector.INITIAL;
+        boolean arrivals = network.sources().isEmpty();
         for (int j = 0; j < network.stations().size(); j++) {
             long count = (long) network.stations().get(j).initial();
             if (count > 0) {
@@ -52,12 +51,10 @@ public final class InitialState {
                                 .toArray(),
                         null);
                 for (long i = 0; i < count; i++) {
-                    simulator.interpreter.arrive(simulator.steps[steps[selector.next()]], 0);
+                    simulator.seat(steps[selector.next()], arrivals);
                 }
-                simulator.charge(count);
             }
         }
-        simulator.part = 0;
     }
 
     public static int[] openSteps(Network network, int station) {

@@ -1,0 +1,50 @@
+package orthant.engine.simulation.policy;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import orthant.engine.model.Law;
+import orthant.engine.model.Setups;
+import orthant.engine.simulation.random.RandomStreams;
+import orthant.engine.simulation.random.VariateGenerator;
+
+/** The setup times between the families of one station, by their numbers. */
+public final class SetupTable {
+    /** The family of a server that has served nobody. */
+    public static final int NO_FAMILY = -1;
+
+    private final Setups setups;
+    private final List<String> families;
+    private final boolean[] needed;
+    private final Map<Law, VariateGenerator> generators = new HashMap<>();
+
+    public SetupTable(Setups setups, List<String> families, String name, RandomStreams streams) {
+        this.setups = setups;
+        this.families = families;
+        needed = new boolean[families.size()];
+        for (int f = 0; f < needed.length; f++) {
+            String family = families.get(f);
+            needed[f] = setups.time() != null
+                    || setups.byPair().isEmpty()
+                    || setups.byPair().values().stream().anyMatch(row -> row.containsKey(family));
+        }
+        Optional.ofNullable(setups.time()).ifPresent(law -> generators.put(law, streams.variates(law, name, "setup")));
+        setups.byPair()
+                .forEach((from, row) -> row.forEach((to, law) ->
+                        generators.computeIfAbsent(law, key -> streams.variates(law, name, "setup " + law))));
+    }
+
+    /** Tells whether a family changes a server. One that a table leaves out altogether runs on it as it stands. */
+    public boolean changes(int family) {
+        return needed[family];
+    }
+
+    /** Draws the time between two different families. */
+    public double draw(int from, int to) {
+        return setups.between(from == NO_FAMILY ? null : families.get(from), families.get(to))
+                .map(generators::get)
+                .map(VariateGenerator::next)
+                .orElse(0.0);
+    }
+}
