@@ -1,5 +1,6 @@
 package orthant.engine.bounds;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -11,6 +12,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
 
 /** Melamed and Yadin's two queues at load 0.9, through the general kernel, to a gap of 0.001 at all times. */
@@ -23,7 +25,7 @@ public class PaperExampleBenchmark {
     @Benchmark
     public Outcome toGapOfOneThousandth() {
         Outcome outcome = Bounds.of(Options.of(Map.of("gap", 0.001, "shortcuts", false)))
-                .solve(ReworkLine.of(2, 0.9, 0), Reach.WHOLE_CURVE);
+                .solve(ReworkLine.of(2, 0.9, 0), new Outputs(List.of(1e30), List.of(), List.of()));
         if (outcome.status() != Status.SOLVED) {
             throw new IllegalStateException(outcome.message());
         }

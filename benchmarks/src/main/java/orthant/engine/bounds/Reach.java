@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import orthant.engine.method.Figure;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
@@ -17,8 +18,13 @@ import orthant.engine.method.Scope;
  * any, are triples of stations, load and the gap to ask for.
  */
 public final class Reach {
-    /** The bounds are furthest apart at the end of time. */
-    static final Outputs WHOLE_CURVE = new Outputs(List.of(1e30), List.of(), List.of());
+    /** The last time makes the jumps run to the end. The known mean closes the gap there, so it is widest at another. */
+    private static final Outputs WHOLE_CURVE = new Outputs(
+            DoubleStream.concat(IntStream.range(0, 150).mapToDouble(k -> Math.pow(1.06, k)), DoubleStream.of(1e30))
+                    .boxed()
+                    .toList(),
+            List.of(),
+            List.of());
 
     private Reach() {}
 
@@ -42,13 +48,18 @@ public final class Reach {
         Outcome outcome = Bounds.of(Options.of(Map.of("gap", gap)))
                 .solve(ReworkLine.of(size, load, ReworkLine.REWORK), WHOLE_CURVE);
         double seconds = (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e9;
-        Figure end = outcome.find(Metric.SOJOURN_CDF, Scope.NETWORK, 1e30).orElseThrow();
+        double widest = WHOLE_CURVE.times().stream()
+                .map(time ->
+                        outcome.find(Metric.SOJOURN_CDF, Scope.NETWORK, time).orElseThrow())
+                .mapToDouble(figure -> Objects.requireNonNull(figure.upper()) - Objects.requireNonNull(figure.lower()))
+                .max()
+                .orElseThrow();
         System.out.printf(
                 Locale.ROOT,
                 "| %d | %.1f | %.2g | %.1f | %s |%n",
                 size,
                 load,
-                Objects.requireNonNull(end.upper()) - Objects.requireNonNull(end.lower()),
+                widest,
                 seconds,
                 outcome.notes().get(0));
     }

@@ -14,6 +14,7 @@ import orthant.engine.bounds.tagged.TruncationRefinement;
 import orthant.engine.markov.AbsorptionTime;
 import orthant.engine.markov.CdfBounds;
 import orthant.engine.markov.GapTarget;
+import orthant.engine.markov.KnownMeanCdf;
 import orthant.engine.markov.MixtureCdf;
 import orthant.engine.markov.PassageBounds;
 import orthant.engine.markov.SparseChain;
@@ -109,7 +110,8 @@ final class SojournBounds {
                     "customers at one station go on in different ways, so the state holds their order in the queue, and only light loads are in reach");
         }
         passage.ifPresent(run -> budget.keep(run.size()));
-        return passage.isPresent() ? passage.get() : CdfBounds.UNKNOWN;
+        CdfBounds curve = passage.isPresent() ? passage.get() : CdfBounds.UNKNOWN;
+        return goal.miss(curve) > 1 ? new KnownMeanCdf(curve, mean) : curve;
     }
 
     private Optional<SparseChain> phases(TaggedInfluence influence, int entry, WorkBudget budget) {
