@@ -130,10 +130,7 @@ public final class ChainConditions {
                 .mapToObj(s -> network.steps().get(s).patience())
                 .mapToDouble(patience -> patience == null
                         ? 0
-                        : Distribution.of(patience.law()).phases().stream()
-                                .mapToDouble(run -> run.phases() == 1 ? run.rate() : 0)
-                                .min()
-                                .orElse(0))
+                        : new Phases(patience.law()).leastRate(move -> move.target() == Phases.END))
                 .min()
                 .orElse(0);
     }
@@ -191,9 +188,15 @@ public final class ChainConditions {
     }
 
     private static Optional<String> objection(Law law, String times) {
-        return Phases.count(law) > 0
+        long phases = Phases.count(law);
+        if (phases > Phases.MOST) {
+            return Optional.of("the Markov chain allows " + Words.count(Phases.MOST, "phase") + ", but the " + times
+                    + " have more");
+        }
+        return phases > 0
                 ? Optional.empty()
-                : Optional.of("the Markov chain needs exponential, Erlang or hyperexponential laws, but the " + times
-                        + " are none of these");
+                : Optional.of(
+                        "the Markov chain needs phase-type laws, such as exponential, Erlang or hyperexponential, but the "
+                                + times + " are not");
     }
 }

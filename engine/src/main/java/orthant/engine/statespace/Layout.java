@@ -29,11 +29,11 @@ final class Layout {
         this.network = network;
         tokens = new Tokens(network);
         services =
-                network.steps().stream().map(step -> Phases.of(step.service())).toArray(Phases[]::new);
+                network.steps().stream().map(step -> new Phases(step.service())).toArray(Phases[]::new);
         patiences = network.steps().stream()
                 .map(step -> step.patience() == null
                         ? null
-                        : Phases.of(step.patience().law()))
+                        : new Phases(step.patience().law()))
                 .toArray(Phases[]::new);
         routing = network.steps().stream()
                 .map(step -> step.branches().stream().mapToDouble(Branch::share).toArray())
@@ -42,11 +42,11 @@ final class Layout {
         preempts = new boolean[repairs.length];
         for (Step step : network.steps()) {
             Station.Breakdowns breakdowns = network.stationOf(step).breakdowns();
-            repairs[step.station()] = breakdowns == null ? null : Phases.of(breakdowns.repair());
+            repairs[step.station()] = breakdowns == null ? null : new Phases(breakdowns.repair());
             preempts[step.station()] = preempts(network, step.station());
         }
         gaps = network.sources().stream()
-                .map(source -> Phases.of(source.arrivals().gap()))
+                .map(source -> new Phases(source.arrivals().gap()))
                 .toArray(Phases[]::new);
         batches = network.sources().stream()
                 .map(source -> source.arrivals().batch().chances().stream()
@@ -138,7 +138,7 @@ final class Layout {
         DoubleStream phases = Stream.of(services, repairs, gaps)
                 .flatMap(Arrays::stream)
                 .filter(Objects::nonNull)
-                .mapToDouble(Phases::slowest);
+                .mapToDouble(law -> law.leastRate(move -> true));
         return DoubleStream.concat(failures, phases).min().orElseThrow();
     }
 }

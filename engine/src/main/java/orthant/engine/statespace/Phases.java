@@ -3,76 +3,109 @@ package orthant.engine.statespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import orthant.engine.model.Branch;
 import orthant.engine.model.Law;
 import orthant.engine.queueing.Distribution;
 
-/** A mixture of Erlang laws, as numbered phases. A time starts in the first phase of one run, and ends after its last. */
+/** A phase-type law, as numbered phases with the rates between them. */
 final class Phases {
     static final int END = -1;
+    static final int MOST = 1_000;
 
-    /** The chance of each run. */
-    final double[] chances;
+    /** A way out of a phase: to another, or to the {@link #END}. */
+    record Move(int target, double rate) {}
 
+    /** The branch is that of a service time which is tied to the next step. */
+    private record Phase(double start, List<Move> moves, int branch) {}
+
+    private final List<Phase> phases = new ArrayList<>();
     private final int[] firsts;
-    private final double[] rates;
-    private final int[] runs;
-    private final int[] branches;
+    private final double[] chances;
 
-    private Phases(List<Branch> ways) {
-        List<Distribution.ErlangBranch> all = new ArrayList<>();
-        List<Integer> owners = new ArrayList<>();
-        for (int b = 0; b < ways.size(); b++) {
-            for (Distribution.ErlangBranch run :
-                    Distribution.of(ways.get(b).service()).phases()) {
-                all.add(new Distribution.ErlangBranch(ways.get(b).share() * run.chance(), run.phases(), run.rate()));
-                owners.add(b);
+    Phases(Law law) {
+        if (law instanceof Law.Mixture linked) {
+            for (int b = 0; b < linked.branches().size(); b++) {
+                add(linked.branches().get(b).service(), linked.branches().get(b).share(), b);
             }
+        } else {
+            add(law, 1, 0);
         }
-        chances = all.stream().mapToDouble(Distribution.ErlangBranch::chance).toArray();
-        branches = owners.stream().mapToInt(b -> b).toArray();
-        runs = IntStream.range(0, all.size())
-                .flatMap(run -> IntStream.range(0, all.get(run).phases()).map(phase -> run))
+        firsts = IntStream.range(0, phases.size())
+                .filter(i -> phases.get(i).start() > 0)
                 .toArray();
-        rates = Arrays.stream(runs).mapToDouble(run -> all.get(run).rate()).toArray();
-        firsts = IntStream.range(0, runs.length)
-                .filter(phase -> phase == 0 || runs[phase] != runs[phase - 1])
-                .toArray();
+        chances = Arrays.stream(firsts).mapToDouble(i -> phases.get(i).start()).toArray();
     }
 
-    static Phases of(Law law) {
-        return new Phases(
-                law instanceof Law.Mixture linked ? linked.branches() : List.of(new Branch(Branch.EXIT, 1, law)));
+    private void add(Law law, double share, int branch) {
+        if (law instanceof Law.PhaseType general) {
+            int offset = phases.size();
+            for (int i = 0; i < general.means().size(); i++) {
+                phases.add(new Phase(share * general.shares().get(i), moves(general, i, offset), branch));
+            }
+            return;
+        }
+        for (Distribution.ErlangBranch run : Distribution.of(law).phases()) {
+            for (int k = 1; k <= run.phases(); k++) {
+                Move move = new Move(k == run.phases() ? END : phases.size() + 1, run.rate());
+                phases.add(new Phase(k == 1 ? share * run.chance() : 0, List.of(move), branch));
+            }
+        }
+    }
+
+    private static List<Move> moves(Law.PhaseType law, int phase, int offset) {
+        List<Move> moves = new ArrayList<>();
+        List<Double> next = law.next().get(phase);
+        double ending = 1;
+        for (int to = 0; to < next.size(); to++) {
+            ending -= next.get(to);
+            if (to != phase && next.get(to) > 0) {
+                moves.add(new Move(offset + to, next.get(to) / law.means().get(phase)));
+            }
+        }
+        if (ending > 1e-15) {
+            moves.add(new Move(END, ending / law.means().get(phase)));
+        }
+        return moves;
     }
 
     /** Counts a law's phases: 0 if it is not of phase type, or can be 0. */
     static long count(Law law) {
-        List<Distribution.ErlangBranch> runs = Distribution.of(law).phases();
-        return runs.stream().anyMatch(run -> run.phases() == 0)
+        if (law instanceof Law.PhaseType general) {
+            return general.means().size();
+        }
+        long[] parts = law instanceof Law.Mixture linked
+                ? linked.branches().stream()
+                        .mapToLong(branch -> count(branch.service()))
+                        .toArray()
+                : Distribution.of(law).phases().stream()
+                        .mapToLong(Distribution.ErlangBranch::phases)
+                        .toArray();
+        return Arrays.stream(parts).anyMatch(part -> part == 0)
                 ? 0
-                : runs.stream().mapToLong(Distribution.ErlangBranch::phases).sum();
+                : Arrays.stream(parts).sum();
     }
 
     int draw(Choices choices) {
         return firsts[choices.choose(chances)];
     }
 
-    double rate(int phase) {
-        return rates[phase];
+    List<Move> moves(int phase) {
+        return phases.get(phase).moves();
     }
 
-    double slowest() {
-        return Arrays.stream(rates).min().orElseThrow();
-    }
-
-    /** Returns the next phase, or {@link #END}. */
-    int after(int phase) {
-        return phase + 1 < runs.length && runs[phase + 1] == runs[phase] ? phase + 1 : END;
-    }
-
-    /** Returns the branch that a phase belongs to, in a service time that is tied to the next step. */
     int branch(int phase) {
-        return branches[runs[phase]];
+        return phases.get(phase).branch();
+    }
+
+    /** Returns the least rate, over the phases, of the moves that pass a test. */
+    double leastRate(Predicate<Move> counted) {
+        return phases.stream()
+                .mapToDouble(phase -> phase.moves().stream()
+                        .filter(counted)
+                        .mapToDouble(Move::rate)
+                        .sum())
+                .min()
+                .orElseThrow();
     }
 }

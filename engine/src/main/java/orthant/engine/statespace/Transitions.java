@@ -1,11 +1,12 @@
 package orthant.engine.statespace;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import orthant.engine.method.Status;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Station;
-import orthant.engine.statespace.Token.Activity;
 import orthant.engine.text.Words;
 
 /** Lists the transitions out of a state: each clock that runs in it, with each outcome of the choices that follow. */
@@ -74,12 +75,7 @@ final class Transitions {
     private void runGap(int run) {
         Token gap = from.token(run);
         Phases phases = layout.gaps[gap.step()];
-        int next = phases.after(gap.phase());
-        if (next != Phases.END) {
-            advance(run, phases.rate(gap.phase()), gap.inPhase(next));
-            return;
-        }
-        fire(phases.rate(gap.phase()), () -> {
+        runClock(run, phases.moves(gap.phase()), 1, gap::inPhase, () -> {
             int fresh = phases.draw(outcome.choices);
             if (fresh != gap.phase()) {
                 outcome.state.replace(run, 0, gap.inPhase(fresh));
@@ -92,14 +88,12 @@ final class Transitions {
         Token customer = from.token(run);
         int station = from.entry(run).station();
         double speed = layout.speed(from, station);
-        Phases phases = layout.services[customer.step()];
-        double rate = speed * phases.rate(customer.phase());
-        int next = phases.after(customer.phase());
-        if (next == Phases.END) {
-            fire(from.length(run) * rate, () -> outcome.complete(run));
-        } else {
-            advance(run, rate, customer.inPhase(next));
-        }
+        runClock(
+                run,
+                layout.services[customer.step()].moves(customer.phase()),
+                speed,
+                customer::inPhase,
+                () -> outcome.complete(run));
         Station.Breakdowns breakdowns = layout.station(station).breakdowns();
         Phases repair = layout.repairs[station];
         if (breakdowns != null && repair != null) {
@@ -111,13 +105,13 @@ final class Transitions {
     private void runRepair(int run) {
         Token token = from.token(run);
         Phases phases = Objects.requireNonNull(layout.repairs[from.entry(run).station()]);
-        int next = phases.after(token.detail());
-        if (next == Phases.END) {
-            fire(from.length(run) * phases.rate(token.detail()), () -> outcome.endRepair(run));
-        } else {
-            advance(run, phases.rate(token.detail()), token.doing(token.activity(), next));
-        }
-        if (token.activity() == Activity.IN_REPAIR && layout.givesUpInService(token.step())) {
+        runClock(
+                run,
+                phases.moves(token.detail()),
+                1,
+                next -> token.doing(token.activity(), next),
+                () -> outcome.endRepair(run));
+        if (layout.givesUpInService(token.step())) {
             runPatience(run, 1);
         }
     }
@@ -125,15 +119,19 @@ final class Transitions {
     private void runPatience(int run, double speed) {
         Token customer = from.token(run);
         Phases phases = layout.patiences[customer.step()];
-        if (phases == null || customer.patience() == Token.NONE) {
-            return;
+        if (phases != null && customer.patience() != Token.NONE) {
+            runClock(run, phases.moves(customer.patience()), speed, customer::withPatience, () -> outcome.giveUp(run));
         }
-        double rate = speed * phases.rate(customer.patience());
-        int next = phases.after(customer.patience());
-        if (next == Phases.END) {
-            fire(from.length(run) * rate, () -> outcome.giveUp(run));
-        } else {
-            advance(run, rate, customer.withPatience(next));
+    }
+
+    /** Runs one clock of each token in a run, which moves to another phase or ends. */
+    private void runClock(int run, List<Phases.Move> moves, double speed, IntFunction<Token> inPhase, Runnable end) {
+        for (Phases.Move move : moves) {
+            if (move.target() == Phases.END) {
+                fire(from.length(run) * speed * move.rate(), end);
+            } else {
+                advance(run, speed * move.rate(), inPhase.apply(move.target()));
+            }
         }
     }
 

@@ -31,6 +31,9 @@ class NetworkChainTest {
     private static final Method EXACT = Methods.named("exact");
     private static final Law UNIT = Law.of(1, 1);
 
+    private static final Law LOOPING =
+            new Law.PhaseType(List.of(0.3, 0.7), List.of(0.5, 2.0), List.of(List.of(0.2, 0.5), List.of(0.4, 0.0)));
+
     private static WorkBudget budget() {
         return new WorkBudget(NetworkChain.USUAL_STATES, WorkBudget.DEFAULT_WORK);
     }
@@ -65,6 +68,7 @@ class NetworkChainTest {
                         null,
                         1.5),
                 single(Station.of("s", 1).withCapacity(3_000, false), UNIT, null, 2),
+                single(Station.of("s", 3).withCapacity(3, false), LOOPING, null, 1),
                 ring(3, 12, 1e-7),
                 ring(5, 16, 0.2));
     }
