@@ -31,7 +31,7 @@ import orthant.engine.simulation.statistics.StatCollector;
 /** The rows of a run as it stands, each interval with its {@link BiasAllowance}. */
 final class InterimResults {
     /** What a row's detail has beyond its section's. */
-    private static final Pattern WITHIN_SECTION = Pattern.compile("((^|,)period=\\d+)?((^|,)fate=served)?$");
+    private static final Pattern WITHIN_SECTION = Pattern.compile("((^|,)(period=\\d+|state=[a-z]+|fate=served))*$");
 
     /**
      * A row with its final figure.
