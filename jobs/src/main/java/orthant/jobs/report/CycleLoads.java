@@ -2,6 +2,7 @@ package orthant.jobs.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -32,6 +33,9 @@ final class CycleLoads {
         offered = new double[network.stations().size()][periods.parts()];
         servers = network.stations().stream().map(this::onDuty).toArray(double[][]::new);
         for (Source source : network.sources()) {
+            if (source.arrivals().saturated()) {
+                continue;
+            }
             double[] factors = factors(source.arrivals());
             double rate = source.entries().stream().mapToDouble(source::rate).sum();
             double[] work = work(source);
@@ -61,7 +65,9 @@ final class CycleLoads {
 
     private double[] onDuty(Station station) {
         Station.Shifts shifts = station.shifts();
-        return each(p -> shifts == null ? station.meanServers() : meanIn(p, shifts.period(), shifts.servers()));
+        return each(p -> shifts == null
+                ? station.meanServers()
+                : station.replicas() * meanIn(p, shifts.period(), shifts.servers()));
     }
 
     private double[] each(IntToDoubleFunction value) {
@@ -110,11 +116,13 @@ final class CycleLoads {
     }
 
     ReportData.Cycle cycle() {
+        BitSet unknown = StationLinks.withoutKnownLoad(network);
         List<ReportData.Staffing> staffing = new ArrayList<>();
         for (int j = 0; j < offered.length; j++) {
             Station station = network.stations().get(j);
             if (!station.isDelay()) {
-                staffing.add(new ReportData.Staffing(station.name(), rounded(offered[j]), rounded(servers[j])));
+                staffing.add(new ReportData.Staffing(
+                        station.name(), unknown.get(j) ? List.of() : rounded(offered[j]), rounded(servers[j])));
             }
         }
         return new ReportData.Cycle(periods.partLength(), rounded(arrivals), staffing);

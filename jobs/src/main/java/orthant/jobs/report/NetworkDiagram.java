@@ -1,21 +1,17 @@
 package orthant.jobs.report;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
-import orthant.engine.model.Step;
-import orthant.engine.model.Traffic;
 import orthant.engine.simulation.time.Periods;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.study.Design;
@@ -29,7 +25,6 @@ final class NetworkDiagram {
     static final int MOST_MODELS = 50;
     private static final int MOST_STATIONS = 150;
     private static final int MOST_LINKS = 600;
-    private static final int OUTSIDE = -1;
 
     private final String name;
     private final @Nullable Design design;
@@ -76,7 +71,7 @@ final class NetworkDiagram {
     /** Returns the numbers that the drawing adds to each case. */
     int weight() {
         return design != null && design.own().model() instanceof Network network && isDrawable(network)
-                ? network.stations().size() + flows(network, false).size() / 2
+                ? network.stations().size() + StationLinks.of(network).size() / 2
                 : 0;
     }
 
@@ -120,51 +115,36 @@ final class NetworkDiagram {
     }
 
     private ReportData.Loads loads(Network network, List<Double> peaks) {
-        boolean closed = network.hasClosedClass();
-        Map<ReportData.Link, Double> flows = flows(network, closed);
-        links.addAll(flows.keySet());
+        Map<ReportData.Link, Double> amounts = StationLinks.of(network);
+        links.addAll(amounts.keySet());
         stations = network.stations().stream().map(Station::name).toList();
+        BitSet unknown = StationLinks.withoutKnownLoad(network);
         List<@Nullable Double> servers = new ArrayList<>();
-        network.stations()
-                .forEach(station ->
-                        servers.add(station.isDelay() ? null : Double.valueOf(Rows.rounded(station.meanServers()))));
+        List<@Nullable Double> loads = new ArrayList<>();
+        for (int j = 0; j < stations.size(); j++) {
+            Station station = network.stations().get(j);
+            servers.add(station.isDelay() ? null : Double.valueOf(Rows.rounded(station.meanServers())));
+            loads.add(
+                    unknown.get(j)
+                            ? null
+                            : Double.valueOf(Rows.rounded(network.traffic().load(j))));
+        }
+        List<@Nullable Double> flows = new ArrayList<>();
+        links.forEach(
+                link -> flows.add(amounts.containsKey(link) ? Double.valueOf(Rows.rounded(amounts.get(link))) : null));
+        List<String> traits = StationLinks.traits(network);
         return new ReportData.Loads(
                 servers,
-                IntStream.range(0, stations.size())
-                        .mapToObj(j -> Rows.rounded(network.traffic().load(j)))
-                        .toList(),
+                loads,
                 peaks,
-                links.stream()
-                        .map(link -> Rows.rounded(flows.getOrDefault(link, 0.0)))
-                        .toList(),
-                closed);
+                flows,
+                traits.stream().allMatch(String::isEmpty) ? List.of() : traits,
+                network.hasClosedClass());
     }
 
     private static boolean isDrawable(Network network) {
         return network.stations().size() <= MOST_STATIONS
-                && flows(network, false).size() <= MOST_LINKS;
-    }
-
-    private static Map<ReportData.Link, Double> flows(Network network, boolean byVisits) {
-        Map<ReportData.Link, Double> flows = new LinkedHashMap<>();
-        Traffic traffic = network.traffic();
-        for (int s = 0; s < network.steps().size(); s++) {
-            Step step = network.steps().get(s);
-            double flow = byVisits ? traffic.visits(s) : traffic.flow(s);
-            if (traffic.outside(s) > 0) {
-                flows.merge(
-                        new ReportData.Link(OUTSIDE, step.station()),
-                        flow * traffic.outside(s) / traffic.flow(s),
-                        Double::sum);
-            }
-            for (Branch branch : step.branches()) {
-                int to = branch.exits()
-                        ? OUTSIDE
-                        : network.steps().get(branch.target()).station();
-                flows.merge(new ReportData.Link(step.station(), to), flow * branch.share(), Double::sum);
-            }
-        }
-        return flows;
+                && StationLinks.of(network).size() <= MOST_LINKS;
     }
 
     ReportData.Drawing drawing() {

@@ -87,7 +87,17 @@ public record ReportData(
             String name, @Nullable String unit, String customers, List<String> stations, List<Link> links) {}
 
     /** A way from one station to another, by their positions; -1 is the outside. */
-    public record Link(int from, int to) {}
+    public record Link(int from, int to, Way way) {}
+
+    /** What a link stands for. The first two have flows; the amount of the others is 0 where they apply. */
+    public enum Way {
+        ROUTE,
+        TASK,
+        GIVES_UP,
+        FULL,
+        NEEDS,
+        OR
+    }
 
     /** The name of an estimate. Its detail leaves out the period. */
     public record Series(
@@ -112,21 +122,25 @@ public record ReportData(
     /**
      * A scenario's traffic if nobody is lost, by station and by link. A pure delay has null servers.
      *
+     * @param loads null where the load depends on the queues
+     * @param flows null for a link that only other scenarios have
+     * @param traits a few words for each station; empty if all are plain
      * @param peaks each station's highest load in a period that has servers; empty if nothing repeats
      * @param closed whether some class is closed; loads then leave it out, and flows are visits by one customer
      */
     public record Loads(
             List<@Nullable Double> servers,
-            List<Double> loads,
+            List<@Nullable Double> loads,
             List<Double> peaks,
-            List<Double> flows,
+            List<@Nullable Double> flows,
+            List<String> traits,
             boolean closed) {}
 
     /**
      * Demand and staff in each period of the day, or of another cycle.
      *
      * @param arrivals the rate from outside
-     * @param stations those that have servers
+     * @param stations those that have servers; their offered work is empty if it depends on the queues
      */
     public record Cycle(double periodLength, List<Double> arrivals, List<Staffing> stations) {}
 

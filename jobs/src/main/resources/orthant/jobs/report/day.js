@@ -39,18 +39,21 @@ function drawDay() {
     if (!cycle && loads?.peaks.length) section("day", "Through the day").append(empty("This page has room for the periods of the scenarios nearest to its first. For this one, use orthant solve --report."));
     return;
   }
-  const strain = ({offered, servers}) => Math.max(...offered.map((work, p) => (servers[p] > 0 ? work / servers[p] : 0)));
+  const strain = ({offered, servers}) => Math.max(0, ...offered.map((work, p) => (servers[p] > 0 ? work / servers[p] : 0)));
   const ranked = [...cycle.stations].sort((a, b) => strain(b) - strain(a));
-  const {station, offered, servers} = ranked.find(one => one.station === state.station) ?? ranked[0];
+  const {station, offered: work, servers} = ranked.find(one => one.station === state.station) ?? ranked[0];
+  const busy = byPeriod(current(), seriesOf("utilization", station));
+  // Where the work depends on the queues, the servers that a method found busy stand in for it.
+  const offered = work.length ? work : servers.map((count, p) => (busy.some(one => one.p === p) ? count * busy.find(one => one.p === p).value : null));
   const isDay = SECONDS[unit()] * cycle.period_length * cycle.arrivals.length <= 86401;
   const node = section("day", isDay ? "Through the day" : "Through the cycle", menu("station", "station", plain(cycle.stations.map(one => one.station)), station));
   const series = [state.series, seriesOf("mean_wait", station), seriesOf("mean_queue", station)].find(s => byPeriod(current(), s).length);
   const [name, periods] = [page.series[series], byPeriod(current(), series)];
   const all = cycle.arrivals.map((_, p) => p);
   const arriving = p => cycle.arrivals[p] * cycle.period_length;
-  const tip = p => () => [capital(periodName(cycle, p)), `${number(arriving(p), 3)} ${customers()} arrive`, `work for ${number(offered[p], 3)} at ${station}, with ${number(servers[p])} on duty`];
+  const tip = p => () => [capital(periodName(cycle, p)), `${number(arriving(p), 3)} ${customers()} arrive`, `${work.length ? "work for " : "busy: "}${number(offered[p], 3)} at ${station}, with ${number(servers[p])} on duty`];
   const bars = (label, color, test) => ({type: "bar", name: label, color, stack: "work", barCategoryGap: "15%", data: all.map(p => ({value: test(p) ? offered[p] : null, tip: tip(p)}))});
-  const over = p => offered[p] > servers[p];
+  const over = p => work[p] > servers[p];
   const duty = ({dataIndex: p}, api) => {
     const [[x, y], half] = [api.coord([p, servers[p]]), api.size([1, 0])[0] / 2];
     return {type: "polyline", shape: {points: [[x - half, api.coord([p, servers[Math.max(0, p - 1)]])[1]], [x - half, y], [x + half, y]]}, style: {stroke: INK, lineWidth: 2, fill: null}};
@@ -69,23 +72,23 @@ function drawDay() {
     ...aims().filter(aim => aim.series === series).flatMap(aim => aim.limits).map(limit => level("target", limit, 0, all.length - 1, {...lower, color: RED})),
   ];
   const rows = () => [
-    ["period", "start", "arrivals", "station", "offered load", "servers", "metric", ...FIGURE_COLUMNS],
+    ["period", "start", "arrivals", "station", work.length ? "offered load" : "busy", "servers", "metric", ...FIGURE_COLUMNS],
     ...all.map(p => [p + 1, elapsed(cycle, p), Number(arriving(p).toPrecision(6)), station, offered[p], servers[p], name ? keyOf(name) : null, ...figureCells(periods.find(one => one.p === p))]),
   ];
   const [side, timeAxis] = [{left: 52, right: 20}, {name: "start of the period, from the start of the cycle", nameLocation: "middle", nameGap: 26}];
   chart(node, rows, {
     height: name ? 420 : 250,
-    legend: legend(["work", ...(all.some(over) ? ["more work than staff"] : []), {name: "on duty", icon: "path://M0,0h14v2H0z"}, ...service.filter(one => one.type === "line").map(one => one.name)]),
+    legend: legend([work.length ? "work" : "busy", ...(all.some(over) ? ["more work than staff"] : []), {name: "on duty", icon: "path://M0,0h14v2H0z"}, ...service.filter(one => one.type === "line").map(one => one.name)]),
     grid: [{...side, top: 56, height: 140}, ...(name ? [{...side, top: 244, height: 130}] : [])],
     xAxis: name ? [across(0), {...across(1), ...timeAxis}] : {...across(0), ...timeAxis},
     yAxis: [axis(`servers at ${station}`, false, {scale: false}), ...(name ? [metricAxis(name, false, {gridIndex: 1})] : [])],
     series: [
-      bars("work", "#9ecae1", p => !over(p)),
+      bars(work.length ? "work" : "busy", "#9ecae1", p => !over(p)),
       bars("more work than staff", "#e8896b", over),
       {type: "custom", name: "on duty", color: INK, silent: true, z: 5, renderItem: duty, encode: {x: 0, y: 1}, data: all.map(p => [p, servers[p]])},
       ...service,
     ],
   });
-  node.append(note("Work is the number of servers that a period's arrivals would keep busy, if nobody is lost. It reaches later stations with a delay."
+  node.append(note((!work.length ? "The work here depends on the queues, so the bars show the servers that are busy." : "Work is the number of servers that a period's arrivals would keep busy, if nobody is lost. It reaches later stations with a delay.")
     + (name ? ` The lower chart is by ${periods[0].method} (${periods[0].kind}). Waits and stays count in the period of arrival.` : page.fit ? "" : " No method gives figures by period here.")));
 }

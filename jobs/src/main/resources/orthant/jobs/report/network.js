@@ -1,5 +1,15 @@
 // The network, in columns by distance from the entrance.
 
+/** The look of each kind of link. Those with a label of their own carry no known flow. */
+const WAYS = {
+  ROUTE: {stroke: "#8793a1"},
+  TASK: {stroke: COLOURS[2], dash: "7 3", note: "Green arrows are the tasks of a fork."},
+  GIVES_UP: {stroke: COLOURS[5], dash: "3 3", label: "gives up"},
+  FULL: {stroke: COLOURS[5], dash: "3 3", label: "if full"},
+  NEEDS: {stroke: COLOURS[3], dash: "6 2", label: "also needs"},
+  OR: {stroke: COLOURS[0], dash: "6 2", label: "or"},
+};
+
 const BOX = {width: 108, height: 58, across: 176, down: 112, margin: 52};
 
 /** Returns each station's column and row. A closed network starts at its first station. */
@@ -46,17 +56,20 @@ function route(link, spots) {
 }
 
 function arrow(link, spots, widest) {
-  const points = route(link, spots);
+  const way = WAYS[link.way];
+  const text = way.label ?? (link.known ? number(link.flow, 3) : "");
+  // Links of two kinds between the same stations lie side by side.
+  const points = route(link, spots).map(([x, y]) => [x + 9 * link.lane, y + (link.from === link.to ? 0 : 9 * link.lane)]);
   const middle = i => (points[0][i] + 3 * points[1][i] + 3 * points[2][i] + points[3][i]) / 8;
   const upright = points[0][0] === points[3][0];
   const path = shape("path", {
     d: `M${points[0]} C${points[1]} ${points[2]} ${points[3]}`,
-    fill: "none", stroke: "#8793a1", "stroke-width": 1 + (2.5 * link.flow) / widest, "marker-end": "url(#head)",
-  }, shape("title", {}, number(link.flow)));
+    fill: "none", stroke: way.stroke, "stroke-dasharray": way.dash ?? "none", "stroke-width": 1.3 + (2.2 * link.flow) / widest, "marker-end": "url(#head)",
+  }, shape("title", {}, text));
   const label = shape("text", {
     x: middle(0) + (upright ? 7 : 0), y: middle(1) + (upright ? 3 : -6), "text-anchor": upright ? "start" : "middle",
     "font-size": 10.5, fill: SOFT, stroke: "#fff", "stroke-width": 3, "paint-order": "stroke",
-  }, number(link.flow, 3));
+  }, text);
   return {path, label, x: middle(0) + (upright ? 22 : 0), y: middle(1)};
 }
 
@@ -71,7 +84,7 @@ function labels(arrows, spots) {
 }
 
 /** Draws a station. Its colour follows its peak, where the load changes through the day. */
-function box(name, {x, y}, servers, load, peak = load) {
+function box(name, {x, y}, {servers, load, peak = load, traits = ""}) {
   const colour = peak >= 1 ? RED : peak >= 0.85 ? "#d98200" : COLOURS[0];
   const [left, top, bar] = [x - BOX.width / 2, y - BOX.height / 2, BOX.width - 16];
   const text = (dy, size, more, words) => shape("text", {x, y: y + dy, "text-anchor": "middle", "font-size": size, ...more}, words);
@@ -85,6 +98,7 @@ function box(name, {x, y}, servers, load, peak = load) {
     text(peaks ? -13 : -8, 12.5, {"font-weight": 600, fill: INK}, clipped(name, 14)),
     text(peaks ? 0 : 8, 11, {fill: SOFT}, staff + (loaded ? " · " + loadText(load) : "")),
     ...(peaks ? [text(13, 11, {fill: colour, "font-weight": 600}, "peak " + loadText(peak))] : []),
+    text(BOX.height / 2 + 12, 10.5, {x: left, "text-anchor": "start", fill: INK, "font-style": "italic"}, traits),
     filled(1, {fill: "#e6eaef"}),
     ...(loaded ? [filled(peak, {opacity: 0.35}), filled(load)] : []));
 }
@@ -96,11 +110,17 @@ function drawNetwork() {
   if (!traffic) return;
   const node = section("network", "The network and its loads");
   const {stations} = model();
-  const links = model().links.map((link, i) => ({...link, flow: traffic.flows[i] ?? 0})).filter(link => link.flow > 0);
+  const present = model().links.map((link, i) => ({...link, flow: traffic.flows[i] ?? null})).filter(link => link.flow > 0 || (link.flow !== null && link.way !== "TASK" && (link.way !== "ROUTE" || link.to >= 0)));
+  // How customers divide among the stations that may serve them depends on the queues.
+  const shared = present.filter(link => link.way === "OR").flatMap(link => [link.from, link.to]);
+  const links = present.map((link, i) => ({...link, known: link.flow > 0 && !shared.includes(link.from), lane: present.slice(0, i).filter(other => other.from === link.from && other.to === link.to).length}));
   const {spots, width, height} = arrange(stations.length, links);
   node.classList.toggle("wide", width > 900);
-  const loads = stations.map((name, j) => (traffic.closed ? bestFigure(current(), seriesOf("utilization", name))?.value ?? null : traffic.loads[j]));
-  const widest = Math.max(...links.map(link => link.flow));
+  const isMeasured = j => traffic.closed || traffic.loads[j] === null;
+  const loads = stations.map((name, j) => (isMeasured(j) ? bestFigure(current(), seriesOf("utilization", name))?.value ?? null : traffic.loads[j]));
+  const peaks = stations.map((_, j) => (isMeasured(j) ? undefined : traffic.peaks[j]));
+  const measured = stations.filter((_, j) => isMeasured(j) && traffic.servers[j] !== null);
+  const widest = Math.max(...links.map(link => link.flow)) || 1;
   const arrows = [...links].sort((a, b) => b.flow - a.flow).map(link => arrow(link, spots, widest));
   const zoom = Math.max(0.6, Math.min(1.25, (node.clientWidth - 34) / width, Math.max(0.9, 320 / height)));
   const head = shape("marker", {id: "head", viewBox: "0 0 10 10", refX: 8, refY: 5, markerWidth: 10, markerHeight: 10, markerUnits: "userSpaceOnUse", orient: "auto"},
@@ -109,14 +129,18 @@ function drawNetwork() {
     head,
     ...arrows.map(one => one.path),
     ...labels(arrows, spots),
-    ...stations.map((name, j) => box(name, spots[j], traffic.servers[j], loads[j], traffic.closed ? undefined : traffic.peaks[j])));
+    ...stations.map((name, j) => box(name, spots[j], {servers: traffic.servers[j], load: loads[j], peak: peaks[j], traits: traffic.traits[j]})));
   node.append(
     element("div", {className: "network scroll"}, drawing),
-    note(traffic.closed
-      ? "Bars show utilization. Arrows show visits by one customer of each class, in a cycle or a stay."
-      : `Bars show the offered load, and arrows the ${customers()} per ${unit() ?? "unit of time"}, if nobody is lost.`));
+    note([
+      traffic.closed
+        ? "Bars show utilization. Arrows show visits by one customer of each class, in a cycle or a stay."
+        : `Bars show the offered load, and arrows the ${customers()} per ${unit() ?? "unit of time"}, if nobody is lost.`,
+      ...(!traffic.closed && measured.length ? [`At ${measured.length > 5 ? counted(measured.length, "station") : listed(measured)} the load depends on the queues, so the bar shows utilization.`] : []),
+      ...distinct(links.map(link => WAYS[link.way].note).filter(Boolean)),
+    ].join(" ")));
   offerSaving(drawing.parentNode, () => [
-    ["station", "servers", traffic.closed ? "utilization" : "load", "peak load"],
-    ...stations.map((name, j) => [name, traffic.servers[j], loads[j], traffic.peaks[j]]),
+    ["station", "servers", "measure", "value", "peak"],
+    ...stations.map((name, j) => [name, traffic.servers[j], isMeasured(j) ? "utilization" : "offered load", loads[j], peaks[j]]),
   ]);
 }

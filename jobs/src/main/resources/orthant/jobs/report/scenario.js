@@ -25,7 +25,7 @@ function otherFacts() {
 
 function busiest() {
   const {servers, loads, peaks, closed} = current().loads ?? {closed: true};
-  const j = closed ? undefined : highest(loads.map((_, i) => i).filter(i => servers[i] !== null), i => peaks[i] ?? loads[i]);
+  const j = closed || loads.includes(null) ? undefined : highest(loads.map((_, i) => i).filter(i => servers[i] !== null), i => peaks[i] ?? loads[i]);
   if (j === undefined || (loads.length < 2 && !peaks.length)) return null;
   const name = model().stations[j];
   return `The ${loads.length > 1 ? "highest " : ""}load is ${loadText(loads[j])}, at ${name}${peaks.length ? `, and reaches ${loadText(peaks[j])} at the peak` : ""}.`;
@@ -84,7 +84,8 @@ function drawTime() {
     xAxis: axis(`${unit() ? unit() + "s" : "time"} in one stay, over all visits`, true, {scale: false}),
     series: [bars("in service", "served", COLOURS[0]), bars("waiting", "waiting", COLOURS[1])],
   });
-  node.append(note(`The mean stay is ${ranged(staying, stay)}${stay.kind === KINDS[0] ? "" : `, by ${answer.method}: ${stay.kind}`}.`));
+  node.append(note(`The mean stay is ${ranged(staying, stay)}${stay.kind === KINDS[0] ? "" : `, by ${answer.method}: ${stay.kind}`}.`
+    + (model().links.some(link => link.way === "TASK") || current().loads?.traits.some(words => words.includes("kept")) ? " Tasks and kept servers overlap in time, so the bars need not add up to it." : "")));
 }
 
 const STATES = {working: COLOURS[0], setup: COLOURS[4], blocked: COLOURS[1], kept: COLOURS[3], down: COLOURS[5], idle: "#e0e4e9"};

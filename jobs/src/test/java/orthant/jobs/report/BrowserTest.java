@@ -195,6 +195,14 @@ class BrowserTest {
     }
 
     @Test
+    void aWardShowsItsLinksAndHowItsServersSpendTheirTime() {
+        assertThat(tour(Reports.of(folder, "run", Reports.WARD)))
+                .contains("network: kept", "network: 3 replicas", "shares: kept", "shares: idle")
+                .anyMatch(line -> line.contains("the load depends on the queues, so the bar shows utilization"))
+                .anyMatch(line -> line.matches("tip: bedkept: [\\d.]+% .*"));
+    }
+
+    @Test
     void aSampleIsDrawnInBins() {
         List<String> seen = tour(Reports.of(folder, "run", Reports.TANDEM + """
                 sample: {count: 300, ranges: {demand: {from: 0.1, to: 1.2}, last: {from: 0.1, to: 0.5}}}

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.Study;
@@ -37,6 +38,33 @@ class DirectReportTest {
                                 new ReportData.Staffing("front", List.of(3.0, 1.0), List.of(4.0, 4.0)),
                                 new ReportData.Staffing("back", List.of(1.0, 0.5), List.of(3.0, 0.0)))));
         assertThat(day.loads().peaks()).containsExactly(0.75, 0.333333);
+    }
+
+    @Test
+    void forksKeptServersSkillsAndRetriesAreLinksOfTheirOwn() {
+        ReportData page = page(Reports.WARD);
+        List<String> stations = page.models().get(0).stations();
+        IntFunction<String> name = j -> j < 0 ? "outside" : stations.get(j);
+        ReportData.Loads loads = page.cases().get(0).loads();
+
+        assertThat(page.models().get(0).links())
+                .extracting(link -> name.apply(link.from()) + " " + link.way() + " " + name.apply(link.to()))
+                .containsExactlyInAnyOrder(
+                        "outside ROUTE desk",
+                        "desk OR kiosk",
+                        "desk GIVES_UP desk",
+                        "kiosk GIVES_UP desk",
+                        "desk ROUTE bed",
+                        "kiosk ROUTE bed",
+                        "bed ROUTE doctor",
+                        "doctor NEEDS nurse",
+                        "doctor TASK lab",
+                        "lab TASK outside",
+                        "doctor ROUTE outside");
+        assertThat(loads.traits()).containsExactly("", "", "kept", "", "", "3 replicas");
+        assertThat(loads.loads())
+                .as("only the lab's is known: 0.1 * 2 * 6 / 3")
+                .containsExactly(null, null, null, null, null, 0.4);
     }
 
     @Test

@@ -70,10 +70,10 @@ class ReportTest {
         assertThat(page.models().get(0).stations()).isEqualTo(Reports.ODD_NAMES);
         assertThat(page.models().get(0).links())
                 .containsExactly(
-                        new ReportData.Link(-1, 0),
-                        new ReportData.Link(0, 1),
-                        new ReportData.Link(1, 2),
-                        new ReportData.Link(2, -1));
+                        new ReportData.Link(-1, 0, ReportData.Way.ROUTE),
+                        new ReportData.Link(0, 1, ReportData.Way.ROUTE),
+                        new ReportData.Link(1, 2, ReportData.Way.ROUTE),
+                        new ReportData.Link(2, -1, ReportData.Way.ROUTE));
     }
 
     @Test

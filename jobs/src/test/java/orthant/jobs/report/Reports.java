@@ -39,6 +39,23 @@ final class Reports {
             outputs: {times: [1, 2, 4], quantiles: [0.9]}
             """;
 
+    static final String WARD = """
+            stations:
+              desk: {service: {mean: 3}, patience: {mean: 20}}
+              kiosk: {service: {mean: 5}}
+              bed: {servers: 8}
+              doctor: {servers: 2, service: {mean: 5}}
+              nurse: {servers: 2}
+              lab: {replicas: 3, service: {mean: 6}}
+            steps:
+              desk: {station: [desk, kiosk], if_gives_up: {desk: 0.5}}
+              bed: {keep_until: exit}
+              doctor: {also_needs: [nurse], fork: {to: {lab: 2}}}
+            arrivals: {desk: {rate: 0.1, profile: {period: 480, factors: [0.5, 1.5]}}}
+            routing: {desk: {bed: 1}, bed: {doctor: 1}}
+            methods: {simulation: {precision: 0.2}}
+            """;
+
     private Reports() {}
 
     /** Runs a study by {@code run} or {@code plan} into a store in the folder, and returns its report. */
