@@ -245,10 +245,10 @@ public sealed interface Law {
             }
             Matrices.square("next", next, means.size());
             for (List<Double> row : next) {
-                if (sum("next", row) > 1 + 1e-15) {
+                if (sum("next", row) > 1 + Require.ROUNDING) {
                     throw new ModelException(
                             "a row of next must add up to 1 or less, but one adds up to "
-                                    + Words.number(sum("next", row), 16),
+                                    + Words.number(sum("next", row), 10),
                             "next");
                 }
             }

@@ -30,7 +30,12 @@ public final class ModelSources {
         return new Fitted(written(fit.model()), fit.check());
     }
 
-    /** Converts a JMT model, or a table of stations. */
+    /** Lists the files that converting this file or folder may read, so that none of them is written over. */
+    public static List<String> inputsOf(String file) {
+        return Importer.inputs(file);
+    }
+
+    /** Converts a JMT model, a fab's folder of tables, or a table of stations. */
     public static Written convert(String file, ImportOptions options) {
         return written(Importer.convert(file, options));
     }

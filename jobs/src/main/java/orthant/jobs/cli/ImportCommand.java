@@ -1,7 +1,7 @@
 package orthant.jobs.cli;
 
-import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.api.ModelSources;
 import orthant.jobs.convert.ImportOptions;
@@ -15,7 +15,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "import",
-        description = "Prints a model file made from a JMT model, or from tables of stations and routing.",
+        description =
+                "Prints a model file made from a JMT model, from the tables of a wafer fab, or from tables of stations and routing.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  orthant import web-shop.jsimg --out web-shop.yaml",
@@ -28,7 +29,8 @@ final class ImportCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "A .jsimg or .jsimw file, or a CSV table with a row for each station.")
+            description =
+                    "A .jsimg or .jsimw file, a folder of SMT2020's tables, or a CSV table with a row for each station.")
     String file;
 
     @Parameters(
@@ -62,7 +64,8 @@ final class ImportCommand implements Callable<Integer> {
     public Integer call() {
         return output.write(
                 spec,
-                routing == null ? List.of(file) : List.of(file, routing),
+                Stream.concat(ModelSources.inputsOf(file).stream(), Stream.ofNullable(routing))
+                        .toList(),
                 () -> ModelSources.convert(
                         file, new ImportOptions(routing, timeUnit, encoding.charset(), approximate)));
     }

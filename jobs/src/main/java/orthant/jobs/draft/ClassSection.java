@@ -15,6 +15,7 @@ public final class ClassSection {
 
     public final Map<String, String> settings = new LinkedHashMap<>();
     public final Map<String, StepLine> steps = new LinkedHashMap<>();
+    final Map<String, Line> keys = new LinkedHashMap<>();
     public final Map<String, Line> arrivals = new LinkedHashMap<>();
     public final Map<String, Line> routing = new LinkedHashMap<>();
 
@@ -27,6 +28,16 @@ public final class ClassSection {
 
     public void step(String name, String station, FlowMap service, @Nullable FlowMap patience) {
         steps.put(name, new StepLine(station, service, patience));
+    }
+
+    /** Adds keys to a step besides its station and times, such as a priority. A fork needs nothing else. */
+    public void keys(String step, FlowMap more, Place origin) {
+        if (!more.entries().isEmpty()) {
+            keys.merge(
+                    step,
+                    new Line(more, origin),
+                    (old, added) -> new Line(old.value().and(more), origin));
+        }
     }
 
     public void arrivals(String stream, FlowMap value, Place origin) {

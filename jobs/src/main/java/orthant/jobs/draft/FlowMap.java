@@ -32,6 +32,11 @@ public record FlowMap(List<String> entries) {
         return with(key, value.toString());
     }
 
+    public FlowMap and(FlowMap more) {
+        return new FlowMap(
+                Stream.concat(entries.stream(), more.entries.stream()).toList());
+    }
+
     public static FlowMap of(String key, String value) {
         return EMPTY.with(key, value);
     }

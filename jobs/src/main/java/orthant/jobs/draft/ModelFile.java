@@ -189,6 +189,8 @@ public final class ModelFile {
                                         .origin()));
             }
         });
+        customers.keys.forEach((name, more) -> steps.merge(
+                name, more, (own, added) -> new ClassSection.Line(own.value().and(added.value()), added.origin())));
         customers.settings.forEach((key, value) -> lines.add(new Line(indent + key + ": " + value, source)));
         block("steps", steps, indent, lines);
         block("arrivals", customers.arrivals, indent, lines);

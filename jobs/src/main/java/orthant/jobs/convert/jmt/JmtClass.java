@@ -14,6 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.convert.jmt.JmtRoutes.Onward;
+import orthant.jobs.convert.jmt.JmtRoutes.Rule;
 import orthant.jobs.convert.jmt.JmtRoutes.State;
 import orthant.jobs.draft.ClassSection;
 import orthant.jobs.draft.FlowMap;
@@ -22,10 +23,11 @@ import orthant.jobs.draft.ModelFile;
 /** The customers who begin in one JMT class, with every station they can stop at, in whichever class they are by then. */
 final class JmtClass {
     final String name;
-    final Map<State, Onward> stops = new LinkedHashMap<>();
+    final Map<State, Onward> stops;
     final Map<State, Onward> sources = new LinkedHashMap<>();
     private final XmlElement element;
     private final JmtRoutes routes;
+    private final JmtStops found;
     private final Set<String> nodeNames;
     private @Nullable State start;
 
@@ -33,6 +35,8 @@ final class JmtClass {
         this.name = element.attribute("name");
         this.element = element;
         this.routes = routes;
+        this.found = new JmtStops(routes);
+        this.stops = found.all;
         this.nodeNames = nodes.keySet();
         if (!isClosed(element)) {
             nodes.values().stream()
@@ -42,14 +46,11 @@ final class JmtClass {
                                     .filter(gap -> !JmtLaws.isAbsent(gap))
                                     .isPresent())
                     .map(node -> new State(node, name))
-                    .forEach(source -> sources.put(source, routes.from(source)));
-            sources.values().forEach(onward -> explore(onward.shares().keySet()));
+                    .forEach(source -> sources.put(source, first(source)));
+            sources.values().forEach(found::explore);
         } else if (element.number(element.attribute("customers")) != 0) {
             State reference = new State(JmtImport.node(nodes, element, "referenceSource"), name);
-            explore(
-                    routes.stops(reference)
-                            ? Set.of(reference)
-                            : routes.from(reference).shares().keySet());
+            found.explore(first(reference));
             start = recurrent();
         }
     }
@@ -62,16 +63,13 @@ final class JmtClass {
         return type.equals("closed");
     }
 
-    private void explore(Set<State> from) {
-        Deque<State> open = new ArrayDeque<>(from);
-        while (!open.isEmpty()) {
-            State state = open.removeFirst();
-            if (!stops.containsKey(state)) {
-                Onward onward = routes.from(state);
-                stops.put(state, onward);
-                open.addAll(onward.shares().keySet());
-            }
-        }
+    private Onward first(State origin) {
+        return routes.stops(origin) ? routes.enter(origin) : routes.from(origin);
+    }
+
+    /** Tells whether a stop lies between a fork and its join. */
+    boolean isTask(State stop) {
+        return found.ofTasks.contains(stop);
     }
 
     /** Returns the first stop that customers come back to from every other. */
@@ -81,7 +79,8 @@ final class JmtClass {
                 .keySet()
                 .forEach(to ->
                         feeders.computeIfAbsent(to, key -> new ArrayList<>()).add(from)));
-        for (State candidate : stops.keySet()) {
+        List<State> own = stops.keySet().stream().filter(stop -> !isTask(stop)).toList();
+        for (State candidate : own) {
             Set<State> reaching = new HashSet<>();
             Deque<State> open = new ArrayDeque<>(List.of(candidate));
             while (!open.isEmpty()) {
@@ -89,7 +88,7 @@ final class JmtClass {
                         .filter(reaching::add)
                         .forEach(open::push);
             }
-            if (reaching.size() == stops.size()) {
+            if (reaching.size() == own.size()) {
                 return candidate;
             }
         }
@@ -114,14 +113,7 @@ final class JmtClass {
         sources.forEach((source, onward) -> arrivals(source.node(), onward, customers, laws));
         stops.forEach((state, onward) -> {
             JmtNode node = state.node();
-            String where = node.where(state.customerClass());
-            FlowMap patience = JmtStation.reneging(node, state.customerClass())
-                    .map(law -> laws.law(law, where))
-                    .orElse(null);
-            if (patience != null && node.role == JmtNode.Role.SHARED_SERVER) {
-                throw node.element.cannotExpress("reneging from processor sharing" + where);
-            }
-            customers.step(step(state), node.name, laws.law(node.time(state.customerClass()), where), patience);
+            writeStep(state, customers, laws, model);
             customers.routing(step(state), shares(onward), node.element.place);
             if (!state.customerClass().equals(name)) {
                 model.warn(
@@ -130,12 +122,45 @@ final class JmtClass {
                                 + " and a closed class's sojourn runs from its start step to that same step");
             }
         });
-        List<String> inTurn = stops.entrySet().stream()
-                .filter(stop -> stop.getValue().inTurn())
-                .map(stop -> FlowMap.name(step(stop.getKey())))
-                .toList();
-        if (!inTurn.isEmpty()) {
-            customers.set("rotation", FlowMap.list(inTurn.stream()));
+        for (Rule rule : List.of(Rule.ROTATION, Rule.SHORTEST_QUEUE)) {
+            List<String> steps = stops.entrySet().stream()
+                    .filter(stop -> stop.getValue().rule() == rule)
+                    .map(stop -> FlowMap.name(step(stop.getKey())))
+                    .toList();
+            if (!steps.isEmpty()) {
+                customers.set(rule.name().toLowerCase(Locale.ROOT), FlowMap.list(steps.stream()));
+            }
+        }
+    }
+
+    private void writeStep(State state, ClassSection customers, JmtLaws laws, ModelFile model) {
+        JmtNode node = state.node();
+        JmtStops.Fork fork = found.forks.get(state);
+        if (fork != null) {
+            FlowMap to = FlowMap.EMPTY;
+            for (Map.Entry<State, Double> task : fork.tasks().entrySet()) {
+                to = to.with(step(task.getKey()), JmtLaws.number(task.getValue()));
+            }
+            FlowMap keys = FlowMap.EMPTY.with("to", to);
+            if (fork.quorum().isPresent()) {
+                keys = keys.with("wait_for", Integer.toString(fork.quorum().getAsInt()));
+            }
+            customers.keys(step(state), FlowMap.EMPTY.with("fork", keys), node.element.place);
+        } else if (!node.isStation()) {
+            model.station(node.name, FlowMap.of("servers", "infinite"), "compares the queues", node.element.place);
+            customers.step(step(state), node.name, JmtLaws.ZERO, null);
+        } else {
+            String where = node.where(state.customerClass());
+            FlowMap patience = JmtStation.reneging(node, state.customerClass())
+                    .map(law -> laws.law(law, where))
+                    .orElse(null);
+            if (patience != null && node.role == JmtNode.Role.SHARED_SERVER) {
+                throw node.element.cannotExpress("reneging from processor sharing" + where);
+            }
+            if (patience != null && isTask(state)) {
+                throw node.element.cannotExpress("reneging between a fork and its join" + where);
+            }
+            customers.step(step(state), node.name, laws.law(node.time(state.customerClass()), where), patience);
         }
     }
 
@@ -164,7 +189,7 @@ final class JmtClass {
         if (onward.shares().values().stream().mapToDouble(share -> share).sum() < 1 - 1e-9) {
             throw gap.cannotExpress("arrivals that go straight to a sink" + source.where(name));
         }
-        FlowMap stream = FlowMap.EMPTY.with("gap", laws.law(gap, source.where(name)));
+        FlowMap stream = laws.stream(gap, source.where(name));
         if (onward.shares().size() == 1 && sources.size() == 1) {
             customers.arrivals(step(onward.shares().keySet().iterator().next()), stream, gap.place);
         } else {
@@ -179,7 +204,7 @@ final class JmtClass {
         return FlowMap.shares(byStep, JmtLaws.DIGITS);
     }
 
-    private String step(State state) {
+    String step(State state) {
         if (state.customerClass().equals(name)) {
             return state.node().name;
         }

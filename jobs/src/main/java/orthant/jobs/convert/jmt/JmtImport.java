@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.ClassSection;
+import orthant.jobs.draft.FlowMap;
 import orthant.jobs.draft.ModelFile;
 
 /** Converts a model of JMT's simulator, JSIMgraph or JSIMwiz. Whatever has no counterpart is refused by name. */
@@ -111,6 +112,7 @@ public final class JmtImport {
         Map<JmtNode, Map<String, Double>> visitors = new HashMap<>();
         classes.stream()
                 .flatMap(found -> found.stops.keySet().stream())
+                .filter(state -> state.node().isStation())
                 .forEach(state -> visitors.computeIfAbsent(state.node(), key -> new LinkedHashMap<>())
                         .put(state.customerClass(), priority(state.customerClass())));
         for (JmtNode node : nodes.values()) {
@@ -128,8 +130,9 @@ public final class JmtImport {
         stations.forEach((node, station) -> model.station(node.name, station.settings(model), "", node.element.place));
         for (JmtClass found : classes) {
             checkEntries(found);
+            checkTasks(found);
             ClassSection customers = model.customers(found.name);
-            rank(found).ifPresent(rank -> customers.set("priority", rank.toString()));
+            rank(found, customers, laws);
             found.write(customers, laws, model);
         }
         stations.forEach(this::checkFeeder);
@@ -143,30 +146,47 @@ public final class JmtImport {
         return Objects.requireNonNull(stations.get(state.node()));
     }
 
-    /** In JMT the larger number goes first. */
-    private Optional<Long> rank(JmtClass found) {
-        List<Double> held = found.stops.keySet().stream()
-                .filter(state -> station(state).ranks())
-                .map(state -> priority(state.customerClass()))
-                .distinct()
-                .toList();
-        if (held.size() > 1) {
-            throw sim.cannotExpress("a priority that changes on the way, as that of class '" + found.name + "' does");
+    /** Writes priorities and weights. A priority that is the same all the way is written once, for the class. */
+    private void rank(JmtClass found, ClassSection customers, JmtLaws laws) {
+        Map<JmtRoutes.State, Long> ranks = new LinkedHashMap<>();
+        for (JmtRoutes.State state : atStations(found.stops.keySet().stream())) {
+            JmtStation station = station(state);
+            station.rank(state.customerClass(), priorities, laws).ifPresent(rank -> ranks.put(state, rank));
+            station.weight(state.customerClass())
+                    .ifPresent(weight -> customers.keys(
+                            found.step(state),
+                            FlowMap.of("weight", JmtLaws.number(weight)),
+                            state.node().element.place));
         }
-        return held.stream()
-                .findFirst()
-                .map(own -> 1
-                        + priorities.values().stream()
-                                .distinct()
-                                .filter(other -> other > own)
-                                .count());
+        if (Set.copyOf(ranks.values()).size() == 1) {
+            customers.set("priority", ranks.values().iterator().next().toString());
+        } else {
+            ranks.forEach((state, rank) -> customers.keys(
+                    found.step(state), FlowMap.of("priority", rank.toString()), state.node().element.place));
+        }
+    }
+
+    private static List<JmtRoutes.State> atStations(Stream<JmtRoutes.State> stops) {
+        return stops.filter(state -> state.node().isStation()).toList();
+    }
+
+    /** In JMT a customer whose task is dropped waits at the join for ever, and blocked tasks hold up the fork. */
+    private void checkTasks(JmtClass found) {
+        for (JmtRoutes.State task : atStations(found.stops.keySet().stream().filter(found::isTask))) {
+            if (station(task).isFinite()) {
+                throw task.node()
+                        .element
+                        .cannotExpress("a finite queue between a fork and its join"
+                                + task.node().where());
+            }
+        }
     }
 
     /** A model file turns away an arrival from outside who finds a station full, whereas JMT would block the source. */
     private void checkEntries(JmtClass found) {
         found.sources.values().stream()
                 .flatMap(onward -> onward.shares().keySet().stream())
-                .filter(entry -> station(entry).blocks())
+                .filter(entry -> entry.node().isStation() && station(entry).blocks())
                 .findFirst()
                 .ifPresent(entry -> {
                     throw entry.node()
@@ -178,7 +198,15 @@ public final class JmtImport {
 
     /** In JMT the blocked customers would wait at the node that takes no time, and free the server before it. */
     private void checkFeeder(JmtNode node, JmtStation station) {
-        routes.passedBefore(node).filter(feeder -> station.blocks()).ifPresent(feeder -> {
+        Optional<JmtNode> timeless = routes.passedBefore(node)
+                .or(() -> classes.stream()
+                        .flatMap(found -> found.stops.entrySet().stream())
+                        .filter(stop -> stop.getValue().shares().keySet().stream()
+                                .anyMatch(to -> to.node().equals(node)))
+                        .map(stop -> stop.getKey().node())
+                        .filter(feeder -> !feeder.isStation())
+                        .findFirst());
+        timeless.filter(feeder -> station.blocks()).ifPresent(feeder -> {
             throw node.element.cannotExpress("BAS blocking" + node.where() + " of customers who wait at '" + feeder.name
                     + "', which takes no time");
         });

@@ -11,6 +11,8 @@ final class JmtNode {
         SINK,
         JUNCTION,
         SWITCH,
+        FORK,
+        JOIN,
         DELAY,
         SERVER,
         SHARED_SERVER
@@ -33,6 +35,8 @@ final class JmtNode {
             case "JobSink" -> Role.SINK;
             case "Queue ServiceTunnel Router", "Queue LogTunnel Router" -> Role.JUNCTION;
             case "Queue ClassSwitch Router" -> Role.SWITCH;
+            case "Queue ServiceTunnel Fork" -> Role.FORK;
+            case "Join ServiceTunnel Router" -> Role.JOIN;
             case "Queue Delay Router" -> Role.DELAY;
             case "Queue Server Router", "Queue PreemptiveServer Router" -> Role.SERVER;
             case "Queue PSServer Router" -> Role.SHARED_SERVER;
@@ -68,6 +72,20 @@ final class JmtNode {
                 .toList();
     }
 
+    /** Returns the parameters of the section that sends customers on. */
+    List<XmlElement> output() {
+        return sections.get(2).all("parameter");
+    }
+
+    /** Returns a node that this one is connected to. */
+    JmtNode target(String wanted, XmlElement namedAt) {
+        return targets.stream()
+                .filter(node -> node.name.equals(wanted))
+                .findFirst()
+                .orElseThrow(
+                        () -> namedAt.fault("'" + name + "' routes to '" + wanted + "', but has no connection to it"));
+    }
+
     /** Returns the times of service, or at a source those between arrivals, for all classes. */
     XmlElement times() {
         return first(role == Role.SOURCE ? input() : middle(), "ServiceStrategy");
@@ -81,7 +99,7 @@ final class JmtNode {
     }
 
     XmlElement routing(String customerClass) {
-        return entry(first(sections.get(2).all("parameter"), "RoutingStrategy"), customerClass);
+        return entry(first(output(), "RoutingStrategy"), customerClass);
     }
 
     /** Finds a parameter by its Java class, since the lists have grown from version to version. */

@@ -3,6 +3,7 @@ package orthant.jobs.convert.jmt;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,10 +16,22 @@ final class JmtRoutes {
     /** A customer of a class at a node. */
     record State(JmtNode node, String customerClass) {}
 
-    /** Where customers stop next, with their shares; the rest leave. They go in turn, or else at random. */
-    record Onward(Map<State, Double> shares, boolean inTurn) {}
+    /** How the next stop is chosen. */
+    enum Rule {
+        RANDOM,
+        ROTATION,
+        SHORTEST_QUEUE
+    }
+
+    /** Where customers stop next, with their shares. The rest come to the ends, which are sinks and joins. */
+    record Onward(Map<State, Double> shares, Rule rule, Set<JmtNode> ends) {
+        boolean inTurn() {
+            return rule == Rule.ROTATION;
+        }
+    }
 
     private static final int MOST_ROUNDS = 20_000;
+    private static final String SHORTEST_QUEUE = "ShortestQueueLengthRoutingStrategy";
 
     private final Set<String> classes;
     private final Set<String> closed;
@@ -38,71 +51,110 @@ final class JmtRoutes {
         return Optional.ofNullable(passed.get(node));
     }
 
-    /** Tells whether time passes here. Service of no length still means a wait, if others take time at that server. */
+    /**
+     * Tells whether this is a step of the model: time passes, tasks are sent out, or queues are compared. Service of no
+     * length still means a wait, if others take time at that server.
+     */
     boolean stops(State state) {
         JmtNode node = state.node();
         if (!node.isStation()) {
-            return false;
+            return node.role == JmtNode.Role.FORK
+                    || ((node.role == JmtNode.Role.SOURCE || node.role == JmtNode.Role.JUNCTION) && compares(state));
         }
         XmlElement time = node.time(state.customerClass());
         if (JmtLaws.isAbsent(time)) {
             throw time.fault("customers arrive, but service is disabled" + node.where(state.customerClass()));
         }
-        if (!JmtLaws.isZero(time)) {
-            return true;
-        }
-        if (node.role != JmtNode.Role.DELAY
-                && !node.times().parts().stream().allMatch(other -> JmtLaws.isZero(other) || JmtLaws.isAbsent(other))) {
-            throw time.cannotExpress(
-                    "a service time of zero" + node.where(state.customerClass()) + ", where other classes take time");
-        }
-        return false;
+        return !JmtLaws.isZero(time)
+                || (node.role != JmtNode.Role.DELAY
+                        && !node.times().parts().stream()
+                                .allMatch(other -> JmtLaws.isZero(other) || JmtLaws.isAbsent(other)));
     }
 
+    /** Returns where customers who are put at a node stop first, which may be there. */
+    Onward enter(State state) {
+        return follow(state, Map.of(state, 1.0), Rule.RANDOM);
+    }
+
+    /** Returns where customers stop after a node. */
     Onward from(State state) {
         State last = state;
         Map<State, Double> moving = hop(state);
+        if (compares(state)) {
+            if (!moving.keySet().stream().allMatch(next -> next.node().isStation() && stops(next))) {
+                throw shortestQueue(state);
+            }
+            return new Onward(moving, Rule.SHORTEST_QUEUE, Set.of());
+        }
         // A router that has one way in takes its turns on behalf of the node before it.
-        while (moving.size() == 1 && isPrivate(moving.keySet().iterator().next().node(), state.node())) {
+        while (moving.size() == 1 && isPrivate(moving.keySet().iterator().next(), state.node())) {
             last = moving.keySet().iterator().next();
             moving = pass(last);
         }
         boolean inTurn = isRoundRobin(last, moving);
-        if (inTurn
-                && (switching
-                        || !moving.keySet().stream()
-                                .allMatch(next -> stops(next) || next.node().role == JmtNode.Role.SINK))) {
+        if (inTurn && (switching || !moving.keySet().stream().allMatch(next -> stops(next) || isEnd(next.node())))) {
             throw roundRobin(last);
         }
-        Map<State, Double> stopped = new LinkedHashMap<>();
-        for (int round = 0; moving.values().stream().anyMatch(share -> share > 1e-16); round++) {
-            if (round == MOST_ROUNDS) {
-                throw state.node()
-                        .element
-                        .fault("after '" + state.node().name + "', customers circle among nodes that take no time");
-            }
-            moving = advance(moving, stopped);
-        }
-        return new Onward(stopped, inTurn);
+        return follow(state, moving, inTurn ? Rule.ROTATION : Rule.RANDOM);
     }
 
-    private boolean isPrivate(JmtNode router, JmtNode origin) {
-        return router.role == JmtNode.Role.JUNCTION && !router.equals(origin) && waysIn.getOrDefault(router, 0) == 1;
+    private Onward follow(State origin, Map<State, Double> first, Rule rule) {
+        Onward onward = new Onward(new LinkedHashMap<>(), rule, new LinkedHashSet<>());
+        Map<State, Double> moving = first;
+        for (int round = 0; moving.values().stream().anyMatch(share -> share > 1e-16); round++) {
+            if (round == MOST_ROUNDS) {
+                throw origin.node()
+                        .element
+                        .fault("after '" + origin.node().name + "', customers circle among nodes that take no time");
+            }
+            moving = advance(moving, onward);
+        }
+        return onward;
+    }
+
+    private static boolean isEnd(JmtNode node) {
+        return node.role == JmtNode.Role.SINK || node.role == JmtNode.Role.JOIN;
+    }
+
+    private static boolean compares(State state) {
+        return state.node().targets.size() > 1
+                && state.node().routing(state.customerClass()).kind().equals(SHORTEST_QUEUE);
+    }
+
+    private static BadInput shortestQueue(State state) {
+        return state.node()
+                .routing(state.customerClass())
+                .cannotExpress(
+                        "routing to the shortest queue" + state.node().where(state.customerClass())
+                                + "; it can be imported only if it leads straight to stations, from a source, a router or a station that takes time");
+    }
+
+    private boolean isPrivate(State state, JmtNode origin) {
+        JmtNode router = state.node();
+        return router.role == JmtNode.Role.JUNCTION
+                && !stops(state)
+                && !router.equals(origin)
+                && waysIn.getOrDefault(router, 0) == 1;
     }
 
     /** Hops on from a node that takes no time. */
     private Map<State, Double> pass(State state) {
+        if (compares(state)) {
+            throw shortestQueue(state);
+        }
         Map<State, Double> ways = hop(state);
         ways.keySet().forEach(to -> passed.putIfAbsent(to.node(), state.node()));
         return ways;
     }
 
-    private Map<State, Double> advance(Map<State, Double> moving, Map<State, Double> stopped) {
+    private Map<State, Double> advance(Map<State, Double> moving, Onward onward) {
         Map<State, Double> next = new LinkedHashMap<>();
         moving.forEach((state, share) -> {
             if (stops(state)) {
-                stopped.merge(state, share, Double::sum);
-            } else if (state.node().role != JmtNode.Role.SINK) {
+                onward.shares().merge(state, share, Double::sum);
+            } else if (isEnd(state.node())) {
+                onward.ends().add(state.node());
+            } else {
                 switched(state).forEach((changed, chance) -> {
                     Map<State, Double> ways = pass(changed);
                     if (isRoundRobin(changed, ways)) {
@@ -160,7 +212,8 @@ final class JmtRoutes {
             throw strategy.fault("there is no way on" + node.where(customerClass));
         }
         if (targets.size() > 1
-                && !List.of("RandomStrategy", "RoundRobinStrategy").contains(strategy.kind())) {
+                && !List.of("RandomStrategy", "RoundRobinStrategy", SHORTEST_QUEUE)
+                        .contains(strategy.kind())) {
             throw strategy.cannotExpress("routing by " + strategy.kind() + node.where(customerClass));
         }
         if (strategy.kind().startsWith("ClassSwitch")) {
@@ -179,11 +232,7 @@ final class JmtRoutes {
             String name = entry.part(0).value();
             double share = entry.part(1).number();
             if (share != 0) {
-                JmtNode to = state.node().targets.stream()
-                        .filter(node -> node.name.equals(name))
-                        .findFirst()
-                        .orElseThrow(() -> entry.fault(
-                                "'" + state.node().name + "' routes to '" + name + "', but has no connection to it"));
+                JmtNode to = state.node().target(name, entry);
                 if (strategy.kind().equals("EmpiricalStrategy")) {
                     shares.merge(new State(to, state.customerClass()), share, Double::sum);
                 } else {

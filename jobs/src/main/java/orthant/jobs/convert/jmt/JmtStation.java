@@ -3,8 +3,11 @@ package orthant.jobs.convert.jmt;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import orthant.engine.model.Station;
 import orthant.jobs.draft.FlowMap;
@@ -21,6 +24,15 @@ final class JmtStation {
             "priority",
             "FCFSPRStrategyPriority",
             "preemptive");
+
+    /** The orders that pay no heed to priorities. Those by the mean time of each class become priorities. */
+    private static final Map<String, String> OTHER_ORDERS = Map.of(
+            "HeadStrategy", "lifo",
+            "RandStrategy", "random",
+            "SJFStrategy", "shortest",
+            "LJFStrategy", "longest",
+            "SEPTStrategy", "priority",
+            "LEPTStrategy", "priority");
 
     private final JmtNode node;
     private final Set<String> visitors;
@@ -48,8 +60,41 @@ final class JmtStation {
         }
     }
 
-    boolean ranks() {
-        return discipline.equals("priority") || discipline.equals("preemptive");
+    /** Returns a class's place in the order of service, from 1, if there is one. In JMT the larger priority goes first. */
+    OptionalLong rank(String customerClass, Map<String, Double> priorities, JmtLaws laws) {
+        if (!discipline.equals("priority") && !discipline.equals("preemptive")) {
+            return OptionalLong.empty();
+        }
+        String strategy = strategy();
+        boolean byMean = strategy.contains("EPT");
+        ToDoubleFunction<String> urgency = name -> byMean
+                ? (strategy.startsWith("SEPT") ? -1 : 1) * laws.mean(node.time(name), node.where(name))
+                : priorities.getOrDefault(name, 0.0);
+        double own = urgency.applyAsDouble(customerClass);
+        return OptionalLong.of(1
+                + (byMean ? visitors : priorities.keySet())
+                        .stream()
+                                .mapToDouble(urgency)
+                                .distinct()
+                                .filter(other -> other > own)
+                                .count());
+    }
+
+    /** Returns a class's weight under discriminatory sharing. */
+    OptionalDouble weight(String customerClass) {
+        boolean weighted = node.role == JmtNode.Role.SHARED_SERVER
+                && node.middle().stream()
+                        .filter(parameter -> parameter.kind().equals("PSStrategy"))
+                        .anyMatch(array -> common(array, XmlElement::kind, "kind of sharing")
+                                .startsWith("DPS"));
+        return weighted
+                ? OptionalDouble.of(node.entry(node.first(node.middle(), "Double"), customerClass)
+                        .number())
+                : OptionalDouble.empty();
+    }
+
+    boolean isFinite() {
+        return capacity != Station.UNLIMITED;
     }
 
     boolean blocks() {
@@ -105,12 +150,20 @@ final class JmtStation {
 
     private String discipline(boolean ranked) {
         XmlElement array = node.first(node.input(), "QueuePutStrategy");
-        String strategy = common(array, XmlElement::kind, "order of service");
+        String strategy = strategy();
+        String other = OTHER_ORDERS.get(ranked ? strategy : strategy.replaceAll("Priority$", ""));
+        if (other != null && node.role == JmtNode.Role.SERVER) {
+            return other;
+        }
         String order = DISCIPLINES.get(strategy);
         if (order == null || (node.role == JmtNode.Role.SHARED_SERVER && ranked && !order.equals("fifo"))) {
             throw array.cannotExpress("service in the order of " + strategy + node.where());
         }
         return node.role == JmtNode.Role.SHARED_SERVER ? "sharing" : ranked ? order : "fifo";
+    }
+
+    private String strategy() {
+        return common(node.first(node.input(), "QueuePutStrategy"), XmlElement::kind, "order of service");
     }
 
     private String common(XmlElement array, Function<XmlElement, String> reading, String what) {
@@ -178,9 +231,12 @@ final class JmtStation {
             case "ServiceStrategy" -> parameter.equals(node.times()) || isIdle(parameter);
             case "PSStrategy" ->
                 byClass.stream()
-                        .allMatch(entry -> entry.kind().equals("EPSStrategy")
-                                || (!ranked && entry.kind().equals("EPSStrategyPriority")));
-            case "QueuePutStrategy" -> byClass.stream().allMatch(entry -> DISCIPLINES.containsKey(entry.kind()));
+                        .map(entry -> ranked ? entry.kind() : entry.kind().replaceAll("Priority$", ""))
+                        .allMatch(kind -> kind.equals("EPSStrategy") || (kind.equals("DPSStrategy") && servers() == 1));
+            case "QueuePutStrategy" ->
+                byClass.stream()
+                        .allMatch(entry -> DISCIPLINES.containsKey(entry.kind())
+                                || entry.kind().equals(strategy()));
             case "Object" -> isIdle(parameter);
             case "String", "Double", "NoVacationStrategy" -> true;
             default -> false;

@@ -74,9 +74,9 @@ class JmtImportTest {
         "Lognormal, 2.191013 0.472381, Lognormal, 10, 0.25, true",
         "Weibull, 3 0.5, Weibull, 6, 5, true",
         "HyperExp, 0.2 0.4 1.6, Hyperexponential, 1, 2.125, true",
-        "HyperExp, 0.5 1 0.25, Hyperexponential, 2.5, 1.72, false",
-        "CoxianDistr, 1 2 0.75, Gamma, 1.125, 0.8765432, false",
-        "Pareto, 3 2, Gamma, 3, 0.3333333, false",
+        "HyperExp, 0.5 1 0.25, PhaseType, 2.5, 1.72, true",
+        "CoxianDistr, 1 2 0.75, PhaseType, 1.125, 0.8765432, true",
+        "Pareto, 3 2, Pareto, 3, 0.3333333, true",
         "Normal, 0 1, Gamma, 0.7978846, 0.5707963, false"
     })
     void convertsLawsByPosition(String family, String parameters, String kind, double mean, double scv, boolean exact) {
@@ -206,12 +206,12 @@ class JmtImportTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'Server'            | 'Fork'               | :5: a model file cannot express node 'q', which is made of Queue, Fork, Router
             'Queue'             | 'Join'               | :5: a model file cannot express node 'q', which is made of Join
-            TailStrategy        | SJFStrategy          | :5: a model file cannot express service in the order of SJFStrategy at 'q'
+            TailStrategy        | EDDStrategy          | :5: a model file cannot express service in the order of EDDStrategy at 'q'
             FCFSstrategy        | LCFSstrategy         | :5: a model file cannot express LCFSstrategy at 'q'
             Uniform             | MMPP2Distr           | :5: a model file cannot express the MMPP2 distribution for class 'c' at 'q'
             Uniform             | Replayer             | the Replayer distribution
             Uniform             | Pareto               | has no variance at shape 0.5
-            RandomStrategy      | ShortestQueueLengthRoutingStrategy | routing by ShortestQueueLengthRoutingStrategy for class 'c' at 'q'
+            RandomStrategy      | ShortestQueueLengthRoutingStrategy | routing to the shortest queue for class 'c' at 'q'
             >drop<              | >retrial<            | the rule 'retrial' for a full queue
             >drop<              | >BAS blocking<       | BAS blocking of a source at 'q'
             >0.5<               | >0,5<                | :5: '0,5' is not a number
@@ -237,8 +237,8 @@ class JmtImportTest {
                 .contains("service is disabled");
         Jsim model = queue(rate(1));
         String end = "</section><section className='Router'>";
-        assertThat(refusal(model.xml().replace(end, model.array("PSStrategy", strategy("DPSStrategy")) + end)))
-                .contains("DPSStrategy");
+        assertThat(refusal(model.xml().replace(end, model.array("PSStrategy", strategy("GPSStrategy")) + end)))
+                .contains("GPSStrategy");
         assertThat(refusal(model.xml().replace(end, model.array("java.lang.Integer", value(2)) + end)))
                 .contains("(2) at 'q'");
         assertThat(refusal(model.xml()

@@ -93,6 +93,21 @@ final class Jsim {
         return node(name, queue() + middle, routing);
     }
 
+    /** Adds a fork that sends so many tasks on every connection, unless it has a strategy. */
+    Jsim fork(String name, int tasks, String strategy) {
+        String simple =
+                "<parameter classPath='java.lang.Boolean'><value>" + strategy.isEmpty() + "</value></parameter>";
+        return line("<node name='" + name + "'>" + queue() + section("ServiceTunnel", "")
+                + section("Fork", scalar(tasks) + scalar(-1) + simple + array("ForkStrategy", strategy)) + "</node>");
+    }
+
+    Jsim join(String name, String strategy) {
+        return node(
+                name,
+                section("Join", array("JoinStrategy", strategy)) + section("ServiceTunnel", ""),
+                strategy("RandomStrategy"));
+    }
+
     Jsim path(String... nodes) {
         IntStream.range(1, nodes.length)
                 .forEach(i -> line("<connection source='" + nodes[i - 1] + "' target='" + nodes[i] + "'/>"));
