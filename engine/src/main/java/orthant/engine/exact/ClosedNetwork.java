@@ -72,7 +72,11 @@ final class ClosedNetwork {
         for (VisitedStation site : VisitedStation.of(network)) {
             boolean neverWaits =
                     site.servers() >= visitors(site) && site.station().breakdowns() == null;
-            Optional<String> reason = neverWaits ? Optional.empty() : site.departureFromProductForm();
+            Optional<String> reason = site.isCopied()
+                    ? Optional.of("replicas")
+                    : neverWaits && !site.balks() && site.batching() == null
+                            ? Optional.empty()
+                            : site.departureFromProductForm();
             if (reason.isPresent()) {
                 return reason.map(
                         why -> "exact has no closed form for a closed network whose " + site.named() + " has " + why);

@@ -37,6 +37,8 @@ final class EndToEnd {
         layout.sites().stream()
                 .filter(site -> layout.inCore(site)
                         && !site.shares()
+                        && !site.reorders()
+                        && !site.isCopied()
                         && site.serviceMemory().isEmpty())
                 .forEach(site -> sites.put(site.index(), site));
         all = layout.sites();
@@ -149,13 +151,17 @@ final class EndToEnd {
                     .forEach(to ->
                             fedBy.computeIfAbsent(to, key -> new HashSet<>()).add(site.index()));
         }
-        Set<Integer> leading = beyond(site -> site.isLimited() || site.hasPatience(), fedBy);
+        Set<Integer> leading = beyond(site -> site.isLimited() || site.hasPatience() || site.balks(), fedBy);
         Set<Integer> afterQueue = beyond(site -> !site.station().isDelay(), feeds);
         return all.stream()
                 .filter(site -> leading.contains(site.index()) && !site.instant())
                 .allMatch(site -> site.station().isDelay()
                         ? !afterQueue.contains(site.index())
-                        : forest && !site.shares() && (site.servers() == 1 || !afterQueue.contains(site.index())));
+                        : forest
+                                && !site.shares()
+                                && !site.reorders()
+                                && !site.isCopied()
+                                && (site.servers() == 1 || !afterQueue.contains(site.index())));
     }
 
     private PhaseType link(List<Integer> steps, Map<Integer, ExponentialVisit.Phases> visits, SparseChain chain) {

@@ -35,7 +35,13 @@ public final class Exact implements Method {
             Feature.POPULATION,
             Feature.BATCH,
             Feature.LINKED_ARRIVALS,
-            Feature.LINKED_ROUTING);
+            Feature.LINKED_ROUTING,
+            Feature.LIFO,
+            Feature.RANDOM_ORDER,
+            Feature.CALENDAR_BREAKDOWNS,
+            Feature.BATCH_SERVICE,
+            Feature.REPLICAS,
+            Feature.BALKING);
 
     private final long mostStates;
 
@@ -62,12 +68,16 @@ public final class Exact implements Method {
     public Set<Feature> covers() {
         Set<Feature> covered = EnumSet.copyOf(CLOSED_FORMS);
         covered.addAll(ChainConditions.COVERED);
+        covered.addAll(Set.of(Feature.FORK, Feature.RETRY));
         return covered;
     }
 
     @Override
     public Optional<String> objection(Model model) {
         Network network = (Network) model;
+        if (ForkAndRetrial.rows(network).isPresent()) {
+            return Optional.empty();
+        }
         return formulaObjection(network)
                 .flatMap(why ->
                         new ChainConditions(network).finiteObjection(mostStates).map(chain -> why + "; and " + chain));
@@ -89,7 +99,11 @@ public final class Exact implements Method {
     @Override
     public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
         Network network = (Network) model;
-        return formulaObjection(network).isEmpty() ? byFormula(network, outputs) : byChain(network, outputs, monitor);
+        return ForkAndRetrial.rows(network)
+                .map(rows -> Outcome.solved(rows, List.of()))
+                .orElseGet(() -> formulaObjection(network).isEmpty()
+                        ? byFormula(network, outputs)
+                        : byChain(network, outputs, monitor));
     }
 
     private Outcome byChain(Network network, Outputs outputs, Monitor monitor) {

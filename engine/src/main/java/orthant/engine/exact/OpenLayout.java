@@ -31,7 +31,8 @@ final class OpenLayout {
         Map<Integer, VisitedStation> byIndex =
                 sites.stream().collect(Collectors.toMap(VisitedStation::index, site -> site));
         for (VisitedStation site : sites) {
-            Optional<String> cause = site.arrivalMemory()
+            Optional<String> cause = site.clash()
+                    .or(site::arrivalMemory)
                     .or(() -> site.hasBatches() ? Optional.of("batch arrivals") : Optional.empty())
                     .or(site::departureFromProductForm);
             if (cause.isPresent()) {
@@ -63,10 +64,12 @@ final class OpenLayout {
     /** Names the first station that has no closed form, and why. */
     Optional<String> objection() {
         for (VisitedStation site : sites) {
-            if (inCore(site) || site.isPlainDelay() || RenewalStation.covers(site)) {
+            boolean known = inCore(site) || site.isPlainDelay() || RenewalStation.covers(site);
+            if (known && site.clash().isEmpty()) {
                 continue;
             }
-            Optional<String> reason = site.arrivalMemory()
+            Optional<String> reason = site.clash()
+                    .or(site::arrivalMemory)
                     .or(() -> unsolvedAlone(site))
                     .map(feature -> "it has " + feature)
                     .or(() -> Optional.ofNullable(disturbed.get(site.index()))
@@ -82,11 +85,26 @@ final class OpenLayout {
         if (!site.hasBatches() && site.departureFromProductForm().isEmpty()) {
             return Optional.empty();
         }
+        if (site.balks()) {
+            return BalkingStation.objection(site);
+        }
+        if (site.batching() != null) {
+            return BatchServiceStation.objection(site);
+        }
         return site.isLimited() || site.hasPatience() ? LossStation.objection(site) : PriorityStation.objection(site);
     }
 
     /** Solves one station of a network that met no objection. */
     StationSolution solve(VisitedStation site) {
+        StationSolution inOrder = solveOneCopy(site);
+        return StationSolution.of(
+                site.steps(),
+                s -> site.reorders() ? inOrder.visit(s).withoutLaws() : inOrder.visit(s),
+                site.isCopied() ? null : inOrder.numberTail());
+    }
+
+    /** Takes the order to be first come, unless it is by priority or sharing. */
+    private StationSolution solveOneCopy(VisitedStation site) {
         if (site.isPlainDelay()) {
             return ProductFormStation.delay(site, inCore(site));
         }
@@ -95,6 +113,12 @@ final class OpenLayout {
         }
         if (RenewalStation.covers(site)) {
             return RenewalStation.solve(site);
+        }
+        if (site.balks()) {
+            return BalkingStation.solve(site);
+        }
+        if (site.batching() != null) {
+            return new BatchServiceStation(site).solution();
         }
         return site.isLimited() || site.hasPatience() ? LossStation.solve(site) : PriorityStation.solve(site);
     }

@@ -69,8 +69,11 @@ final class OpenNetwork {
     private Outcome outcome() {
         rows.addAll(Measures.of(
                 network, IntStream.range(0, visits.length).mapToObj(this::means).toList(), Kind.EXACT));
+        rows.replaceAll(this::forBatchService);
         boolean loses = network.steps().stream()
-                .anyMatch(step -> network.stationOf(step).capacity() != Station.UNLIMITED);
+                .map(network::stationOf)
+                .anyMatch(station -> station.capacity() != Station.UNLIMITED
+                        || !station.balking().isEmpty());
         boolean reneges = network.steps().stream().anyMatch(step -> step.patience() != null);
         TimeRows times = new TimeRows(network, layout, visits, arriving, outputs, rows::add, this::noteMissing);
         for (Section section : Section.of(network)) {
@@ -101,6 +104,19 @@ final class OpenNetwork {
             addNumberTail(section);
         }
         return Outcome.solved(rows, missing.isEmpty() ? List.of() : List.of(missingNote()));
+    }
+
+    /** A batch server's use does not follow from the flow and the service time. */
+    private Estimate forBatchService(Estimate row) {
+        return !row.metric().equals(Metric.UTILIZATION)
+                ? row
+                : layout.sites().stream()
+                        .filter(site -> site.batching() != null
+                                && site.station().name().equals(row.scope().station()))
+                        .findFirst()
+                        .map(site -> new Estimate(
+                                row.metric(), row.scope(), Figure.exact(new BatchServiceStation(site).utilization())))
+                        .orElse(row);
     }
 
     private String missingNote() {

@@ -28,7 +28,7 @@ final class PhaseTypeQueue {
                 return null;
             }
             // Here a run's chance is that of finding the server in any one of its phases.
-            double flow = site.network().traffic().flow(s);
+            double flow = site.flow(s);
             runs.forEach(
                     run -> residual.add(new ErlangBranch(flow * run.chance() / run.rate(), run.phases(), run.rate())));
         }

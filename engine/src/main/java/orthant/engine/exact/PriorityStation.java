@@ -9,7 +9,6 @@ import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
-import orthant.engine.model.Traffic;
 import orthant.engine.numerics.Erlang;
 import orthant.engine.numerics.TimeLaw;
 import orthant.engine.queueing.Distribution;
@@ -21,7 +20,6 @@ import orthant.engine.queueing.HoldingTime;
  */
 final class PriorityStation {
     private final VisitedStation site;
-    private final Traffic traffic;
     private final boolean preempts;
 
     /** For each step, its flow times the mean number of the customer's own batch who are ahead of it. */
@@ -32,7 +30,6 @@ final class PriorityStation {
 
     private PriorityStation(VisitedStation site) {
         this.site = site;
-        traffic = site.network().traffic();
         preempts = site.isRanked() && site.station().discipline() == Station.Discipline.PREEMPTIVE;
         for (Source source : site.sources()) {
             Arrivals.Batch batch = source.arrivals().batch();
@@ -60,6 +57,9 @@ final class PriorityStation {
         if (breakdowns != null && !Distribution.isExponential(breakdowns.up())) {
             return Optional.of("breakdowns whose up time is not exponential");
         }
+        if (breakdowns != null && breakdowns.byCalendar() && (site.isRanked() || site.hasBatches())) {
+            return Optional.of("breakdowns by the calendar, with priorities or batch arrivals");
+        }
         return breakdowns != null && site.isRanked() && site.station().discipline() == Station.Discipline.PREEMPTIVE
                 ? Optional.of("both breakdowns and preemption")
                 : Optional.empty();
@@ -81,10 +81,7 @@ final class PriorityStation {
                             service.mean(),
                             station.meanWait(s, levels.computeIfAbsent(site.rank(s), station::level)),
                             knowsChance
-                                    ? busy
-                                            + (1 - busy)
-                                                    * station.followers.getOrDefault(s, 0.0)
-                                                    / station.traffic.flow(s)
+                                    ? busy + (1 - busy) * station.followers.getOrDefault(s, 0.0) / site.flow(s)
                                     : null,
                             wait,
                             wait == null ? null : PhaseTypeQueue.time(site, service));
@@ -111,14 +108,13 @@ final class PriorityStation {
         double residual = 0;
         for (int s : site.steps()) {
             double holding = holding(s);
-            before += site.rank(s) < rank ? traffic.flow(s) * holding : 0;
+            before += site.rank(s) < rank ? site.flow(s) * holding : 0;
             if (site.rank(s) <= rank) {
-                through += traffic.flow(s) * holding;
+                through += site.flow(s) * holding;
                 residual += batchmates.getOrDefault(s, 0.0) * holding * holding;
             }
             if (site.rank(s) <= rank || !preempts) {
-                residual +=
-                        traffic.flow(s) * HoldingTime.secondMoment(site.step(s).service(), site.station()) / 2;
+                residual += site.flow(s) * HoldingTime.secondMoment(site.step(s).service(), site.station()) / 2;
             }
         }
         return new Level(before, through, residual);
@@ -129,10 +125,20 @@ final class PriorityStation {
         if (site.servers() > 1) {
             return mean * poolWait(level);
         }
-        double ownBatch = batchmates.getOrDefault(step, 0.0) / traffic.flow(step) * holding(step);
+        double ownBatch = batchmates.getOrDefault(step, 0.0) / site.flow(step) * holding(step);
         double interruptions = preempts ? mean * level.before() : 0;
         return (level.residual() / (1 - level.through()) + ownBatch + interruptions) / (1 - level.before())
-                + (holding(step) - mean);
+                + (holding(step) - mean)
+                + idleRepairs();
+    }
+
+    /** Repairs of an idle server are vacations, which add their mean residual time (Avi-Itzhak and Naor 1963). */
+    private double idleRepairs() {
+        Station.Breakdowns breakdowns = site.station().breakdowns();
+        return breakdowns == null || !breakdowns.byCalendar()
+                ? 0
+                : breakdowns.repair().secondMoment()
+                        / (2 * (breakdowns.up().mean() + breakdowns.repair().mean()));
     }
 
     /** Under preemption the first ranks are an M/M/c queue of their own, so a rank's queue is a difference of two. */

@@ -26,6 +26,7 @@ final class RenewalStation {
 
     private static Optional<RenewalQueue> queue(VisitedStation site) {
         return RenewalQueue.at(site.network(), site.index())
+                .filter(queue -> !site.isCopied() && !site.balks() && site.batching() == null)
                 .filter(queue -> !Distribution.isExponential(queue.gap()))
                 .filter(queue -> Distribution.isExponential(queue.service()) || queue.neverWaits());
     }

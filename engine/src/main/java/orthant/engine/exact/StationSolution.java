@@ -2,6 +2,7 @@ package orthant.engine.exact;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -50,6 +51,10 @@ record StationSolution(Map<Integer, Visit> visits, @Nullable IntToDoubleFunction
                     sojournLaw,
                     new Served(received + waiting, waitLaw, sojournLaw));
         }
+
+        Visit withoutLaws() {
+            return new Visit(fates, received, waiting, waitChance, null, null);
+        }
     }
 
     /** The times of those who complete a visit. The wait is the time until service starts. */
@@ -57,6 +62,10 @@ record StationSolution(Map<Integer, Visit> visits, @Nullable IntToDoubleFunction
             double meanSojourn,
             @Nullable TimeLaw waitLaw,
             @Nullable TimeLaw sojournLaw) {}
+
+    Visit visit(int step) {
+        return Objects.requireNonNull(visits.get(step));
+    }
 
     static StationSolution of(List<Integer> steps, Function<Integer, Visit> visit, @Nullable IntToDoubleFunction tail) {
         return new StationSolution(steps.stream().collect(Collectors.toMap(step -> step, visit)), tail);

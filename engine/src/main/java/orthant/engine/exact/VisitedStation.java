@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.model.Batching;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Patience;
@@ -46,7 +48,12 @@ record VisitedStation(Network network, int index, List<Integer> steps, boolean i
 
     /** A capacity could still turn away some of those who come at the same instant, which single Poisson arrivals never do. */
     private static boolean isInstant(Network network, int station, List<Integer> steps) {
+        Station own = network.stations().get(station);
         return steps.stream().allMatch(s -> network.steps().get(s).service().mean() == 0)
+                && steps.stream()
+                        .allMatch(s -> network.batchingOf(network.steps().get(s)) == null)
+                && own.balking().isEmpty()
+                && (own.breakdowns() == null || !own.breakdowns().byCalendar())
                 && (network.stations().get(station).capacity() == Station.UNLIMITED
                         || (!network.hasClosedClass()
                                 && network.sources().stream()
@@ -80,12 +87,17 @@ record VisitedStation(Network network, int index, List<Integer> steps, boolean i
         return step(steps.get(0));
     }
 
+    /** Returns the flow to one replica. A random choice splits a Poisson stream into independent ones. */
     double flow() {
-        return network.traffic().stationFlow(index);
+        return network.traffic().stationFlow(index) / station().replicas();
+    }
+
+    double flow(int step) {
+        return network.traffic().flow(step) / station().replicas();
     }
 
     double offered() {
-        return network.traffic().offered(index);
+        return network.traffic().offered(index) / station().replicas();
     }
 
     /** Returns the most who can be in service at once. */
@@ -104,13 +116,61 @@ record VisitedStation(Network network, int index, List<Integer> steps, boolean i
     /** Returns the step's rank; all have the same one where the station does not serve by priority. */
     int rank(int step) {
         Station.Discipline order = station().discipline();
-        return order == Station.Discipline.FIFO || order == Station.Discipline.SHARING || hasNoQueue()
+        return (order != Station.Discipline.PRIORITY && order != Station.Discipline.PREEMPTIVE) || hasNoQueue()
                 ? 0
                 : network.classes().get(step(step).customerClass()).priority();
     }
 
     boolean isRanked() {
         return steps.stream().map(this::rank).distinct().count() > 1;
+    }
+
+    /** Tells whether the order is last come or random. Either is blind to service times, and so leaves the means alone. */
+    boolean reorders() {
+        Station.Discipline order = station().discipline();
+        return (order == Station.Discipline.LIFO || order == Station.Discipline.RANDOM) && !hasNoQueue();
+    }
+
+    /** Returns the rule of the first step that is served in batches, if any is. */
+    @Nullable
+    Batching batching() {
+        return steps.stream()
+                .flatMap(s -> Stream.ofNullable(network.batchingOf(step(s))))
+                .findFirst()
+                .orElse(null);
+    }
+
+    boolean balks() {
+        return !station().balking().isEmpty();
+    }
+
+    boolean isCopied() {
+        return station().replicas() > 1;
+    }
+
+    /** Says which of the station's rules no formula takes together with its arrivals or its patience. */
+    Optional<String> clash() {
+        if (isCopied() && station().balance() != Station.Balance.RANDOM) {
+            return Optional.of("replicas that are not chosen at random");
+        }
+        if ((isCopied() || reorders()) && hasBatches()) {
+            return Optional.of("batch arrivals, and replicas or an order other than first come");
+        }
+        return reorders() && hasPatience()
+                ? Optional.of("patience and an order other than first come")
+                : Optional.empty();
+    }
+
+    /** Says what makes this more than an M/M/c queue of like customers, besides a capacity, balking and batch service. */
+    Optional<String> beyondPlainPool() {
+        if (station().isDelay() || shares() || isCopied()) {
+            return Optional.of("infinite servers, sharing or replicas");
+        }
+        if (station().breakdowns() != null || hasBatches()) {
+            return Optional.of("breakdowns or batch arrivals");
+        }
+        boolean preempts = station().discipline() == Station.Discipline.PREEMPTIVE && steps.size() > 1;
+        return hasPatience() || isRanked() || preempts ? Optional.of("patience or priorities") : serviceMemory();
     }
 
     boolean shares() {
@@ -143,6 +203,9 @@ record VisitedStation(Network network, int index, List<Integer> steps, boolean i
     Optional<String> departureFromProductForm() {
         if (isLimited()) {
             return Optional.of("a capacity");
+        }
+        if (balks() || batching() != null) {
+            return Optional.of(balks() ? "balk" : "batch service");
         }
         if (station().breakdowns() != null) {
             return Optional.of("breakdowns");
