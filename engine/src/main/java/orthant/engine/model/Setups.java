@@ -34,6 +34,11 @@ public record Setups(@Nullable Law time, Map<String, Map<String, Law>> byPair, b
                 .or(() -> Optional.ofNullable(time));
     }
 
+    /** Tells whether a family changes a server. One that a table leaves out altogether runs on it as it stands. */
+    public boolean changes(String family) {
+        return time != null || byPair.isEmpty() || byPair.values().stream().anyMatch(row -> row.containsKey(family));
+    }
+
     public Setups withTime(Law law) {
         return new Setups(law, byPair, prefersFamily, leastRun);
     }

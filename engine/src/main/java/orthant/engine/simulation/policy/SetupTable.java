@@ -24,10 +24,7 @@ public final class SetupTable {
         this.families = families;
         needed = new boolean[families.size()];
         for (int f = 0; f < needed.length; f++) {
-            String family = families.get(f);
-            needed[f] = setups.time() != null
-                    || setups.byPair().isEmpty()
-                    || setups.byPair().values().stream().anyMatch(row -> row.containsKey(family));
+            needed[f] = setups.changes(families.get(f));
         }
         Optional.ofNullable(setups.time()).ifPresent(law -> generators.put(law, streams.variates(law, name, "setup")));
         setups.byPair()
@@ -35,7 +32,6 @@ public final class SetupTable {
                         generators.computeIfAbsent(law, key -> streams.variates(law, name, "setup " + law))));
     }
 
-    /** Tells whether a family changes a server. One that a table leaves out altogether runs on it as it stands. */
     public boolean changes(int family) {
         return needed[family];
     }
