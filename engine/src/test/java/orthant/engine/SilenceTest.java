@@ -238,4 +238,30 @@ class SilenceTest {
         assertThat(without.notes()).noneMatch(note -> note.contains("no effect"));
         assertThat(with.estimates()).isNotEmpty().isEqualTo(without.estimates());
     }
+
+    @Test
+    void aRuleOfAStepThatLacksItsPartnerIsNamed() {
+        ClassBuilder line = line();
+        line.step("a")
+                .ifGivesUp(Map.of("b", 1.0))
+                .ifFull(Map.of("b", 1.0))
+                .family("red")
+                .priority(1)
+                .weight(2);
+        line.step("b").maxTries(2).workGoesOn(true).joinShortestQueue();
+        Outcome outcome = Methods.named("simulation", Options.of(Map.of("precision", 0.2)))
+                .solve(line.build(), Outputs.NONE);
+        assertThat(outcome.notes())
+                .filteredOn(note -> note.contains("has no effect"))
+                .map(note -> note.substring(0, note.indexOf(' ')))
+                .containsExactlyInAnyOrder(
+                        "if_gives_up",
+                        "if_full",
+                        "family",
+                        "priority",
+                        "weight",
+                        "max_tries",
+                        "work_goes_on",
+                        "shortest_queue");
+    }
 }

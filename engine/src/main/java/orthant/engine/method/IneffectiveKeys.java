@@ -44,6 +44,9 @@ final class IneffectiveKeys {
             Feature.LINKED_ROUTING,
             Feature.MEASURED);
 
+    private static final String IDLE_RANKS = "the classes' priority has no effect, because %s";
+    private static final String NONE_RANKED = "no station has discipline: priority or preemptive";
+
     private final Network network;
     private final Findings findings;
     private final BitSet fed = new BitSet();
@@ -84,7 +87,15 @@ final class IneffectiveKeys {
         }
         if (Feature.within(network, UNDERSTOOD)) {
             new IneffectiveKeys(network, findings).checkStations();
+        } else if (network.classes().stream()
+                                .map(CustomerClass::priority)
+                                .distinct()
+                                .count()
+                        > 1
+                && network.stations().stream().noneMatch(IneffectiveKeys::isRanked)) {
+            findings.add(IDLE_RANKS, NONE_RANKED);
         }
+        IneffectiveRules.check(network, findings);
         return Stream.concat(network.unused().stream(), findings.sentences().stream())
                 .toList();
     }
@@ -105,10 +116,8 @@ final class IneffectiveKeys {
         if (!ranksMatter
                 && network.classes().stream().anyMatch(customers -> customers.priority() != CustomerClass.LAST)) {
             findings.add(
-                    "the classes' priority has no effect, because %s",
-                    ranked
-                            ? "no queue with discipline: priority or preemptive ever holds two ranks"
-                            : "no station has discipline: priority or preemptive");
+                    IDLE_RANKS,
+                    ranked ? "no queue with discipline: priority or preemptive ever holds two ranks" : NONE_RANKED);
         }
     }
 
@@ -173,7 +182,7 @@ final class IneffectiveKeys {
         return here.stream().map(Step::customerClass).distinct().map(network.classes()::get);
     }
 
-    private static boolean isRanked(Station station) {
+    static boolean isRanked(Station station) {
         return station.discipline() == Station.Discipline.PRIORITY
                 || station.discipline() == Station.Discipline.PREEMPTIVE;
     }
