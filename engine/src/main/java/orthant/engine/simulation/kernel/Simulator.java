@@ -108,7 +108,7 @@ public final class Simulator {
         long end = events + count;
         paused = false;
         interpreter.runDeferred();
-        while (!paused && events < end) {
+        while (!paused && events < end && !isDrained()) {
             stopAt = end;
             fireEvents();
             interpreter.runDeferred();
