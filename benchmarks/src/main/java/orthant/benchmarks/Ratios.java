@@ -22,6 +22,7 @@ public final class Ratios {
             new Ratio("KernelBenchmark.ejml", "KernelBenchmark.kernel", "at least 2"),
             new Ratio("SimulationBenchmark.line5", "SimulationBenchmark.ssjLine5", "at least 2"),
             new Ratio("SimulationBenchmark.pools5", "SimulationBenchmark.ssjPools5", "at least 2"),
+            new Ratio("SimulationBenchmark.ward", "SimulationBenchmark.ssjWard", "at least 2"),
             new Ratio("SimulationBenchmark.priority", "SimulationBenchmark.ssjPriority", "at least 2"),
             new Ratio("SimulationBenchmark.pools5", "SimulationBenchmark.route5000", "at most 2"),
             new Ratio("SimulationBenchmark.line5", "SimulationBenchmark.line100", "at most log 100 / log 5 = 2.9"),

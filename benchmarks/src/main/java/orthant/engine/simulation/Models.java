@@ -1,11 +1,16 @@
 package orthant.engine.simulation;
 
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import orthant.engine.model.Arrivals;
+import orthant.engine.model.ClassBuilder;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Station;
+import orthant.engine.model.StepRules;
 
 /** Networks for the measurements. */
 final class Models {
@@ -48,5 +53,17 @@ final class Models {
                         .mapToObj(step -> "s" + step % stations)
                         .toList())
                 .build();
+    }
+
+    /** A patient keeps a bed, sees a doctor, and then has two tests side by side. */
+    static Network ward(int beds, int servers, double load) {
+        NetworkBuilder builder = Network.builder().station(Station.of("bed", beds), null, null);
+        List.of("doctor", "lab", "scan")
+                .forEach(name -> builder.station(name, servers, new Law.Exponential(load * servers)));
+        ClassBuilder patients =
+                builder.customers().arrivals("bed", Arrivals.of(1, 1)).routing("bed", "doctor", 1);
+        patients.step("bed").keepUntil(ClassBuilder.EXIT);
+        patients.step("doctor").fork(new TreeMap<>(Map.of("lab", 1.0, "scan", 1.0)), StepRules.Fork.ALL, false);
+        return builder.build();
     }
 }

@@ -91,13 +91,28 @@ public class SimulationBenchmark {
         return solve(Models.route(100, 5_000, 5, LOAD), 5_000, EVERYTHING);
     }
 
+    @Benchmark
+    public double ssjWard() {
+        return new SsjWard(30, 5, LOAD).run(COMPLETIONS);
+    }
+
+    /** Getting a bed is an event too, but no service. */
+    @Benchmark
+    public Outcome ward() {
+        return solve(Models.ward(30, 5, LOAD), 3, 2, EVERYTHING);
+    }
+
     private static Outcome solve(int stations, int servers, Outputs outputs) {
         return solve(Models.line(stations, servers, LOAD), stations, outputs);
     }
 
-    /** Each customer is one arrival and a completion at each of its steps. */
     private static Outcome solve(Network network, int steps, Outputs outputs) {
-        long events = (long) COMPLETIONS / steps * (steps + 1);
+        return solve(network, steps, 1, outputs);
+    }
+
+    /** Each customer is a completion at each of its steps, and some other events, such as its arrival. */
+    private static Outcome solve(Network network, int steps, int others, Outputs outputs) {
+        long events = (long) COMPLETIONS / steps * (steps + others);
         Outcome outcome = Methods.named(
                         "simulation",
                         Options.of(Map.of("precision", 1e-5, "precision_of", "wait_probability", "events", events)))
