@@ -7,12 +7,13 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import orthant.engine.model.Batching;
-import orthant.engine.model.FlowEquations;
+import orthant.engine.model.Branch;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Setups;
 import orthant.engine.model.Step;
 import orthant.engine.model.StepRules;
+import orthant.engine.numerics.SubstochasticSystem;
 
 /** The load that a station has beyond its own services, as far as the model alone tells it. */
 public final class AddedLoad {
@@ -21,24 +22,10 @@ public final class AddedLoad {
 
     private final Network network;
 
-    /** The steps without their forks, so that flows follow the customer alone. */
-    private final List<Step> ownSteps;
-
     private final Map<Integer, Double> taskTimes = new HashMap<>();
 
     private AddedLoad(Network network) {
         this.network = network;
-        this.ownSteps = network.steps().stream()
-                .map(step -> new Step(
-                        step.name(),
-                        step.customerClass(),
-                        step.station(),
-                        step.service(),
-                        step.branches(),
-                        false,
-                        null,
-                        null))
-                .toList();
     }
 
     public static AddedLoad of(Network network) {
@@ -73,8 +60,15 @@ public final class AddedLoad {
     /** Returns the mean time of one's own services and joins from some steps on, until a last step has been finished. */
     private double time(double[] entering, IntPredicate last, int depth) {
         List<Step> steps = network.steps();
-        double[] visits =
-                FlowEquations.solve(ownSteps, entering, (from, to) -> last.test(from) || startsCycle(to) ? 0 : 1);
+        SubstochasticSystem flows = new SubstochasticSystem(steps.size());
+        for (int from = 0; from < steps.size(); from++) {
+            for (Branch branch : steps.get(from).branches()) {
+                if (!branch.exits() && !last.test(from) && !startsCycle(branch.target())) {
+                    flows.add(branch.target(), from, branch.share());
+                }
+            }
+        }
+        double[] visits = flows.solve(entering);
         return IntStream.range(0, visits.length)
                 .filter(s -> visits[s] > 0)
                 .mapToDouble(s -> visits[s] * (steps.get(s).service().mean() + join(steps.get(s), depth)))
