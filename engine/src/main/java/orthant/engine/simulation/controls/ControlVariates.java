@@ -32,7 +32,7 @@ import orthant.engine.simulation.policy.BreakdownProcess;
  */
 public final class ControlVariates {
     public static final int MOST_STATIONS = 8;
-    /** The events in a block for each way and source, so that reading the work costs each event the same at any size. */
+    /** The events in a block for each branch and source, so that reading the work costs each event the same at any size. */
     private static final long BLOCK_EVENTS = 8;
 
     /** One kind of draw: how much a unit of its deviation from the mean moves w, and the variance drawn in this batch. */
@@ -45,10 +45,10 @@ public final class ControlVariates {
         }
     }
 
-    /** The increments of one way's service and routing, and the work that lies beyond it. */
+    /** The increments of one branch's service and routing, and the work that lies beyond it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record WayTerms(
-            StepBranch way, int coordinate, @Nullable Increment routing, double[] beyond) {}
+    private record BranchTerms(
+            StepBranch branch, int coordinate, @Nullable Increment routing, double[] beyond) {}
 
     /** The increments of one source's gaps, and for each entry those of the split and of the batch size. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -57,7 +57,7 @@ public final class ControlVariates {
 
     private final Simulator simulator;
     private final ServiceStation[] nodes;
-    private final WayTerms[] ways;
+    private final BranchTerms[] branches;
     private final SourceTerms[] sources;
     private final List<Increment> increments = new ArrayList<>();
     private final long block;
@@ -82,13 +82,13 @@ public final class ControlVariates {
         nodes = Arrays.stream(stations)
                 .mapToObj(j -> simulator.steps[network.stepsAt(j)[0]].station)
                 .toArray(ServiceStation[]::new);
-        ways = Arrays.stream(simulator.steps)
-                .flatMap(stage -> wayTerms(stage, ahead))
-                .toArray(WayTerms[]::new);
+        branches = Arrays.stream(simulator.steps)
+                .flatMap(compiled -> branchTerms(compiled, ahead))
+                .toArray(BranchTerms[]::new);
         sources = simulator.arrivalProcesses.stream()
                 .map(process -> sourceTerms(process, ahead))
                 .toArray(SourceTerms[]::new);
-        block = BLOCK_EVENTS * (ways.length + sources.length);
+        block = BLOCK_EVENTS * (branches.length + sources.length);
         work = new double[MOST_STATIONS];
         moved = new double[MOST_STATIONS];
         ownVariance = new double[nodes.length];
@@ -105,22 +105,23 @@ public final class ControlVariates {
         return stations * (stations + 3) / 2 + (frequency > 0 ? 2 * stations : 0);
     }
 
-    private Stream<WayTerms> wayTerms(CompiledStep stage, WorkloadMatrix ahead) {
-        int coordinate = Arrays.asList(nodes).indexOf(stage.station);
-        double[] mean = ahead.after(stage.step);
-        return IntStream.range(0, stage.branches.length).mapToObj(b -> {
-            StepBranch way = stage.branches[b];
-            if (stage.fixedBranch != null) {
-                return new WayTerms(way, coordinate, null, mean);
+    private Stream<BranchTerms> branchTerms(CompiledStep compiled, WorkloadMatrix ahead) {
+        int coordinate = Arrays.asList(nodes).indexOf(compiled.station);
+        double[] mean = ahead.after(compiled.step);
+        return IntStream.range(0, compiled.branches.length).mapToObj(b -> {
+            StepBranch branch = compiled.branches[b];
+            if (compiled.fixedBranch != null) {
+                return new BranchTerms(branch, coordinate, null, mean);
             }
-            double[] beyond = ahead.along(stage.step.branches().get(b));
+            double[] beyond = ahead.along(compiled.step.branches().get(b));
             double[] change = beyond.clone();
             Vectors.add(change, -1, mean);
             if (coordinate >= 0) {
-                change[coordinate] += way.service.mean
-                        - simulator.scale.ticks(stage.step.service().mean());
+                change[coordinate] += branch.service.mean
+                        - simulator.scale.ticks(compiled.step.service().mean());
             }
-            return new WayTerms(way, coordinate, stage.selector.isRandom() ? increment(1, change) : null, beyond);
+            return new BranchTerms(
+                    branch, coordinate, compiled.selector.isRandom() ? increment(1, change) : null, beyond);
         });
     }
 
@@ -168,7 +169,7 @@ public final class ControlVariates {
                 breakdowns.variance = 0;
             }
         }
-        for (WayTerms terms : ways) {
+        for (BranchTerms terms : branches) {
             read(terms);
         }
         for (SourceTerms terms : sources) {
@@ -199,19 +200,19 @@ public final class ControlVariates {
         blockStart = simulator.time();
     }
 
-    private void read(WayTerms terms) {
-        StepBranch way = terms.way;
-        add(work, way.present, terms.beyond);
+    private void read(BranchTerms terms) {
+        StepBranch branch = terms.branch;
+        add(work, branch.present, terms.beyond);
         if (terms.coordinate >= 0) {
-            moved[terms.coordinate] += way.surplus;
-            ownVariance[terms.coordinate] += way.drawn * way.service.variance;
+            moved[terms.coordinate] += branch.surplus;
+            ownVariance[terms.coordinate] += branch.drawn * branch.service.variance;
         }
         if (terms.routing != null) {
-            // Only the sum over a step's ways has mean 0; its covariance is taken as the sum of the squares drawn.
-            move(terms.routing, way.drawn, way.drawn);
+            // Only the sum over a step's branches has mean 0; its covariance is taken as the sum of the squares drawn.
+            move(terms.routing, branch.drawn, branch.drawn);
         }
-        way.drawn = 0;
-        way.surplus = 0;
+        branch.drawn = 0;
+        branch.surplus = 0;
     }
 
     private void read(SourceTerms terms) {

@@ -204,8 +204,8 @@ public final class InstabilityDetector {
             return Optional.empty();
         }
         List<ServiceStation> open = Arrays.stream(simulator.steps)
-                .filter(stage -> mayGrow(network, stage.step))
-                .map(stage -> stage.station)
+                .filter(compiled -> mayGrow(network, compiled.step))
+                .map(compiled -> compiled.station)
                 .distinct()
                 .toList();
         boolean mayRetry = Feature.of(network).containsKey(Feature.RETRY)

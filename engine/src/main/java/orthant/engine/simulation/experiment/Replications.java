@@ -4,7 +4,7 @@ import java.util.function.LongPredicate;
 import orthant.engine.simulation.kernel.Simulator;
 import orthant.engine.simulation.statistics.StatCollector;
 
-/** Independent runs of a fixed length. Each goes on, behind closed doors, until those inside have left. */
+/** Independent runs of a fixed length. Each then stops its arrivals, and goes on until those inside have left. */
 final class Replications implements Experiment {
     private static final long CHUNK = 1 << 16;
 

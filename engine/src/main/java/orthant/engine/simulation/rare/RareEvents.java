@@ -70,7 +70,7 @@ public final class RareEvents {
         return undersampled;
     }
 
-    /** An event is no surprise to a run that has often seen larger ones at the same station. */
+    /** An event is not rare to a run that has often seen larger ones at the same station. */
     private Stream<RareEvent> undersampled(List<RareEvent> alike) {
         alike.sort(Comparator.comparingDouble(
                 event -> -event.impact().area() - event.impact().duration()));
