@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.stream.LongStream;
 import orthant.engine.text.Words;
 import orthant.jobs.plan.problem.PlanningProblem;
-import orthant.jobs.plan.problem.SimulationRequests;
 import orthant.jobs.plan.search.Evaluator;
 import orthant.jobs.plan.search.PlanSearch;
 import orthant.jobs.plan.search.Rounds;
@@ -50,9 +49,9 @@ public final class PlanCost {
             double searches = 0;
             double grids = 0;
             for (long seed = 1; seed < SEEDS * SEED_STEP; seed += SEED_STEP) {
-                Cost search = search(varied(problem, problem.effort(), seed));
-                Cost grid = wholeGrid(varied(
-                        problem, new PlanningProblem.Effort(problem.effort().confidence(), 0, false, true), seed));
+                Cost search = search(problem.with(problem.effort(), seed));
+                Cost grid = wholeGrid(
+                        problem.with(new PlanningProblem.Effort(problem.effort().confidence(), 0, false, true), seed));
                 System.out.printf(
                         Locale.ROOT,
                         "  plan %s | whole grid %s | %.3f%n",
@@ -69,19 +68,6 @@ public final class PlanCost {
                     grids / SEEDS,
                     searches / grids);
         }
-    }
-
-    private static PlanningProblem varied(PlanningProblem problem, PlanningProblem.Effort effort, long seed) {
-        SimulationRequests simulations = problem.simulations();
-        return new PlanningProblem(
-                problem.study(),
-                problem.design(),
-                problem.space(),
-                problem.goals(),
-                problem.targets(),
-                problem.strategy(),
-                effort,
-                new SimulationRequests(simulations.options(), seed, simulations.budget()));
     }
 
     /** Times all that the command works out, the runners-up, the frontier and one more server included. */

@@ -2,7 +2,9 @@ package orthant.jobs.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Monitor;
 import orthant.engine.model.Model;
 import orthant.jobs.fit.LogWriter;
@@ -13,6 +15,8 @@ import orthant.jobs.plan.Planning;
 import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.run.DryRun;
 import orthant.jobs.run.Progress;
+import orthant.jobs.sensitivity.Ranking;
+import orthant.jobs.sensitivity.Sensitivity;
 import orthant.jobs.solve.Answer;
 import orthant.jobs.solve.Check;
 import orthant.jobs.solve.FileSolver;
@@ -118,6 +122,17 @@ public final class StudyFile {
                 ? new SparkWork(options, progress).plan(problem)
                 : Planning.here(problem, progress);
         return new Planned(planning.decision(), planning.anyFailed());
+    }
+
+    /**
+     * Ranks the parameters by their effect on one figure, without Spark.
+     *
+     * @param figure the keys that name the figure, as in a target: metric, station, customer_class, point and detail
+     * @param method null for the file's first
+     * @throws java.util.concurrent.CancellationException if the monitor cancels
+     */
+    public Ranking sensitivity(Map<String, String> figure, @Nullable String method, Monitor monitor) {
+        return Sensitivity.rank(checked(), figure, method, monitor);
     }
 
     /** Simulates the file's one network from empty, and hands over a row for each visit of so many customers. */

@@ -28,6 +28,7 @@ import picocli.CommandLine.Command;
             SolveCommand.class,
             CheckCommand.class,
             PlanCommand.class,
+            SensitivityCommand.class,
             ReportCommand.class,
             FitCommand.class,
             ImportCommand.class,

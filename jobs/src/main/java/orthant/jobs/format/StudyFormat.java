@@ -20,12 +20,29 @@ public final class StudyFormat {
             Key.of("quantiles", VALUES, "Probabilities, such as 0.95."),
             Key.of("levels", VALUES, "Numbers present, for the chance of more."));
 
+    public static final Part PARAMETER_LAW = Part.of(
+                    "parameter_law",
+                    Key.required(
+                            "distribution",
+                            Shape.word("normal", "lognormal", "gamma", "beta", "uniform", "triangular"),
+                            "The law's family."),
+                    Key.of("mean", Shape.ANY_UNIT, "The mean of the value itself, before any cut."),
+                    Key.of("sd", Shape.ANY_UNIT, "Its standard deviation, before any cut."),
+                    Key.of("min", Shape.ANY_UNIT, "The least value. A law with a mean is cut off there."),
+                    Key.of("mode", Shape.ANY_UNIT, "Triangular: the likeliest value."),
+                    Key.of("max", Shape.ANY_UNIT, "The greatest value."))
+            .whole();
+
     public static final Part SAMPLE = Part.of(
             "sample",
             Key.of("method", Shape.word("latin", "sobol"), "Default latin."),
             Key.of("count", Shape.WHOLE, "How many points."),
             Key.of("seed", Shape.WHOLE, "Default 1."),
-            Key.of("ranges", VALUES.byName(), "The range or the choices of each parameter."));
+            Key.of(
+                    "ranges",
+                    anyOf(Shape.ANY_UNIT.form(), Shape.ANY_UNIT.list().form(), RANGE, PARAMETER_LAW)
+                            .byName(),
+                    "The range, the choices or the law of each parameter."));
 
     public static final Part TABLE = Part.of(
                     "table",
@@ -94,6 +111,10 @@ public final class StudyFormat {
                     Shape.written(SHIFT_KIND).byName().byName(),
                     "For each station, its kinds of shift by name."),
             Key.of("shrinkage", Shape.NUMBER, "The share of those rostered who are not on duty."),
+            Key.of(
+                    "share_of_draws",
+                    Shape.NUMBER,
+                    "The share of the sample's draws in which a plan must meet the targets."),
             Key.of("search", Shape.word("grid", "local"), "Whether to list every plan, or to move from plan to plan."),
             Key.of("confidence", Shape.NUMBER, "How sure the verdict must be."),
             Key.of("runners_up", Shape.WHOLE, "How many dearer plans to find as well."),

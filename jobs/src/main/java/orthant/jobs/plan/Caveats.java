@@ -62,9 +62,14 @@ final class Caveats {
         if (best != null) {
             edges(best);
         }
-        if (Stream.of("vary", "sample", "scenarios").anyMatch(problem.design().root()::has)) {
-            notes.add(
-                    "vary, sample and scenarios were left aside: parameters that are not chosen keep their own values.");
+        List<String> aside = Stream.of("vary", "sample", "scenarios")
+                .filter(key -> problem.design().root().has(key)
+                        && (!key.equals("sample")
+                                || problem.uncertainty().draws().isEmpty()))
+                .toList();
+        if (!aside.isEmpty()) {
+            notes.add(String.join(" and ", aside) + (aside.size() > 1 ? " were" : " was")
+                    + " left aside: parameters that are not chosen keep their own values.");
         }
         return notes;
     }

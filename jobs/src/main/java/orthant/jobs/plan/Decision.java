@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.plan.problem.Roster;
 import orthant.jobs.plan.problem.UnlimitedLoss;
+import orthant.jobs.plan.robust.Draws;
 import orthant.jobs.plan.selection.Optimality;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.plan.selection.VerdictBasis;
@@ -23,6 +24,7 @@ import orthant.jobs.plan.selection.VerdictBasis;
  * @param optimality how much is known of the plans that might beat the best
  * @param lowerBound a cost below which every plan is shown to fail
  * @param periods the best plan's figures through the cycle, if a target holds in every period
+ * @param draws how the best plan fares over the file's sample
  */
 public record Decision(
         String study,
@@ -40,7 +42,8 @@ public record Decision(
         @Nullable Double lowerBound,
         @Nullable Double budget,
         @Nullable Objective objective,
-        List<Period> periods) {
+        List<Period> periods,
+        @Nullable Draws draws) {
 
     /** A target: its estimate in words, and its limits. */
     public record Aim(
@@ -182,6 +185,7 @@ public record Decision(
                 lowerBound,
                 budget,
                 objective,
-                periods);
+                periods,
+                draws);
     }
 }

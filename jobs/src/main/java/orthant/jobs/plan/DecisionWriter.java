@@ -19,6 +19,7 @@ import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.plan.problem.Proposal;
 import orthant.jobs.plan.problem.Roster;
 import orthant.jobs.plan.problem.UnlimitedLoss;
+import orthant.jobs.plan.robust.Draws;
 import orthant.jobs.plan.search.Search;
 import orthant.jobs.plan.selection.Candidate;
 import orthant.jobs.plan.selection.Optimality;
@@ -48,7 +49,7 @@ final class DecisionWriter {
         targets = problem.goals().stream().filter(goal -> goal.sense() == 0).toList();
     }
 
-    Decision decide(List<Decision.Gain> gains) {
+    Decision decide(List<Decision.Gain> gains, @Nullable Draws draws, List<String> warnings) {
         List<Decision.Plan> plans = describe(search.plans());
         Decision.Plan best = passing.isEmpty() ? null : describe(passing.get(0));
         List<UnlimitedLoss> losses = passing.isEmpty()
@@ -72,7 +73,8 @@ final class DecisionWriter {
                 Stream.of(
                                 losses.stream().map(UnlimitedLoss::message).toList(),
                                 new Caveats(problem, plans, best, interrupted).list(),
-                                search.notes())
+                                search.notes(),
+                                warnings)
                         .flatMap(List::stream)
                         .toList(),
                 plans,
@@ -82,7 +84,8 @@ final class DecisionWriter {
                 problem.objective()
                         .map(goal -> new Decision.Objective(goal.stated().describe(), goal.sense() < 0))
                         .orElse(null),
-                passing.isEmpty() ? List.of() : periods(passing.get(0)));
+                passing.isEmpty() ? List.of() : periods(passing.get(0)),
+                draws);
     }
 
     /** Losing customers flatters a figure to minimize just as it does one with an upper limit. */

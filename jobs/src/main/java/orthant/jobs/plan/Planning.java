@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 import orthant.jobs.io.Json;
 import orthant.jobs.plan.local.LocalSearch;
 import orthant.jobs.plan.problem.PlanningProblem;
+import orthant.jobs.plan.robust.DrawCheck;
+import orthant.jobs.plan.robust.Draws;
+import orthant.jobs.plan.robust.RobustSearch;
 import orthant.jobs.plan.roster.RosterSearch;
 import orthant.jobs.plan.search.Evaluator;
 import orthant.jobs.plan.search.LocalEvaluator;
@@ -35,23 +38,37 @@ public final class Planning {
     private final Decision decision;
     private final boolean interrupted;
 
-    Planning(PlanningProblem problem, Evaluator evaluator, Progress progress) {
-        this.problem = problem;
-        rounds = new Rounds(problem, evaluator, progress);
-        search = switch (problem.strategy()) {
+    Planning(PlanningProblem asked, Evaluator evaluator, Progress progress) {
+        rounds = new Rounds(asked, evaluator, progress);
+        Optional<DrawCheck> check = Optional.of(asked.uncertainty())
+                .filter(uncertainty -> !uncertainty.draws().isEmpty())
+                .map(uncertainty -> new DrawCheck(rounds, RobustSearch.MOST_SEARCHES));
+        search = asked.uncertainty().required() == null
+                ? search(rounds)
+                : new RobustSearch(rounds, Planning::search, check.orElseThrow());
+        search.run();
+        problem = search instanceof RobustSearch robust ? robust.problem() : asked;
+        Optional<Candidate> best = search.passing().findFirst().filter(plan -> !progress.isCancelled());
+        List<Decision.Gain> gains = List.of();
+        if (best.isPresent() && problem.space().rosters().isEmpty()) {
+            progress.say("Adding one more server at each station.");
+            gains = new OneMoreServer(problem, evaluator, best.get()).gains();
+        }
+        Optional<Draws> draws = best.flatMap(plan -> check.map(sample -> sample.report(plan.proposal())));
+        Optional<String> warning = best.flatMap(plan -> check.flatMap(sample -> sample.warning(plan.proposal())));
+        interrupted = progress.isCancelled();
+        DecisionWriter writer = new DecisionWriter(problem, search, interrupted);
+        decision = interrupted
+                ? writer.decide(List.of(), null, List.of())
+                : writer.decide(gains, draws.orElse(null), warning.stream().toList());
+    }
+
+    private static Search search(Rounds rounds) {
+        return switch (rounds.problem().strategy()) {
             case GRID -> new PlanSearch(rounds);
             case LOCAL -> new LocalSearch(rounds);
             case ROSTER -> new RosterSearch(rounds);
         };
-        search.run();
-        Optional<Candidate> best = search.passing().findFirst();
-        List<Decision.Gain> gains = List.of();
-        if (best.isPresent() && problem.space().rosters().isEmpty() && !progress.isCancelled()) {
-            progress.say("Adding one more server at each station.");
-            gains = new OneMoreServer(problem, evaluator, best.get()).gains();
-        }
-        interrupted = progress.isCancelled();
-        decision = new DecisionWriter(problem, search, interrupted).decide(interrupted ? List.of() : gains);
     }
 
     /** Searches on this machine's cores, without Spark, and stores nothing. */

@@ -16,6 +16,7 @@ import orthant.engine.method.Kind;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.plan.Decision;
+import orthant.jobs.plan.robust.Draws;
 import orthant.jobs.plan.selection.Optimality;
 import orthant.jobs.plan.selection.Verdict;
 import orthant.jobs.plan.selection.VerdictBasis;
@@ -56,7 +57,25 @@ public final class DecisionPrinter {
                         + objective.estimate() + "."));
         Optional.ofNullable(decision.budget()).ifPresent(budget -> say("Budget: " + Words.number(budget) + "."));
         decision.targets().forEach(aim -> say("Target: " + describe(aim) + "."));
+        Optional.ofNullable(decision.draws()).ifPresent(draws -> say(describe(draws)));
         decision.notes().stream().skip(decision.unlimitedLosses().size()).forEach(note -> say("Note: " + note));
+    }
+
+    private static String describe(Draws draws) {
+        boolean exact = draws.kind().equals(Kind.EXACT.label());
+        Double required = draws.required();
+        return "How sure: it meets the targets in " + (exact ? "" : "about ") + draws.met() + " of "
+                + Words.count(draws.count(), "draw")
+                + " of the sample, or " + percent(draws.share()) + " (" + percent(draws.lower()) + " to "
+                + percent(draws.upper()) + " of all draws). "
+                + (required == null
+                        ? "To ask for a share, set share_of_draws."
+                        : percent(required) + " was asked for"
+                                + (exact ? "." : ", and " + draws.shown() + " draws are proven."));
+    }
+
+    private static String percent(double share) {
+        return Words.number(100 * share, 3) + "%";
     }
 
     private String describe(Optimality optimality) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
@@ -20,18 +21,26 @@ import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
-/** Points that fill a box of parameter values evenly. They follow from the seed, so each executor makes its own copy. */
-final class Sample implements Axis {
+/** Points that fill a box of parameter values, or follow their laws, evenly. They follow from the seed, so each executor makes its own copy. */
+public final class Sample implements Axis {
     static final int MOST_CELLS = 20_000_000;
 
     private static final long serialVersionUID = 1L;
     private static final int MOST_PARAMETERS = 1_000;
     private static final double SOBOL_SCALE = 0x1p52;
 
-    /** One of some choices, or if there are none, any number between two ends. */
-    private record Side(int dimension, double from, double to, List<Double> choices) implements Serializable {
-        double at(double share) {
-            return choices.isEmpty()
+    /** A law if there is one; else one of some choices, or if there are none, any number between two ends. */
+    private record Side(
+            int dimension,
+            double from,
+            double to,
+            List<Double> choices,
+            @Nullable ParameterLaw law) implements Serializable {
+        DoubleUnaryOperator quantiles() {
+            if (law != null) {
+                return law.quantiles();
+            }
+            return share -> choices.isEmpty()
                     ? from + share * (to - from)
                     : choices.get(Math.min(choices.size() - 1, (int) (share * choices.size())));
         }
@@ -77,18 +86,48 @@ final class Sample implements Axis {
         range.build(() -> own.parameter(name));
         ToDoubleFunction<Node> reader = value -> own.valueFor(name, value);
         if (range instanceof Node.Entries
+                && Stream.of("distribution", "mean", "sd").anyMatch(range::has)) {
+            return new Side(dimension, 0, 0, List.of(), ParameterLaw.read(range, reader));
+        }
+        if (range instanceof Node.Entries
                 && !range.only(List.of("from", "to", "steps")).has("steps")) {
             return new Side(
                     dimension,
                     reader.applyAsDouble(range.get("from")),
                     reader.applyAsDouble(range.get("to")),
-                    List.of());
+                    List.of(),
+                    null);
         }
         List<Double> choices = Ranges.list(range, own, reader, Ranges.MOST_VALUES);
         if (choices.isEmpty()) {
             throw range.fault("list at least one value");
         }
-        return new Side(dimension, 0, 0, choices);
+        return new Side(dimension, 0, 0, choices, null);
+    }
+
+    /** Returns a design's sample, if it has one. */
+    public static Optional<Sample> of(Design design) {
+        return design.axes().stream()
+                .filter(Sample.class::isInstance)
+                .map(Sample.class::cast)
+                .findFirst();
+    }
+
+    /** Returns as many points again, independent of these: the next dimensions of the same sequence. */
+    public Sample twin() {
+        int used = sides.values().stream().mapToInt(Side::dimension).max().orElseThrow() + 1;
+        Map<String, Side> others = new LinkedHashMap<>();
+        sides.forEach((name, side) ->
+                others.put(name, new Side(side.dimension + used, side.from, side.to, side.choices, side.law)));
+        return new Sample(others, sobol && 2 * used <= MOST_PARAMETERS, count, seed);
+    }
+
+    /** Returns one point, by parameter. */
+    public Map<String, Double> draw(int index) {
+        double[] row = row(index);
+        Map<String, Double> draw = new LinkedHashMap<>();
+        parameters.forEach(name -> draw.put(name, row[draw.size()]));
+        return draw;
     }
 
     @Override
@@ -114,7 +153,7 @@ final class Sample implements Axis {
         if (known == null) {
             known = sides.values().stream()
                     .map(side -> Arrays.stream(shares(side.dimension()))
-                            .map(side::at)
+                            .map(side.quantiles())
                             .toArray())
                     .toArray(double[][]::new);
             columns = known;

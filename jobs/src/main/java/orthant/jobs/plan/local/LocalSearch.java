@@ -61,7 +61,7 @@ public final class LocalSearch implements Search {
         surrogate = new Surrogate(rounds);
         appraisal = new Appraisal(problem, surrogate);
         descent = new Descent(lattice, surrogate, appraisal, rounds.progress());
-        prover = new Prover(rounds);
+        prover = new Prover(rounds, MOST_PROOFS);
     }
 
     @Override

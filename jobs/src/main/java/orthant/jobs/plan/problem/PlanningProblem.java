@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orthant.engine.method.Metric;
@@ -36,6 +35,7 @@ public record PlanningProblem(
         List<Goal> goals,
         List<Target> targets,
         Strategy strategy,
+        Uncertainty uncertainty,
         Effort effort,
         SimulationRequests simulations) {
     private static final int MOST_ROSTERED_PLANS = 50;
@@ -106,12 +106,12 @@ public record PlanningProblem(
                 goals.stream().flatMap(goal -> goal.parts().stream()).toList();
         return new PlanningProblem(
                 study,
-                design.withRoot(withPoints(design.root(), own.outputs(), targets))
-                        .withAxes(List.of()),
+                design.withPoints(own.outputs(), wanted(targets).toList()).withAxes(List.of()),
                 space,
                 goals,
                 targets,
                 strategy(plan, space),
+                Uncertainty.read(design, space.grid(), goals),
                 effort(plan, own.values(), simulations),
                 simulations);
     }
@@ -171,23 +171,28 @@ public record PlanningProblem(
         return new Effort(confidence, runnersUp, screen, decidesAll(plan));
     }
 
-    private static Node withPoints(Node root, Outputs outputs, List<Target> targets) {
-        Map<String, Node> lists = new TreeMap<>();
-        Map.of("times", outputs.times(), "quantiles", outputs.quantiles(), "levels", outputs.levels())
-                .forEach((key, listed) -> {
-                    Stream<Double> wanted = wanted(targets)
-                            .filter(target -> target.outputsKey().equals(Optional.of(key)))
-                            .map(Target::point);
-                    lists.put(
-                            key,
-                            new Node.Items(
-                                    root.place(),
-                                    Stream.concat(listed.stream(), wanted)
-                                            .distinct()
-                                            .<Node>map(point -> new Node.Text(root.place(), Words.exactly(point)))
-                                            .toList()));
-                });
-        return root.with("outputs", new Node.Entries(root.place(), lists));
+    /** Returns this problem with other values for some parameters in the model. Its costs and limits stay. */
+    public PlanningProblem at(Map<String, Double> draw) {
+        Design drawn = design;
+        for (Map.Entry<String, Double> value : draw.entrySet()) {
+            drawn = drawn.withParameter(
+                    value.getKey(), value.getValue(), design.root().place());
+        }
+        return new PlanningProblem(study, drawn, space, goals, targets, strategy, uncertainty, effort, simulations);
+    }
+
+    /** Returns this problem with another effort, and other random numbers. */
+    public PlanningProblem with(Effort other, long seed) {
+        return new PlanningProblem(
+                study,
+                design,
+                space,
+                goals,
+                targets,
+                strategy,
+                uncertainty,
+                other,
+                new SimulationRequests(simulations.options(), seed, simulations.budget()));
     }
 
     public PlanGrid grid() {
@@ -222,7 +227,7 @@ public record PlanningProblem(
 
     /** Returns a design with no outputs but the targets' points, which makes a short simulation much quicker. */
     public Design forTargetsAlone(Design part) {
-        return part.withRoot(withPoints(part.root(), Outputs.NONE, targets));
+        return part.withPoints(Outputs.NONE, wanted(targets).toList());
     }
 
     private Design staffed(Proposal plan) {

@@ -1,5 +1,6 @@
 package orthant.jobs.plan.problem;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import orthant.engine.text.Words;
 
@@ -17,6 +18,13 @@ public record Proposal(Map<String, Double> parameters, double cost, Map<String, 
                 rounded(cost
                         + staffing.values().stream().mapToDouble(Roster::cost).sum()),
                 staffing);
+    }
+
+    /** Returns this plan at a draw of other parameters. */
+    public Proposal at(Map<String, Double> draw) {
+        Map<String, Double> all = new LinkedHashMap<>(parameters);
+        all.putAll(draw);
+        return new Proposal(all, cost, rosters);
     }
 
     /** Costs are rounded, so that 0.1 + 0.2 ties with 0.3. */

@@ -33,7 +33,7 @@ public final class RosterSearch implements Search {
 
     public RosterSearch(Rounds rounds) {
         this.rounds = rounds;
-        prover = new Prover(rounds);
+        prover = new Prover(rounds, MOST_PROOFS * rounds.problem().grid().size());
     }
 
     @Override

@@ -2,6 +2,7 @@ package orthant.jobs.plan.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
@@ -20,12 +21,22 @@ public final class Rounds {
     private final PlanningProblem problem;
     private final Evaluator evaluator;
     private final Progress progress;
-    private boolean failed;
+    private final AtomicBoolean failed;
 
     public Rounds(PlanningProblem problem, Evaluator evaluator, Progress progress) {
+        this(problem, evaluator, progress, new AtomicBoolean());
+    }
+
+    private Rounds(PlanningProblem problem, Evaluator evaluator, Progress progress, AtomicBoolean failed) {
+        this.failed = failed;
         this.problem = problem;
         this.evaluator = evaluator;
         this.progress = progress;
+    }
+
+    /** Returns rounds for another problem with the same targets, whose faults count as these ones'. */
+    public Rounds about(PlanningProblem other) {
+        return new Rounds(other, evaluator, progress, failed);
     }
 
     public PlanningProblem problem() {
@@ -77,7 +88,7 @@ public final class Rounds {
 
     /** Tells whether a method met an internal fault on some plan. */
     public boolean anyFailed() {
-        return failed;
+        return failed.get();
     }
 
     /** The stated confidence allows for no stop but the planned ones, so a cancelled run is not used. */
@@ -99,7 +110,7 @@ public final class Rounds {
                 .filter(outcome -> outcome.status() == Status.FAILED)
                 .findFirst()
                 .ifPresent(outcome -> {
-                    failed = true;
+                    failed.set(true);
                     progress.say("orthant: failed: " + outcome.message());
                 });
         return outcomes;
