@@ -50,7 +50,7 @@ public final class Planning {
         problem = search instanceof RobustSearch robust ? robust.problem() : asked;
         Optional<Candidate> best = search.passing().findFirst().filter(plan -> !progress.isCancelled());
         List<Decision.Gain> gains = List.of();
-        if (best.isPresent() && problem.space().rosters().isEmpty()) {
+        if (best.filter(this::deservesOneMoreServer).isPresent()) {
             progress.say("Adding one more server at each station.");
             gains = new OneMoreServer(problem, evaluator, best.get()).gains();
         }
@@ -61,6 +61,12 @@ public final class Planning {
         decision = interrupted
                 ? writer.decide(List.of(), null, List.of())
                 : writer.decide(gains, draws.orElse(null), warning.stream().toList());
+    }
+
+    /** Outside a grid, simulating each station's change would take longer than the search. */
+    private boolean deservesOneMoreServer(Candidate best) {
+        return problem.strategy() == PlanningProblem.Strategy.GRID
+                || (problem.strategy() == PlanningProblem.Strategy.LOCAL && best.isCertain());
     }
 
     private static Search search(Rounds rounds) {

@@ -120,17 +120,18 @@ public final class LocalSearch implements Search {
             } else if (best != null || !hopeful) {
                 misses++;
             }
-            surrogate.learn(plan, best == null ? 1 : 0);
+            surrogate.learn(plan, 1);
         }
     }
 
     /** Returns the plan to prove next: the one that seems best, or else the nearest miss that could beat the best so far. */
     private Optional<Candidate> next() {
         Candidate toBeat = best;
+        double tolerance = surrogate.hasMargin() ? 0 : NEAR_MISS;
         List<Candidate> open = leaders()
                 .filter(plan -> plan.looks() == 0 && plan.verdict() != Verdict.FAIL)
                 .filter(plan -> toBeat == null
-                        || (plan.cost() < toBeat.cost() && appraisal.merit(plan).violation() < NEAR_MISS))
+                        || (plan.cost() < toBeat.cost() && appraisal.merit(plan).violation() <= tolerance))
                 .limit(RACERS)
                 .toList();
         if (problem.objective().isEmpty() || open.isEmpty() || open.get(0).isCertain()) {

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Stream;
 import orthant.engine.Methods;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
@@ -36,14 +36,15 @@ public final class Surrogate {
     private final Rounds rounds;
     private final PlanningProblem problem;
     private final Map<Proposal, Candidate> known = new LinkedHashMap<>();
-    private final double[] corrections;
+    private final List<Correction> corrections;
     private MethodEntry method;
     private long events;
 
     public Surrogate(Rounds rounds) {
         this.rounds = rounds;
         problem = rounds.problem();
-        corrections = new double[problem.targets().size()];
+        corrections =
+                Stream.generate(Correction::new).limit(problem.targets().size()).toList();
         method = simulation(LEAST_EVENTS);
     }
 
@@ -161,7 +162,9 @@ public final class Surrogate {
     public double slack(int k, double value) {
         return Double.isNaN(value)
                 ? Double.NEGATIVE_INFINITY
-                : MetricScale.slack(problem.targets().get(k), value, value) + corrections[k] + ROUNDING;
+                : MetricScale.slack(problem.targets().get(k), value, value)
+                        + corrections.get(k).shift()
+                        + ROUNDING;
     }
 
     public double slack(Candidate plan, int k) {
@@ -171,22 +174,22 @@ public final class Surrogate {
     /**
      * Corrects each target by a plan's simulation.
      *
-     * @param caution how many times the reach of its interval an undecided target is marked down by, so that the next
-     *     plan has room to pass
+     * @param caution how many times the reach of its interval a later plan must clear a target by, if a long look did not pass it
      */
     public void learn(Candidate plan, double caution) {
-        for (int k = 0; k < corrections.length; k++) {
+        for (int k = 0; k < corrections.size(); k++) {
             Target target = problem.targets().get(k);
-            Optional<TargetEstimate> seen = plan.simulated(target);
-            if (seen.isPresent() && target.isLimited() && Double.isFinite(slack(plan, k))) {
-                TargetEstimate estimate = seen.get();
-                double reach = Math.min(1, estimate.slack() - estimate.worstSlack());
-                double doubt = estimate.verdict() == Verdict.UNDECIDED ? caution * reach : 0;
-                double slack = estimate.slack() - doubt;
-                corrections[k] +=
-                        (estimate.verdict() == Verdict.PASS ? slack : Math.min(slack, -1e-3)) - slack(plan, k);
-            }
+            Correction correction = corrections.get(k);
+            double predicted = MetricScale.slack(target, value(plan, k), value(plan, k));
+            plan.simulated(target)
+                    .filter(seen -> Double.isFinite(predicted))
+                    .ifPresent(seen -> correction.learn(predicted, seen, plan.looks() > 1 ? caution : 0));
         }
+    }
+
+    /** Tells whether plans must clear some target by a margin, because one nearer to it could not be shown to pass. */
+    public boolean hasMargin() {
+        return corrections.stream().anyMatch(Correction::hasMargin);
     }
 
     /** Tells whether a plan seems to miss on figures that cannot show it. */

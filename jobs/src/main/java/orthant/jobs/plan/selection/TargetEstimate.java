@@ -112,6 +112,11 @@ public record TargetEstimate(
         return Math.min(MetricScale.slack(target, lower, lower), MetricScale.slack(target, upper, upper));
     }
 
+    /** Returns how much slack it must have for its range to pass. */
+    public double reach() {
+        return decisive().slack() - decisive().worstSlack();
+    }
+
     public double nearerLimit() {
         return Math.abs(value() - target.atLeast()) < Math.abs(value() - target.atMost())
                 ? target.atLeast()
