@@ -110,6 +110,10 @@ public final class StudyFormat {
                     "roster",
                     Shape.written(SHIFT_KIND).byName().byName(),
                     "For each station, its kinds of shift by name."),
+            Key.of(
+                    "at_end",
+                    Shape.word("interrupt", "finish"),
+                    "What a rostered server does with its customer when its shift ends."),
             Key.of("shrinkage", Shape.NUMBER, "The share of those rostered who are not on duty."),
             Key.of(
                     "share_of_draws",

@@ -233,12 +233,18 @@ public record PlanningProblem(
     private Design staffed(Proposal plan) {
         Node stations = design.root().get("stations");
         for (Map.Entry<String, Roster> roster : plan.rosters().entrySet()) {
+            Node station = Roster.withShifts(
+                    stations.get(roster.getKey()),
+                    roster.getValue().period(),
+                    roster.getValue().servers());
             stations = stations.with(
                     roster.getKey(),
-                    Roster.withShifts(
-                            stations.get(roster.getKey()),
-                            roster.getValue().period(),
-                            roster.getValue().servers()));
+                    design.root()
+                            .get("plan")
+                            .find("at_end")
+                            .map(rule ->
+                                    station.with("shifts", station.get("shifts").with("at_end", rule)))
+                            .orElse(station));
         }
         return plan.rosters().isEmpty() ? design : design.withRoot(design.root().with("stations", stations));
     }

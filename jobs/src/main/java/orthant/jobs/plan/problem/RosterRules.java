@@ -24,14 +24,16 @@ public record RosterRules(String station, Periods cycle, List<ShiftKind> kinds, 
     /** Reads a plan's {@code roster} and {@code shrinkage}. */
     static List<RosterRules> read(Node plan, Scenario own) {
         double shrinkage = plan.find("shrinkage").map(own.values()::number).orElse(0.0);
-        if (plan.has("shrinkage") && !(plan.has("roster") && shrinkage >= 0 && shrinkage < 1)) {
-            throw plan.get("shrinkage")
-                    .fault(
-                            plan.has("roster")
-                                    ? "must be a share from 0 to below 1 (30% is 0.3), but is "
-                                            + Words.number(shrinkage)
-                                    : "shrinkage needs a roster");
+        for (String key : List.of("shrinkage", "at_end")) {
+            if (plan.has(key) && !plan.has("roster")) {
+                throw plan.get(key).fault(key + " needs a roster");
+            }
         }
+        if (!(shrinkage >= 0 && shrinkage < 1)) {
+            throw plan.get("shrinkage")
+                    .fault("must be a share from 0 to below 1 (30% is 0.3), but is " + Words.number(shrinkage));
+        }
+        plan.find("at_end").ifPresent(rule -> rule.word(List.of("interrupt", "finish")));
         if (plan.has("roster") && plan.entriesOf("roster").isEmpty()) {
             throw plan.get("roster").fault("name at least one station, as in {agents: {day: {length: 8 h, cost: 8}}}");
         }
@@ -45,6 +47,9 @@ public record RosterRules(String station, Periods cycle, List<ShiftKind> kinds, 
         List<String> names = network.stations().stream().map(Station::name).toList();
         if (!names.contains(name)) {
             throw node.fault(Words.unknown("station", name, names));
+        }
+        if (network.stations().get(names.indexOf(name)).replicas() > 1) {
+            throw node.fault("a roster is for one pool, but " + name + " has replicas");
         }
         Station.Shifts shifts = network.stations().get(names.indexOf(name)).shifts();
         Periods cycle = shifts == null

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
+import orthant.engine.model.Step;
 import orthant.engine.simulation.time.Periods;
 import orthant.jobs.plan.problem.Demand;
 import orthant.jobs.plan.problem.Goal;
@@ -79,7 +80,7 @@ final class StaffingCells {
         return period.find() ? Integer.parseInt(period.group(1)) - 1 : -1;
     }
 
-    /** Returns the rostered stations that a scope names, or that its class visits; all, if that leaves none. */
+    /** Returns the rostered stations that serve a scope's steps, or share in that; all, if that leaves none. */
     private List<Integer> stationsOf(Scope scope, Network network) {
         Set<String> names = network.steps().stream()
                 .filter(step -> scope.customerClass() == null
@@ -87,13 +88,24 @@ final class StaffingCells {
                                 .equals(network.classes()
                                         .get(step.customerClass())
                                         .name()))
-                .map(step -> network.stationOf(step).name())
-                .filter(name -> scope.station() == null || name.equals(scope.station()))
+                .map(step -> Stream.of(
+                                List.of(step),
+                                others(step.rules().alternatives(), network),
+                                others(step.rules().alsoNeeds(), network))
+                        .flatMap(List::stream)
+                        .map(place -> network.stationOf(place).name())
+                        .toList())
+                .filter(serving -> scope.station() == null || serving.get(0).equals(scope.station()))
+                .flatMap(List::stream)
                 .collect(Collectors.toSet());
         List<Integer> all = IntStream.range(0, rules.size()).boxed().toList();
         List<Integer> named =
                 all.stream().filter(r -> names.contains(rules.get(r).station())).toList();
         return named.isEmpty() ? all : named;
+    }
+
+    private static List<Step> others(List<Integer> steps, Network network) {
+        return steps.stream().map(network.steps()::get).toList();
     }
 
     private IntStream cellsIn(int r, Periods periods, int period) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -43,6 +44,27 @@ final class Dominance {
             Metric.ABANDON_PROBABILITY,
             Metric.LOSS_PROBABILITY);
 
+    /** With others, such as batches, setups and retries, another server often does harm. */
+    private static final Set<Feature> MONOTONE = EnumSet.of(
+            Feature.NETWORK,
+            Feature.DELAY,
+            Feature.PRIORITY,
+            Feature.PREEMPTIVE,
+            Feature.SHARING,
+            Feature.CAPACITY,
+            Feature.BLOCKING,
+            Feature.BREAKDOWNS,
+            Feature.SHIFTS,
+            Feature.SHIFT_FINISH,
+            Feature.PATIENCE,
+            Feature.POPULATION,
+            Feature.BATCH,
+            Feature.PROFILE,
+            Feature.LINKED_ARRIVALS,
+            Feature.ROTATION,
+            Feature.LINKED_ROUTING,
+            Feature.MODULATED);
+
     /** Plans that differ in servers alone, and for each target the places where fewer are taken to be no better. */
     private static final class Family {
         final Map<Target, BitSet> free = new HashMap<>();
@@ -70,6 +92,9 @@ final class Dominance {
     }
 
     void admit(Candidate plan, Network network) {
+        if (!Feature.within(network, MONOTONE)) {
+            return;
+        }
         ServerVector.Frame frame = ServerVector.Frame.of(network);
         Family family = families.get(frame);
         if (family == null) {

@@ -29,7 +29,8 @@ final class ServerVector {
                     ? station.withServers(1)
                     : station.withShifts(new Station.Shifts(
                             shifts.period(),
-                            Collections.nCopies(shifts.servers().size(), 1)));
+                            Collections.nCopies(shifts.servers().size(), 1),
+                            shifts.finishes()));
         }
 
         /** Returns the places in a staffing that belong to some stations. */
