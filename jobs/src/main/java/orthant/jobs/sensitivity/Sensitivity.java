@@ -16,6 +16,7 @@ import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.jobs.study.Design;
+import orthant.jobs.study.DesignEdits;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Sample;
 import orthant.jobs.study.Study;
@@ -64,7 +65,10 @@ public final class Sensitivity {
                 .findFirst()
                 .orElseGet(() -> MethodEntry.plain(Objects.requireNonNull(method), place));
         return new Sensitivity(new Response(
-                        design.withPoints(design.own().outputs(), List.of(target)), target, entry, monitor))
+                        DesignEdits.withPoints(design, design.own().outputs(), List.of(target)),
+                        target,
+                        entry,
+                        monitor))
                 .rank(study.name());
     }
 

@@ -5,18 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.method.Outputs;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
 import orthant.jobs.expression.Quantity;
 import orthant.jobs.expression.Unit;
 import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
-import orthant.jobs.yaml.Place;
 
 /** One model of a study, with its parameters, the values to vary and the methods to use. */
 public final class Design implements Serializable {
@@ -90,34 +86,6 @@ public final class Design implements Serializable {
     /** Returns this design with another document, such as one with other outputs. */
     public Design withRoot(Node other) {
         return new Design(name, other, axes, methods);
-    }
-
-    /** Returns this design with some outputs, and the points at which some targets are read. */
-    public Design withPoints(Outputs outputs, List<Target> targets) {
-        Map<String, Node> lists = new TreeMap<>();
-        Map.of("times", outputs.times(), "quantiles", outputs.quantiles(), "levels", outputs.levels())
-                .forEach((key, listed) -> {
-                    Stream<Double> wanted = targets.stream()
-                            .filter(target -> target.outputsKey().equals(Optional.of(key)))
-                            .map(Target::point);
-                    lists.put(
-                            key,
-                            new Node.Items(
-                                    root.place(),
-                                    Stream.concat(listed.stream(), wanted)
-                                            .distinct()
-                                            .<Node>map(point -> new Node.Text(root.place(), Words.exactly(point)))
-                                            .toList()));
-                });
-        return withRoot(root.with("outputs", new Node.Entries(root.place(), lists)));
-    }
-
-    /** Returns this design with another own value for a parameter, whose unit stays. */
-    public Design withParameter(String parameter, double value, Place place) {
-        double timePower = timePowers.getOrDefault(parameter, 0.0);
-        String text = Words.exactly(value)
-                + (timePower == 0 ? "" : " * (1 " + timeUnit().orElseThrow() + ") ^ " + Words.exactly(timePower));
-        return withRoot(root.with("parameters", root.get("parameters").with(parameter, new Node.Text(place, text))));
     }
 
     /** Returns the number of scenarios, as a double because a careless grid can overflow a long. */

@@ -9,6 +9,7 @@ import orthant.engine.Methods;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
 import orthant.jobs.format.Includes;
+import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Decoding;
 import orthant.jobs.yaml.Node;
@@ -66,7 +67,16 @@ final class StudyReader {
 
     /** A setting may use the parameter's value in the file, as demand=demand*1.1 does, so it is worked out first. */
     private static Design set(Design design, String parameter, Node value) {
-        return design.withParameter(parameter, design.values(Map.of()).valueFor(parameter, value), value.place());
+        Values before = design.values(Map.of());
+        String text = Words.exactly(before.valueFor(parameter, value));
+        double timePower = before.parameter(parameter).timePower();
+        if (timePower != 0) {
+            text += " * (1 " + design.timeUnit().orElseThrow() + ") ^ " + Words.exactly(timePower);
+        }
+        return design.withRoot(design.root()
+                .with(
+                        "parameters",
+                        design.root().get("parameters").with(parameter, new Node.Text(value.place(), text))));
     }
 
     private static void checkParameterNames(Node root) {

@@ -16,6 +16,7 @@ import orthant.jobs.format.Values;
 import orthant.jobs.io.Decoding;
 import orthant.jobs.study.Axis;
 import orthant.jobs.study.Design;
+import orthant.jobs.study.DesignEdits;
 import orthant.jobs.study.MethodEntry;
 import orthant.jobs.study.Scenario;
 import orthant.jobs.study.Study;
@@ -106,7 +107,8 @@ public record PlanningProblem(
                 goals.stream().flatMap(goal -> goal.parts().stream()).toList();
         return new PlanningProblem(
                 study,
-                design.withPoints(own.outputs(), wanted(targets).toList()).withAxes(List.of()),
+                DesignEdits.withPoints(design, own.outputs(), wanted(targets).toList())
+                        .withAxes(List.of()),
                 space,
                 goals,
                 targets,
@@ -175,8 +177,8 @@ public record PlanningProblem(
     public PlanningProblem at(Map<String, Double> draw) {
         Design drawn = design;
         for (Map.Entry<String, Double> value : draw.entrySet()) {
-            drawn = drawn.withParameter(
-                    value.getKey(), value.getValue(), design.root().place());
+            drawn = DesignEdits.withParameter(
+                    drawn, value.getKey(), value.getValue(), design.root().place());
         }
         return new PlanningProblem(study, drawn, space, goals, targets, strategy, uncertainty, effort, simulations);
     }
@@ -227,7 +229,7 @@ public record PlanningProblem(
 
     /** Returns a design with no outputs but the targets' points, which makes a short simulation much quicker. */
     public Design forTargetsAlone(Design part) {
-        return part.withPoints(Outputs.NONE, wanted(targets).toList());
+        return DesignEdits.withPoints(part, Outputs.NONE, wanted(targets).toList());
     }
 
     private Design staffed(Proposal plan) {
