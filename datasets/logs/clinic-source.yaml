@@ -1,4 +1,5 @@
 # An invented walk-in clinic with a daily cycle. clinic.csv is its simulated log, with the times written as dates.
+# clinic-events.csv.gz has the same starts and ends, as a row for each event.
 time_unit: min
 stations:
   triage:  {servers: 1, service: {distribution: lognormal, mean: 6, scv: 0.5}}

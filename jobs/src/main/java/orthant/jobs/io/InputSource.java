@@ -1,6 +1,7 @@
 package orthant.jobs.io;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -97,7 +98,7 @@ public final class InputSource implements AutoCloseable {
                 return packed ? new BufferedInputStream(unpacked(raw), BUFFER) : raw;
             } catch (IOException broken) {
                 raw.close();
-                throw broken;
+                throw broken instanceof EOFException ? new IOException("the gzip data is cut short") : broken;
             }
         } catch (IOException broken) {
             throw unreadable(name, broken);
@@ -133,7 +134,7 @@ public final class InputSource implements AutoCloseable {
             /** A parser may take a failure at the end of its input for the end itself, so this is no IOException. */
             @Override
             protected void handleIOException(IOException broken) {
-                throw new BadInput(name, 0, "the gzip data is damaged or cut short: " + Causes.describe(broken));
+                throw new BadInput(name, 0, "the gzip data is damaged or cut short");
             }
         };
     }

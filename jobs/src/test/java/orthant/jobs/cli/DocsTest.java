@@ -85,8 +85,8 @@ class DocsTest {
     @MethodSource("orthant.jobs.cli.Page#all")
     void modelsSolve(Page page) {
         save(page);
-        // The tutorial's files build on its commands, so they are run with those.
-        for (String block : page.file().endsWith("tutorial.md") ? List.<String>of() : page.blocks("yaml")) {
+        // The files of a page with commands build on those, so they are run with them.
+        for (String block : page.blocks("console").isEmpty() ? page.blocks("yaml") : List.<String>of()) {
             assertThat(Cli.ok("solve", Cli.write(folder, "block.yaml", block), "--format", "json"))
                     .as(block)
                     .containsPattern("\"status\": \"(solved|exhausted)\"");
@@ -94,11 +94,11 @@ class DocsTest {
     }
 
     /** Each command must succeed, and print the lines of the text block after it, where ... stands for anything. */
-    @Test
-    void theTutorialPrintsWhatItShows() throws IOException {
-        Page tutorial = Page.named("docs/tutorial.md");
-        save(tutorial);
-        List<String> sessions = tutorial.blocks("console");
+    @ParameterizedTest
+    @MethodSource("withCommands")
+    void commandsPrintWhatThePageShows(Page page) throws IOException {
+        save(page);
+        List<String> sessions = page.blocks("console");
         for (String command : String.join("", sessions).split("(?m)^\\$ \\./orthant ", -1)) {
             if (!command.isEmpty()) {
                 List<String> lines = command.replace("\\\n", " ").lines().toList();
@@ -110,7 +110,14 @@ class DocsTest {
                                 assertThat(printed).contains(shown.strip().replaceAll(" +", " ")));
             }
         }
-        assertThat(sessions).hasSizeGreaterThan(4);
+    }
+
+    static List<Page> withCommands() throws IOException {
+        List<Page> pages = Page.all().stream()
+                .filter(page -> !page.blocks("console").isEmpty())
+                .toList();
+        assertThat(pages).map(Page::file).contains(Cli.project("docs/tutorial.md"));
+        return pages;
     }
 
     /** Runs a command line as a shell in the test's folder would. */

@@ -44,7 +44,8 @@ enum ClockDigits {
 
         /** Tells whether a cell in this form is a sign of it, which a small or round number is not. */
         boolean isTelling(String cell) {
-            return telling.matcher(cell).matches() && !cell.matches(".*(00|25|50)");
+            String round = digits == HHMMSS ? ".*(00|25|50)00" : digits == HH_MM_SS ? "" : ".*(00|25|50)";
+            return telling.matcher(cell).matches() && !cell.matches(round);
         }
 
         private static int value(@Nullable String group) {

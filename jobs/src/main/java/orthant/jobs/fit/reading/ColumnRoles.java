@@ -179,8 +179,9 @@ final class ColumnRoles {
         return sample.stream().map(cells -> cells.get(column)).filter(cell -> !TimeCells.isMissing(cell));
     }
 
+    /** A column such as 'answered' may hold only yes and no, or 1 and 0. */
     private boolean holdsTimes(int column) {
-        return values(column).filter(cell -> cell.matches(".*\\d.*")).distinct().count() > 2;
+        return values(column).anyMatch(cell -> cell.matches(".*\\d.*") && !cell.matches("[01](\\.0)?"));
     }
 
     private boolean holdsLifecycles(int column) {
