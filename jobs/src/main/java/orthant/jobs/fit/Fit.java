@@ -1,5 +1,6 @@
 package orthant.jobs.fit;
 
+import orthant.jobs.fit.estimation.ServiceFit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,6 +29,7 @@ import orthant.jobs.fit.estimation.StationFit;
 import orthant.jobs.fit.reading.FitOptions;
 import orthant.jobs.fit.reading.LogReader;
 import orthant.jobs.fit.reading.VisitLog;
+import orthant.jobs.fit.traces.TraceFit;
 import orthant.jobs.fit.visits.CaseTraces;
 import orthant.jobs.fit.visits.ClockResolution;
 import orthant.jobs.fit.visits.DurationSample;
@@ -41,12 +43,10 @@ import orthant.jobs.io.InputSource;
 import orthant.jobs.run.Progress;
 import orthant.jobs.yaml.Place;
 
-/** Fits a model to an event log, whose rows may be in any order. */
+/** Fits a model to an event log, whose rows may be in any order, or to traces. */
 public final class Fit {
     /** A model, with its check against what it was fitted to. */
     public record Result(ModelFile model, FitCheck check) {}
-
-    private static final int THIN = 100;
 
     private final String file;
     private final ModelFile model;
@@ -64,13 +64,17 @@ public final class Fit {
     /** Fits a model. Part of a log makes no model, so cancelling throws {@link java.util.concurrent.CancellationException}. */
     public static Result of(String file, FitOptions options, Progress progress) {
         try (InputSource source = InputSource.of(file)) {
-            return new Fit(source, options, progress).write(progress);
+            ModelFile model = new ModelFile(source.name());
+            FitCheck check = TraceFit.reads(source, options)
+                    ? TraceFit.write(source, options, model, progress)
+                    : new Fit(source, options, model, progress).write(progress);
+            return new Result(model, check);
         }
     }
 
-    private Fit(InputSource source, FitOptions options, Progress progress) {
+    private Fit(InputSource source, FitOptions options, ModelFile model, Progress progress) {
         this.file = source.name();
-        this.model = new ModelFile(file);
+        this.model = model;
         this.origin = Place.of(file, 0);
         this.log = LogReader.read(source, options, model, progress);
         this.timeline = Timeline.of(log, options, model);
@@ -87,7 +91,7 @@ public final class Fit {
         }
     }
 
-    private Result write(Monitor monitor) {
+    private FitCheck write(Monitor monitor) {
         model.note("Fitted to " + Words.count(log.visits().size(), "visit") + " of "
                 + Words.count(cases.count(), "case") + ", over " + timeline.words(timeline.span()) + "."
                 + (timeline.unit() == null ? " Times are in the log's own unit." : ""));
@@ -99,21 +103,21 @@ public final class Fit {
         Optional<int[]> ranks = ranks();
         stations.values().forEach(station -> station.write(ranks.isPresent(), model, origin));
         stations.values().forEach(station -> station.diagnose(stations.values(), model, suspects));
-        List<Integer> order = List.copyOf(stations.keySet());
-        List<StepTally> steps = cases.steps().stream()
-                .sorted(Comparator.<StepTally, String>comparing(this::className)
-                        .thenComparing(step -> order.indexOf(step.station))
-                        .thenComparing(step -> step.visit))
-                .toList();
+        List<Integer> reached = List.copyOf(stations.keySet());
+        Comparator<StepTally> order = Comparator.<StepTally, String>comparing(this::className)
+                .thenComparing(step -> reached.indexOf(step.station))
+                .thenComparing(step -> step.fork)
+                .thenComparing(step -> step.visit);
+        List<StepTally> steps = cases.steps().stream().sorted(order).toList();
         checkExits(steps);
-        steps.forEach(step -> names.put(step, stepName(step)));
+        steps.forEach(step -> names.put(step, stepName(step, steps)));
         for (StepTally step : steps) {
             ClassSection customers = model.customers(className(step));
             ranks.ifPresent(all -> customers.set("priority", Integer.toString(all[step.group])));
             write(step, customers, order);
             Optional.ofNullable(streams.get(step)).ifPresent(stream -> customers.arrivals(name(step), stream, origin));
         }
-        return new Result(model, check(monitor));
+        return check(monitor);
     }
 
     private FitCheck check(Monitor monitor) {
@@ -183,9 +187,17 @@ public final class Fit {
         return ranks.filter(found -> !all.isEmpty());
     }
 
-    private void write(StepTally step, ClassSection customers, List<Integer> order) {
-        FlowMap patience = station(step).patience(step.unserved).write(where(step), timeline, model);
-        customers.step(name(step), station(step).name, service(step), patience);
+    private void write(StepTally step, ClassSection customers, Comparator<StepTally> order) {
+        if (step.tasks.isEmpty()) {
+            FlowMap patience = station(step).patience(step.unserved).write(where(step), timeline, model);
+            customers.step(name(step), station(step).name, service(step), patience);
+        } else {
+            FlowMap tasks = FlowMap.EMPTY;
+            for (StepTally task : step.tasks) {
+                tasks = tasks.with(name(task), "1");
+            }
+            customers.keys(name(step), FlowMap.EMPTY.with("fork", FlowMap.EMPTY.with("to", tasks)), origin);
+        }
         List<StepTally> route = cases.route(step.group);
         if (!route.isEmpty()) {
             customers.set("route", FlowMap.list(route.stream().map(this::name).map(FlowMap::name)));
@@ -194,7 +206,7 @@ public final class Fit {
         Map<String, Double> shares = new LinkedHashMap<>();
         double departures = step.departures();
         step.onward.entrySet().stream()
-                .sorted(Comparator.comparing(branch -> order.indexOf(branch.getKey().station)))
+                .sorted(Map.Entry.comparingByKey(order))
                 .forEach(branch -> shares.put(name(branch.getKey()), branch.getValue() / departures));
         customers.routing(name(step), FlowMap.shares(shares, FlowMap.FITTED_DIGITS), origin);
     }
@@ -208,39 +220,7 @@ public final class Fit {
                     0,
                     "no visit" + where(step) + " has both a start and an end, so the log gives no service time there");
         }
-        if (mean == 0) {
-            model.warn("service takes no time" + where(step)
-                    + "; if the clock is too coarse to show it, set its mean in the model");
-            return FlowMap.of("mean", "0");
-        }
-        if (times.count() < THIN) {
-            model.warn("thin data: " + Words.count(times.count(), "service") + where(step)
-                    + (times.count() < LawFit.FOR_SPREAD
-                            ? ", so the model takes their law to be exponential"
-                            : ", so their mean is known only to about "
-                                    + StationFit.percent(1.96 * Math.sqrt(times.scv() / times.count()))
-                                    + ", and their SCV less well"));
-        }
-        if (times.count() == 0) {
-            return FlowMap.of("mean", LawFit.number(mean));
-        }
-        double blur = ClockResolution.variance(resolution.step()) / (mean * mean);
-        if (times.shareOfZeros() > 0.15) {
-            model.warn(
-                    StationFit.percent(times.shareOfZeros()) + " of the services" + where(step)
-                            + " take no time; if the clock is too coarse for them, their SCV is overstated, and for customers who left unserved the start should be empty");
-        } else if (times.count() >= THIN && times.scv() > 1e-6 && blur > 0.02) {
-            model.warn("the times are rounded to " + timeline.words(resolution.step()) + ", which adds up to "
-                    + Words.number(blur, 2) + " to the SCV of the services" + where(step)
-                    + ", and so to the model's waits");
-        }
-        LawFit.Choice choice = LawFit.of(times);
-        if (choice.poor()) {
-            model.warn("no law fits the service times" + where(step)
-                    + " well; the model's has their mean and variance, but its percentiles may be off");
-            suspects.atStation(station(step).name, Effect.SPREAD, "no law fits its service times well");
-        }
-        return choice.law();
+        return new ServiceFit(timeline, resolution, model, suspects).law(times, mean, station(step).name, where(step));
     }
 
     private StationFit station(StepTally step) {
@@ -251,11 +231,25 @@ public final class Fit {
         return Objects.requireNonNull(names.get(step));
     }
 
-    private String stepName(StepTally step) {
-        String name = station(step).name + (step.visit == 1 ? "" : " visit " + step.visit);
-        Set<String> taken = step.visit == 1
-                ? Set.of()
-                : stations.values().stream().map(station -> station.name).collect(Collectors.toSet());
+    /** A class's first step at a station has the station's name. */
+    private String stepName(StepTally step, List<StepTally> steps) {
+        String station = station(step).name;
+        boolean first = step.visit == 1
+                && (step.fork == 0
+                        || steps.stream()
+                                .noneMatch(other -> other.group == step.group
+                                        && other.station == step.station
+                                        && other.visit > 0
+                                        && other.fork < step.fork));
+        if (first) {
+            return station;
+        }
+        String name = step.visit == 0
+                ? "fork " + step.fork
+                : station
+                        + (step.fork == 0 ? "" : " in fork " + step.fork)
+                        + (step.visit == 1 ? "" : " visit " + step.visit);
+        Set<String> taken = stations.values().stream().map(other -> other.name).collect(Collectors.toSet());
         while (taken.contains(name)) {
             name += "_";
         }
@@ -270,6 +264,7 @@ public final class Fit {
 
     private String where(StepTally step) {
         return (className(step).isEmpty() ? "" : " of class '" + className(step) + "'") + " at '"
-                + log.stations().name(step.station) + "'" + (step.visit == 1 ? "" : " on visit " + step.visit);
+                + log.stations().name(step.station) + "'" + (step.fork == 0 ? "" : " in fork " + step.fork)
+                + (step.visit <= 1 ? "" : " on visit " + step.visit);
     }
 }

@@ -16,8 +16,9 @@ final class ShiftFit {
      *
      * @param idleShare that of the time with a queue in which one of them seemed idle
      * @param overtime the share of the work that was done beyond them
+     * @param finishes whether servers finish their customers when their shifts end
      */
-    record Shifts(double period, List<Integer> servers, double idleShare, double overtime) {}
+    record Shifts(double period, List<Integer> servers, double idleShare, double overtime, boolean finishes) {}
 
     /** A way to cut the cycle: so many periods, in parts of so many cells. */
     private record Grid(int periods, int cellsAPart) {
@@ -80,7 +81,7 @@ final class ShiftFit {
                 return named;
             }
         }
-        Shifts steady = shifts(grids.get(0), part -> peak);
+        Shifts steady = shifts(grids.get(0), false, part -> peak);
         Stream<Shifts> byQueue =
                 steady.idleShare() < 0.1 ? Stream.empty() : grids.stream().map(this::ofQueue);
         return byQueue.filter(shifts -> shifts.idleShare() < 0.03 && coversTheWork(shifts))
@@ -103,13 +104,13 @@ final class ShiftFit {
 
     private Shifts ofQueue(Grid grid) {
         List<BusyServerTimes> parts = parts(grid);
-        return shifts(grid, part -> parts.get(part).saturation());
+        return shifts(grid, false, part -> parts.get(part).saturation());
     }
 
     /** Where there was often a queue, it shows the servers better than names do, which count both sides of a handover. */
     private Shifts ofRota(Grid grid, Rota rota) {
         List<BusyServerTimes> parts = parts(grid);
-        return shifts(grid, part -> {
+        return shifts(grid, true, part -> {
             BusyServerTimes times = parts.get(part);
             int named = rota.usual(part * grid.cellsAPart() / HOUR, grid.periods() * Timeline.PARTS);
             return times.waiting() > 0.1 * times.total()
@@ -126,7 +127,8 @@ final class ShiftFit {
         return parts;
     }
 
-    private Shifts shifts(Grid grid, IntUnaryOperator whileOpen) {
+    /** Work beyond the shifts may be interrupted service, unless a name, or a place with no servers, shows that it went on. */
+    private Shifts shifts(Grid grid, boolean named, IntUnaryOperator whileOpen) {
         List<Integer> servers = IntStream.range(0, grid.parts())
                 .mapToObj(part -> isClosed(grid, part) ? 0 : whileOpen.applyAsInt(part))
                 .toList();
@@ -142,6 +144,6 @@ final class ShiftFit {
             work += times.workAbove(0);
         }
         return new Shifts(
-                grid.periods() * timeline.period(), servers, waiting == 0 ? 0 : idle / waiting, overtime / work);
+                grid.periods() * timeline.period(), servers, waiting == 0 ? 0 : idle / waiting, overtime / work, !hours.pausesWork() && overtime > 0 && (named || servers.contains(0)));
     }
 }

@@ -158,10 +158,10 @@ public final class StationFit {
             return servers(servers.get(0), model);
         }
         timeline.noteOrigin(model);
-        return withCapacity(FlowMap.EMPTY.with(
-                "shifts",
-                FlowMap.of("period", timeline.length(shifts.orElseThrow().period()))
-                        .with("servers", FlowMap.list(servers.stream().map(String::valueOf)))));
+        ShiftFit.Shifts found = shifts.orElseThrow();
+        FlowMap roster = FlowMap.of("period", timeline.length(found.period()))
+                .with("servers", FlowMap.list(servers.stream().map(String::valueOf)));
+        return withCapacity(FlowMap.EMPTY.with("shifts", found.finishes() ? roster.with("at_end", "finish") : roster));
     }
 
     /** Warns of what the log shows here and the model lacks. */

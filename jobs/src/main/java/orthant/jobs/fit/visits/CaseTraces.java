@@ -3,10 +3,12 @@ package orthant.jobs.fit.visits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import orthant.engine.method.Scope;
@@ -22,7 +24,7 @@ import orthant.jobs.fit.reading.VisitTable;
 
 /** Joins rows into cases, and tallies each step's services, its entries and where customers go next. */
 public final class CaseTraces {
-    private record Key(int group, int station, int visit) {}
+    private record Key(int group, int station, int visit, int fork) {}
 
     private final VisitTable visits;
     private final int unnamed;
@@ -32,6 +34,7 @@ public final class CaseTraces {
     private final TimedSample someSojourns;
     private final List<OpeningHours> hours;
     private final Censoring censoring;
+    private final CaseFlaws flaws = new CaseFlaws();
     private final Timeline timeline;
     private final double tick;
 
@@ -44,15 +47,6 @@ public final class CaseTraces {
     private int[] rows;
     private BitSet unseen;
     private long count;
-    private long switched;
-    private long offRoute;
-    private long unfinished;
-    private long unrecorded;
-    private long censored;
-    private long distant;
-    private long moves;
-    private long overlaps;
-    private double transit;
 
     public CaseTraces(
             VisitLog log,
@@ -85,8 +79,9 @@ public final class CaseTraces {
                         .max()
                         .orElse(0);
         this.censoring = new Censoring(log, rows, timeline);
-        findRoutes();
-        each(this::tally);
+        Forks forks = new Forks(visits, rows);
+        findRoutes(forks);
+        each((from, to) -> tally(from, to, forks.of(from, to)));
         rows = new int[0];
         unseen = new BitSet();
         visits.forgetCases();
@@ -139,14 +134,14 @@ public final class CaseTraces {
         for (int i = from; i < to; i++) {
             visits.relabel(rows[i], visits.station(rows[i]), group);
         }
-        switched += changes ? 1 : 0;
+        flaws.switched += changes ? 1 : 0;
     }
 
-    private void findRoutes() {
+    private void findRoutes(Forks forks) {
         FixedRoutes paths = new FixedRoutes();
         each((from, to) -> {
             if (isOver(rows[to - 1])) {
-                paths.add(visits, rows, from, to);
+                paths.add(visits, rows, from, to, !forks.of(from, to).isEmpty());
             }
         });
         paths.found().forEach((group, path) -> {
@@ -154,7 +149,7 @@ public final class CaseTraces {
             routes.put(
                     group,
                     path.stream()
-                            .map(station -> step(group, station, seen.merge(station, 1, Integer::sum)))
+                            .map(station -> step(group, station, seen.merge(station, 1, Integer::sum), 0))
                             .toList());
         });
     }
@@ -164,47 +159,62 @@ public final class CaseTraces {
         return visits.isServed(last) && !censoring.isLate(last);
     }
 
-    private StepTally step(int group, int station, int visit) {
-        return steps.computeIfAbsent(new Key(group, station, visit), key -> new StepTally(group, station, visit, tick));
+    private StepTally step(int group, int station, int visit, int fork) {
+        return steps.computeIfAbsent(
+                new Key(group, station, visit, fork), key -> new StepTally(group, station, visit, fork, tick));
     }
 
-    private void tally(int from, int to) {
+    private void tally(int from, int to, Map<Integer, Forks.Made> forks) {
         int group = visits.group(rows[from]);
-        int last = rows[to - 1];
         List<StepTally> route = route(group);
         count++;
-        StepTally step = route.isEmpty() ? step(group, visits.station(rows[from]), 1) : route.get(0);
-        addSojourn(step, from, to);
-        step.enter(visits.arrival(rows[from]));
         if (!route.isEmpty() && !follows(route, from, to)) {
-            offRoute++;
+            enter(route.get(0), from, to);
+            flaws.offRoute++;
             return;
         }
-        for (int i = from; i < to - 1; i++) {
-            visit(step, rows[i]);
-            unrecorded += visits.isServed(rows[i]) ? 0 : 1;
-            move(visits.arrival(rows[i + 1]) - visits.end(rows[i]));
-            StepTally next = route.isEmpty() ? step(group, visits.station(rows[i + 1]), 1) : route.get(i + 1 - from);
-            if (!censoring.isLate(rows[i])) {
-                step.onward.merge(next, 1L, Long::sum);
+        StepTally step = null;
+        int last = rows[from];
+        for (int i = from; i < to; ) {
+            Forks.Made fork = route.isEmpty() ? forks.get(i) : null;
+            StepTally next = fork != null
+                    ? visit(fork, group)
+                    : visit(
+                            route.isEmpty() ? step(group, visits.station(rows[i]), 1, 0) : route.get(i - from),
+                            rows[i]);
+            if (step == null) {
+                enter(next, from, to);
+            } else {
+                move(step, last, next, rows[i]);
             }
             step = next;
+            last = fork == null
+                    ? rows[i]
+                    : fork.places()
+                            .mapToObj(place -> rows[place])
+                            .max(Comparator.comparingDouble(visits::end))
+                            .orElseThrow();
+            i = fork == null ? i + 1 : fork.places().max().orElseThrow() + 1;
         }
-        visit(step, last);
-        boolean over = visits.isServed(last) || visits.start(last) < staleBefore;
-        step.exits += over && !censoring.isLate(last) ? 1 : 0;
-        unfinished += !over && Double.isNaN(visits.end(last)) ? 1 : 0;
-        unrecorded += over && !visits.isServed(last) ? 1 : 0;
+        leave(Objects.requireNonNull(step), last);
     }
 
-    private void addSojourn(StepTally first, int from, int to) {
+    private void leave(StepTally step, int last) {
+        boolean over = visits.isServed(last) || visits.start(last) < staleBefore;
+        step.exits += over && !censoring.isLate(last) ? 1 : 0;
+        flaws.unfinished += !over && Double.isNaN(visits.end(last)) ? 1 : 0;
+        flaws.unrecorded += over && !visits.isServed(last) ? 1 : 0;
+    }
+
+    private void enter(StepTally first, int from, int to) {
         double arrival = visits.arrival(rows[from]);
+        first.enter(arrival);
         double end = visits.end(rows[to - 1]);
         for (int i = from; i < to - 1; i++) {
             end = visits.end(rows[i]) > end ? visits.end(rows[i]) : end;
         }
         if (censoring.isLate(rows[to - 1])) {
-            censored++;
+            flaws.censored++;
         } else if (visits.leftAtOnce(rows[from])) {
             leftAtOnce
                     .computeIfAbsent(first, key -> new TimeBlockMeans(timeline.from(), timeline.to()))
@@ -220,60 +230,49 @@ public final class CaseTraces {
                 && IntStream.range(from, to).allMatch(i -> visits.station(rows[i]) == route.get(i - from).station);
     }
 
-    private void visit(StepTally step, int row) {
+    /** Tallies a fork's tasks, and returns the fork's own step. */
+    private StepTally visit(Forks.Made made, int group) {
+        StepTally fork = step(group, visits.station(rows[made.branches().get(0).get(0)]), 0, made.number());
+        Map<Integer, Integer> seen = new HashMap<>();
+        fork.tasks.clear();
+        for (List<Integer> branch : made.branches()) {
+            StepTally before = null;
+            for (int place : branch) {
+                int station = visits.station(rows[place]);
+                StepTally task =
+                        visit(step(group, station, seen.merge(station, 1, Integer::sum), made.number()), rows[place]);
+                if (before == null) {
+                    fork.tasks.add(task);
+                } else {
+                    before.onward.merge(task, 1L, Long::sum);
+                }
+                before = task;
+            }
+        }
+        return fork;
+    }
+
+    private StepTally visit(StepTally step, int row) {
         if (visits.isServed(row)) {
             step.service.add(hours.get(visits.station(row)).work(visits, row));
         }
         step.unserved.add(visits, row, unseen.get(row) && visits.gaveUp(row));
-        distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
+        flaws.distant += visits.end(row) - timeline.to() > 3 * timeline.span() ? 1 : 0;
+        return step;
     }
 
-    private void move(double gap) {
-        moves++;
-        overlaps += gap < 0 ? 1 : 0;
-        transit += gap > 0 ? gap : 0;
+    private void move(StepTally from, int ended, StepTally to, int begun) {
+        if (!censoring.isLate(ended)) {
+            from.onward.merge(to, 1L, Long::sum);
+        }
+        double gap = visits.arrival(begun) - visits.end(ended);
+        flaws.unrecorded += visits.isServed(ended) ? 0 : 1;
+        flaws.moves++;
+        flaws.overlaps += gap < 0 ? 1 : 0;
+        flaws.transit += gap > 0 ? gap : 0;
     }
 
     public void warn(ModelFile model, Suspects suspects) {
-        if (censored > 0) {
-            model.note(Words.count(censored, "case")
-                    + " may still have been waiting when the log ended, and did not count as gone.");
-        }
-        model.warn(switched, "case", "changed class, and kept the first");
-        model.warn(
-                offRoute,
-                "case",
-                "strayed from the route that the rest of the class keeps to, and counted as keeping to it");
-        model.warn(
-                unfinished,
-                "visit",
-                "had no end, and counted as still going on; for a customer who left unserved, give the end and no start");
-        model.warn(
-                unrecorded,
-                "visit",
-                "had no end but must have been over, and counted as served for a time that is not known");
-        model.warn(
-                distant,
-                "visit",
-                "ended long after the last arrival; if that date stands for no end, leave the cell empty");
-        if (overlaps > moves / 100) {
-            model.warn(
-                    overlaps,
-                    "visit",
-                    "began before the case's last one ended; the model takes them one after another");
-            suspects.endToEnd(Effect.SHORTER, "visits overlap in the log, and follow each other in the model");
-        }
-        if (transit / count > 0.02 * sojourns.mean()) {
-            model.warn(
-                    "a case spends " + timeline.words(transit / count)
-                            + " between stations, which the model leaves out; add a station with 'servers: infinite' for it, or see whether cases share a name");
-            suspects.endToEnd(Effect.LONGER, "the model leaves out the time between stations");
-        }
-        if (sojourns.mean() > 0.03 * timeline.span()) {
-            model.warn(
-                    "the log spans only " + Words.number(timeline.span() / sojourns.mean(), 2)
-                            + " mean sojourns; cases cut off at its ends distort entries and exits, and its waits may not have settled");
-            suspects.everywhere(Effect.SHORTER, "the log is too short for its queues to have settled");
-        }
+        flaws.warn(count, sojourns.mean(), timeline, model, suspects);
     }
 }

@@ -21,12 +21,12 @@ final class FixedRoutes {
     private final Map<Integer, Map<List<Integer>, Long>> paths = new HashMap<>();
     private final Map<Integer, Long> complete = new HashMap<>();
 
-    /** Takes the rows of a case that is over. */
-    void add(VisitTable visits, int[] rows, int from, int to) {
+    /** Takes the rows of a case that is over. One that forks keeps to no route. */
+    void add(VisitTable visits, int[] rows, int from, int to, boolean forks) {
         int group = visits.group(rows[from]);
         complete.merge(group, 1L, Long::sum);
         Map<List<Integer>, Long> known = paths.computeIfAbsent(group, key -> new HashMap<>());
-        if (to - from > 1 && to - from <= LONGEST_ROUTE) {
+        if (!forks && to - from > 1 && to - from <= LONGEST_ROUTE) {
             List<Integer> path =
                     Arrays.stream(rows, from, to).map(visits::station).boxed().toList();
             if (known.size() < MOST_PATHS || known.containsKey(path)) {

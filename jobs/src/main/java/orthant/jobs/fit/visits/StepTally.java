@@ -1,17 +1,25 @@
 package orthant.jobs.fit.visits;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** What the log shows of one class at one station, or at one place on its fixed route. */
+/** What the log shows of one class at one station, at one place on its fixed route, or at a fork or one of its tasks. */
 public final class StepTally {
     public final int group;
     public final int station;
 
-    /** Which visit to the station this is on a fixed route, from 1. */
+    /** Which visit to the station this is on a fixed route or in a fork, from 1; 0 for the fork itself. */
     public final int visit;
+
+    /** The number of the fork, from 1; 0 outside any. */
+    public final int fork;
+
+    /** The steps at which a fork's tasks begin. */
+    public final List<StepTally> tasks = new ArrayList<>();
 
     public final DurationSample service = new DurationSample();
     public final Map<StepTally, Long> onward = new HashMap<>();
@@ -19,10 +27,11 @@ public final class StepTally {
     public long exits;
     private DoubleStream.Builder entries = DoubleStream.builder();
 
-    StepTally(int group, int station, int visit, double tick) {
+    StepTally(int group, int station, int visit, int fork, double tick) {
         this.group = group;
         this.station = station;
         this.visit = visit;
+        this.fork = fork;
         this.unserved = new UnservedCounts(tick);
     }
 
