@@ -95,7 +95,7 @@ final class CallGraph {
     }
 
     private Operation add(Call call, String band, int depth) {
-        String title = call.span().operation();
+        String title = call.span().operation().isEmpty() ? "work" : call.span().operation();
         Operation operation = operations.computeIfAbsent(
                 new OperationKey(band, depth, call.span().service(), title),
                 key -> new Operation(

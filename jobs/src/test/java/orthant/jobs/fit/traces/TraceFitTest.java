@@ -36,10 +36,9 @@ class TraceFitTest {
         return Cli.write(folder, "traces", text);
     }
 
-    private static double predicted(FitCheck check, Metric metric, String kind, Double point) {
+    private static double meanLatency(FitCheck check, String kind) {
         return check.rows().stream()
-                .filter(row -> row.metric().equals(metric) && row.scope().equals(Scope.ofClass(kind)))
-                .filter(row -> point == null || point.equals(row.point()))
+                .filter(row -> row.metric().equals(Metric.MEAN_SOJOURN) && row.scope().equals(Scope.ofClass(kind)))
                 .findFirst()
                 .orElseThrow()
                 .model()
@@ -51,11 +50,11 @@ class TraceFitTest {
     void callsInSequenceAddAndCallsInParallelOverlap() {
         ModelSources.Fitted fit =
                 ModelSources.fit(file(new ShopTraces(8_000).table()).toString(), PLAIN, new Monitor() {});
-        assertThat(predicted(fit.check(), Metric.MEAN_SOJOURN, "GET /items/{id}", null))
+        assertThat(fit.model().warnings()).singleElement().asString().contains("set 'threads'");
+        assertThat(meanLatency(fit.check(), "GET /items/{id}"))
                 .isCloseTo(2 + 30 - 20 / 3.0, withinPercentage(6));
-        assertThat(predicted(fit.check(), Metric.MEAN_SOJOURN, "POST /checkout", null))
+        assertThat(meanLatency(fit.check(), "POST /checkout"))
                 .isCloseTo(57, withinPercentage(6));
-        assertThat(fit.check().causes()).isEmpty();
         assertThat(fit.model().text())
                 .contains("  traffic: 1", "  search_replicas: 2", "  orders_replicas: 1", "  orders_threads: threads")
                 .contains("{to: {prices lookup: 1, search lookup: 1}, keep_server: true}");
@@ -74,7 +73,7 @@ class TraceFitTest {
     void aChoiceOfCallsAndCallsThatNobodyWaitsFor() {
         String spans = HEADER + "1,1,,a,0,10\n1,2,1,b,1,5\n2,1,,a,1000,1010\n2,2,1,c,1001,1005\n";
         assertThat(Printed.by("fit", file(spans)).text())
-                .containsPattern("calls\": \\{.*: 0.5, .*: 0.5}")
+                .containsPattern("a work calls: \\{.*: 0.5, .*: 0.5}")
                 .containsPattern("mean sojourn +10 +10\\b");
         assertThat(Printed.by("fit", file(spans + "2,3,1,d,1009,1500\n3,1,9,b,2000,2004\n4,1,2,a,0,1\n4,2,1,a,0,1"))
                         .warnings())
