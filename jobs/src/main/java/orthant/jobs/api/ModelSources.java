@@ -21,7 +21,7 @@ public final class ModelSources {
     private ModelSources() {}
 
     /**
-     * Fits a model to an event log.
+     * Fits a model to an event log, or to traces.
      *
      * @throws java.util.concurrent.CancellationException if the monitor cancels
      */

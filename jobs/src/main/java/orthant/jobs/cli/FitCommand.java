@@ -24,7 +24,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "fit",
-        description = "Prints a model file fitted to an event log, with its predictions beside the log's own waits.",
+        description =
+                "Prints a model file fitted to an event log or to traces, with its predictions beside the log's own waits.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  orthant fit visits.csv --out clinic.yaml",
@@ -38,7 +39,8 @@ final class FitCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "LOG",
-            description = "Visits or events as CSV or XES, perhaps in gzip; - for standard input.")
+            description =
+                    "Visits or events as a table or XES, or spans as a table, OTLP JSON or Jaeger JSON. It may be in gzip, or - for standard input.")
     String file;
 
     @Option(

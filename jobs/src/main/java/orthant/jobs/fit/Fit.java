@@ -1,6 +1,5 @@
 package orthant.jobs.fit;
 
-import orthant.jobs.fit.estimation.ServiceFit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,9 +21,8 @@ import orthant.jobs.fit.check.CheckClock;
 import orthant.jobs.fit.check.FitCheck;
 import orthant.jobs.fit.check.Predictions;
 import orthant.jobs.fit.check.Suspects;
-import orthant.jobs.fit.check.Suspects.Effect;
 import orthant.jobs.fit.estimation.ArrivalFit;
-import orthant.jobs.fit.estimation.LawFit;
+import orthant.jobs.fit.estimation.ServiceFit;
 import orthant.jobs.fit.estimation.StationFit;
 import orthant.jobs.fit.reading.FitOptions;
 import orthant.jobs.fit.reading.LogReader;

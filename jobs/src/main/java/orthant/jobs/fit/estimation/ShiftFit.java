@@ -144,6 +144,10 @@ final class ShiftFit {
             work += times.workAbove(0);
         }
         return new Shifts(
-                grid.periods() * timeline.period(), servers, waiting == 0 ? 0 : idle / waiting, overtime / work, !hours.pausesWork() && overtime > 0 && (named || servers.contains(0)));
+                grid.periods() * timeline.period(),
+                servers,
+                waiting == 0 ? 0 : idle / waiting,
+                overtime / work,
+                !hours.pausesWork() && overtime > 0 && (named || servers.contains(0)));
     }
 }

@@ -149,8 +149,8 @@ public final class StationFit {
         boolean unknown = staffing.nobodyWaited() && !hours.pausesWork() && capacity.isEmpty();
         if (unknown && (unseenWaits || (shifts.isEmpty() && staffing.servers() > 1))) {
             model.warn((unseenWaits ? "the log shows no wait" : "nobody waited") + " at '" + name
-                    + "', so the log does not show its servers, and it is a pure delay; up to " + staffing.servers()
-                    + " were served at once");
+                    + "', so the log does not show its servers, and it is a pure delay; the most served at once was "
+                    + staffing.servers());
             return delay;
         }
         List<Integer> servers = shifts.map(ShiftFit.Shifts::servers).orElse(List.of(staffing.servers()));

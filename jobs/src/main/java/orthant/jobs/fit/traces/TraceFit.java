@@ -206,7 +206,9 @@ public final class TraceFit {
     /** A gateway may give all requests one name, such as GET or a wildcard; what it calls then tells them apart. */
     private static String kind(Call request) {
         String operation = request.span().operation();
-        if (!request.stages().isEmpty() && !operation.isEmpty() && operation.matches("(HTTP ?)?(GET|POST|PUT|PATCH|DELETE)? ?(/?\\*+)?")) {
+        if (!request.stages().isEmpty()
+                && !operation.isEmpty()
+                && operation.matches("(HTTP ?)?(GET|POST|PUT|PATCH|DELETE)? ?(/?\\*+)?")) {
             return kind(request.stages().get(0).get(0).get(0));
         }
         return operation.isEmpty() ? request.span().service() : operation;

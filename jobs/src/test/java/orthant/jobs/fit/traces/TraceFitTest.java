@@ -38,7 +38,8 @@ class TraceFitTest {
 
     private static double meanLatency(FitCheck check, String kind) {
         return check.rows().stream()
-                .filter(row -> row.metric().equals(Metric.MEAN_SOJOURN) && row.scope().equals(Scope.ofClass(kind)))
+                .filter(row ->
+                        row.metric().equals(Metric.MEAN_SOJOURN) && row.scope().equals(Scope.ofClass(kind)))
                 .findFirst()
                 .orElseThrow()
                 .model()
@@ -51,10 +52,8 @@ class TraceFitTest {
         ModelSources.Fitted fit =
                 ModelSources.fit(file(new ShopTraces(8_000).table()).toString(), PLAIN, new Monitor() {});
         assertThat(fit.model().warnings()).singleElement().asString().contains("set 'threads'");
-        assertThat(meanLatency(fit.check(), "GET /items/{id}"))
-                .isCloseTo(2 + 30 - 20 / 3.0, withinPercentage(6));
-        assertThat(meanLatency(fit.check(), "POST /checkout"))
-                .isCloseTo(57, withinPercentage(6));
+        assertThat(meanLatency(fit.check(), "GET /items/{id}")).isCloseTo(2 + 30 - 20 / 3.0, withinPercentage(6));
+        assertThat(meanLatency(fit.check(), "POST /checkout")).isCloseTo(57, withinPercentage(6));
         assertThat(fit.model().text())
                 .contains("  traffic: 1", "  search_replicas: 2", "  orders_replicas: 1", "  orders_threads: threads")
                 .contains("{to: {prices lookup: 1, search lookup: 1}, keep_server: true}");
