@@ -36,7 +36,7 @@ final class SpanJson {
 
     private record Pending(Spans.Written span, String process) {}
 
-    private static final class Process {
+    private static final class Runner {
         String service = "";
         final Map<String, String> copy = new HashMap<>();
 
@@ -97,7 +97,7 @@ final class SpanJson {
             return;
         }
         List<Pending> pending = new ArrayList<>();
-        Map<String, Process> processes = new HashMap<>();
+        Map<String, Runner> processes = new HashMap<>();
         each(key -> {
             switch (key) {
                 case "resourceSpans", "resource_spans", "batches", "data", "result" -> holders();
@@ -109,7 +109,7 @@ final class SpanJson {
             }
         });
         for (Pending one : pending) {
-            Process process = processes.getOrDefault(one.process(), new Process());
+            Runner process = processes.getOrDefault(one.process(), new Runner());
             spans.add(one.span(), process.service, process.instance());
         }
     }
@@ -160,8 +160,8 @@ final class SpanJson {
         span.parent = span.parent.isEmpty() || kindAndId[0].equals("CHILD_OF") ? kindAndId[1] : span.parent;
     }
 
-    private Process process() throws IOException {
-        Process process = new Process();
+    private Runner process() throws IOException {
+        Runner process = new Runner();
         each(key -> {
             switch (key) {
                 case "serviceName" -> process.service = text();
@@ -172,7 +172,7 @@ final class SpanJson {
         return process;
     }
 
-    private void attribute(Process process) throws IOException {
+    private void attribute(Runner process) throws IOException {
         String[] keyAndValue = {"", ""};
         each(key -> {
             if (key.equals("key")) {
