@@ -10,5 +10,6 @@ methods:
   qna: {}
   qnet: {}
   bounds: {gap: 0.01, max_work: 3e9}
+  markov: {tolerance: 0.05, max_states: 10000}
   simulation: {precision: 0.03}
 outputs: {quantiles: [0.95], times: [60]}

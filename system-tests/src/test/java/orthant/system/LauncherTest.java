@@ -43,7 +43,7 @@ class LauncherTest {
                                 folder,
                                 "results",
                                 "select method from outcomes where status = 'solved' group by 1 having count(*) >= 100 order by 1"))
-                .containsExactly("bounds", "exact", "qna", "qnet", "simulation");
+                .containsExactly("bounds", "exact", "markov", "qna", "qnet", "simulation");
     }
 
     @Test

@@ -4,11 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import orthant.engine.markov.CdfBounds;
@@ -27,31 +29,40 @@ import orthant.engine.statespace.TaggedCustomer.Span;
 /** Bounds on the distributions of sojourns and waits in a solved chain, by randomizing the chains of tagged customers. */
 public final class ChainCurves {
     /** The chances that a time has ended by then: in any way, and well. */
-    private record Ends(CdfBounds any, CdfBounds well) {}
+    private record Ends(CdfBounds any, CdfBounds well) {
+        static final Ends UNKNOWN = new Ends(CdfBounds.UNKNOWN, CdfBounds.UNKNOWN);
+    }
 
     private final ChainMeans means;
+    private final GapTarget goal;
     private final Layout layout;
     private final Map<Span, Map<Integer, Ends>> found = new EnumMap<>(Span.class);
     private final List<Curve> curves = new ArrayList<>();
-    private boolean outgrown;
+    /** The spans for which some customer's chain had too many states. */
+    private final Set<Span> outgrown = EnumSet.noneOf(Span.class);
 
-    private ChainCurves(ChainMeans means) {
+    private ChainCurves(ChainMeans means, GapTarget goal, Set<Span> skipped, WorkBudget budget) {
         this.means = means;
+        this.goal = goal;
         layout = means.chain().layout;
+        Deque<TaggedCustomer> customers = tag(skipped, budget);
+        while (!customers.isEmpty()) {
+            WorkBudget share = budget.share(customers.size());
+            follow(customers.pop(), share);
+        }
+        means.sections.stream().filter(section -> means.entrants(section) > 0).forEach(this::blend);
     }
 
     /** Follows a customer from each step. A chain that outgrows the budget leaves bounds of 0 and 1. */
     public static ChainCurves of(ChainMeans means, double gap, Outputs outputs, WorkBudget budget) {
-        ChainCurves all = new ChainCurves(means);
         // A blend's quantile may lie anywhere on the curve of one of its parts.
-        GapTarget goal = new GapTarget(gap, outputs, !outputs.quantiles().isEmpty());
-        Deque<TaggedCustomer> customers = all.tag(budget);
-        while (!customers.isEmpty()) {
-            WorkBudget share = budget.share(customers.size());
-            all.follow(customers.pop(), goal, share);
-        }
-        means.sections.stream().filter(section -> means.entrants(section) > 0).forEach(all::blend);
-        return all;
+        return new ChainCurves(
+                means, new GapTarget(gap, outputs, !outputs.quantiles().isEmpty()), Set.of(), budget);
+    }
+
+    /** Does the same under another cut of the network, but follows no trips if one of them was out of reach here. */
+    public ChainCurves under(ChainMeans other, WorkBudget budget) {
+        return new ChainCurves(other, goal, outgrown.contains(Span.TRIP) ? Set.of(Span.TRIP) : Set.of(), budget);
     }
 
     public List<Curve> curves() {
@@ -60,7 +71,7 @@ public final class ChainCurves {
 
     /** Tells whether some tagged customer's chain had too many states. */
     public boolean isOutgrown() {
-        return outgrown;
+        return !outgrown.isEmpty();
     }
 
     private double entering(Span span, int step) {
@@ -74,13 +85,13 @@ public final class ChainCurves {
     }
 
     /** Finds the states that customers see as they enter, each in proportion to its flow. The largest chains come last. */
-    private Deque<TaggedCustomer> tag(WorkBudget budget) {
+    private Deque<TaggedCustomer> tag(Set<Span> skipped, WorkBudget budget) {
         NetworkChain chain = means.chain();
         Deque<TaggedCustomer> customers = new ArrayDeque<>();
         for (Span span : Span.values()) {
             found.put(span, new HashMap<>());
             for (int step = 0; step < layout.services.length; step++) {
-                if (entering(span, step) > 0 && followed(span, step) == span) {
+                if (entering(span, step) > 0 && followed(span, step) == span && !skipped.contains(span)) {
                     customers.push(new TaggedCustomer(chain, step, span, budget));
                 }
             }
@@ -105,12 +116,14 @@ public final class ChainCurves {
         return customers;
     }
 
-    private void follow(TaggedCustomer customer, GapTarget goal, WorkBudget budget) {
+    private void follow(TaggedCustomer customer, WorkBudget budget) {
         Optional<SparseChain> chain = customer.explore();
-        Ends ends = new Ends(CdfBounds.UNKNOWN, CdfBounds.UNKNOWN);
         if (chain.isEmpty()) {
-            outgrown = true;
-        } else if (chain.get().reaches(SparseChain.STRANDED)) {
+            outgrown.add(customer.span);
+            return;
+        }
+        Ends ends;
+        if (chain.get().reaches(SparseChain.STRANDED)) {
             // The curve of those served is divided by their share, and its gap with it.
             double served = means.sections.stream()
                     .filter(section -> section.steps().contains(customer.step) && means.finishers(section) > 0)
@@ -167,8 +180,8 @@ public final class ChainCurves {
         List<MixtureCdf.Part> parts = new ArrayList<>();
         for (int step : section.steps()) {
             if (entering(span, step) > 0) {
-                Ends ends = Objects.requireNonNull(
-                        Objects.requireNonNull(found.get(followed(span, step))).get(step));
+                Ends ends =
+                        Objects.requireNonNull(found.get(followed(span, step))).getOrDefault(step, Ends.UNKNOWN);
                 parts.add(new MixtureCdf.Part(entering(span, step), end.apply(ends)));
             }
         }

@@ -17,8 +17,7 @@ public final class NetworkState {
     public int present(int station) {
         int present = 0;
         for (int run = 0; run < runs; run++) {
-            Tokens.Entry entry = entry(run);
-            present += entry.station() == station && entry.token().activity().isCustomer() ? counts[run] : 0;
+            present += entry(run).placeAt() == station ? counts[run] : 0;
         }
         return present;
     }
@@ -26,8 +25,7 @@ public final class NetworkState {
     int serversHeld(int station) {
         int held = 0;
         for (int run = 0; run < runs; run++) {
-            Tokens.Entry entry = entry(run);
-            held += entry.station() == station && entry.token().activity().holdsServer() ? counts[run] : 0;
+            held += entry(run).serverAt() == station ? counts[run] : 0;
         }
         return held;
     }

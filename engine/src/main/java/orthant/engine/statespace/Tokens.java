@@ -1,8 +1,7 @@
 package orthant.engine.statespace;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import orthant.engine.model.Network;
 import orthant.engine.model.Station;
@@ -10,14 +9,20 @@ import orthant.engine.model.Step;
 
 /** Numbers the tokens of a network as they are met, and puts each in a line. Order matters only within a line. */
 final class Tokens {
-    /** A token with its number, its station (-1 for a gap), its priority there, and its line. */
-    record Entry(Token token, int id, int station, int rank, int line) {}
+    /**
+     * A token with its number, its priority at its station, and its line.
+     *
+     * @param station -1 for a gap
+     * @param placeAt the station if the token takes a place there, and else -1
+     * @param serverAt the same for a server
+     */
+    record Entry(Token token, int id, int rank, int line, int station, int placeAt, int serverAt) {}
 
     private record Line(Token.Activity activity, int station, int rank) {}
 
     private final Network network;
     private final Map<Token, Entry> known = new HashMap<>();
-    private final List<Entry> entries = new ArrayList<>();
+    private Entry[] entries = new Entry[16];
     private final Map<Line, Integer> lines = new HashMap<>();
 
     Tokens(Network network) {
@@ -25,15 +30,18 @@ final class Tokens {
     }
 
     Entry get(int id) {
-        return entries.get(id);
+        return entries[id];
     }
 
     Entry of(Token token) {
         Entry entry = known.get(token);
         if (entry == null) {
-            entry = describe(token, entries.size());
+            entry = describe(token, known.size());
             known.put(token, entry);
-            entries.add(entry);
+            if (entry.id() == entries.length) {
+                entries = Arrays.copyOf(entries, 2 * entries.length);
+            }
+            entries[entry.id()] = entry;
         }
         return entry;
     }
@@ -41,7 +49,7 @@ final class Tokens {
     /** A line takes the number of its first token. A token whose order does not matter has a line to itself. */
     private Entry describe(Token token, int id) {
         if (token.activity() == Token.Activity.GAP) {
-            return new Entry(token, id, -1, 0, id);
+            return new Entry(token, id, 0, id, -1, -1, -1);
         }
         Step step = network.steps().get(token.step());
         Station station = network.stationOf(step);
@@ -56,6 +64,13 @@ final class Tokens {
                 || (token.activity() == Token.Activity.IN_SERVICE && Layout.preempts(network, step.station()))) {
             line = new Line(token.activity(), step.station(), rank);
         }
-        return new Entry(token, id, step.station(), rank, line == null ? id : lines.computeIfAbsent(line, any -> id));
+        return new Entry(
+                token,
+                id,
+                rank,
+                line == null ? id : lines.computeIfAbsent(line, any -> id),
+                step.station(),
+                token.activity().isCustomer() ? step.station() : -1,
+                token.activity().holdsServer() ? step.station() : -1);
     }
 }

@@ -147,7 +147,7 @@ final class Transitions {
     private void fire(double rate, Runnable event) {
         int outcomes = 0;
         for (boolean more = rate > 0; more; more = outcome.choices.advance()) {
-            if (++outcomes > MOST_OUTCOMES) {
+            if (!tagging && ++outcomes > MOST_OUTCOMES) {
                 throw NoChainException.tooLarge(
                         "a batch can start its customers in more than " + Words.count(MOST_OUTCOMES, "way"));
             }

@@ -136,8 +136,7 @@ public final class Markov implements Method {
             double gap = Math.max(FINEST, Math.min(tolerance, effect.miss()));
             ChainCurves wide = ChainCurves.of(effect.wide, gap, outputs, budget.share(cut == 0 ? 1 : 2));
             List<Estimate> after = read(wide, outputs);
-            List<Estimate> before =
-                    cut == 0 ? after : read(ChainCurves.of(effect.narrow, gap, outputs, budget), outputs);
+            List<Estimate> before = cut == 0 ? after : read(wide.under(effect.narrow, budget), outputs);
             List<Estimate> curves = effect.ranged(before, after);
             rows.addAll(curves);
             if (curves.size()

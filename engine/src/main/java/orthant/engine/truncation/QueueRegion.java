@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import orthant.engine.model.Network;
-import orthant.engine.model.Station;
 import orthant.engine.statespace.ChainConditions;
 import orthant.engine.statespace.ChainMeans;
 import orthant.engine.statespace.Cut;
@@ -20,6 +19,9 @@ final class QueueRegion implements Cut {
 
     private final Network network;
     private final int[] stations;
+    /** Those present beyond these are the queue. At a pure delay that is everybody. */
+    private final int[] servers;
+
     private final double[] slopes;
     private final double depth;
     /** For each of those stations, the cost of each length of its queue, up to the first beyond the depth. */
@@ -28,6 +30,10 @@ final class QueueRegion implements Cut {
     private QueueRegion(Network network, int[] stations, double[] slopes, double depth) {
         this.network = network;
         this.stations = stations;
+        servers = Arrays.stream(stations)
+                .mapToObj(network.stations()::get)
+                .mapToInt(station -> station.isDelay() ? 0 : station.servers())
+                .toArray();
         this.slopes = slopes;
         this.depth = depth;
         costs = IntStream.range(0, stations.length).mapToObj(this::costs).toArray(double[][]::new);
@@ -72,15 +78,10 @@ final class QueueRegion implements Cut {
         return costs.build().toArray();
     }
 
-    private int servers(int k) {
-        Station station = network.stations().get(stations[k]);
-        return station.isDelay() ? 0 : station.servers();
-    }
-
     /** Returns the most that a station holds while every queue has an equal share of the depth. */
     int sharedRoom(int station) {
         int k = Arrays.binarySearch(stations, station);
-        return servers(k)
+        return servers[k]
                 - 1
                 + (int) Arrays.stream(costs[k])
                         .filter(cost -> cost <= depth / stations.length)
@@ -90,12 +91,12 @@ final class QueueRegion implements Cut {
     @Override
     public boolean excludes(NetworkState state, int station) {
         int own = Arrays.binarySearch(stations, station);
-        if (own < 0 || state.present(station) < servers(own)) {
+        if (own < 0 || state.present(station) < servers[own]) {
             return false;
         }
         double cost = 0;
         for (int k = 0; k < stations.length; k++) {
-            int length = state.present(stations[k]) + (k == own ? 1 : 0) - servers(k);
+            int length = state.present(stations[k]) + (k == own ? 1 : 0) - servers[k];
             cost += costs[k][Math.max(0, Math.min(length, costs[k].length - 1))];
         }
         return cost > depth;

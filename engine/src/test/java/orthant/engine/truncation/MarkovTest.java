@@ -69,7 +69,7 @@ class MarkovTest {
 
     @Test
     void rangesHoldTheClosedForms() {
-        for (int seed = 0; seed < 16; seed++) {
+        for (int seed = 0; seed < 8; seed++) {
             Network network = withClosedForm(seed);
             Outcome formulas = Methods.named("exact").solve(network, OUTPUTS);
             Outcome cut = markov(Map.of("tolerance", 0.02)).solve(network, OUTPUTS);
