@@ -120,6 +120,18 @@ class DocsTest {
         return pages;
     }
 
+    /** A study takes too long to run here, and DatasetsTest checks each of its scenarios. */
+    @ParameterizedTest
+    @ValueSource(strings = {"emergency-department", "contact-centre", "service-chain", "assembly-line"})
+    void theExamplesCommandsWork(String guide) throws IOException {
+        Page page = Page.named("docs/guides/" + guide + ".md");
+        assertThat(page.matches("orthant run (\\S+)"))
+                .singleElement()
+                .matches(study -> Files.exists(Cli.project(study)));
+        String command = page.matches("orthant (solve .*)").get(0);
+        assertThat(typed(command)).contains("simulation: solved").contains(page.matches("--metric (\\w+)"));
+    }
+
     /** Runs a command line as a shell in the test's folder would. */
     private String typed(String line) throws IOException {
         List<String> words = new ArrayList<>(Pattern.compile("\"([^\"]*)\"|(\\S+)")
