@@ -13,7 +13,7 @@ import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 
 /** Random networks with a day of 24 hours, in minutes. The seed picks the family, in turn, and all else. */
-final class DailyNetworks {
+public final class DailyNetworks {
     /** One pool, perhaps with patience; a pathway with feedback; a pool and a delay, with returns; a line of small pools. */
     enum Family {
         POOL,
@@ -48,7 +48,7 @@ final class DailyNetworks {
         return Family.values()[seed % Family.values().length];
     }
 
-    static Network of(int seed) {
+    public static Network of(int seed) {
         return new DailyNetworks(seed).network();
     }
 
@@ -105,7 +105,7 @@ final class DailyNetworks {
 
     /** A roster follows the arrivals in blocks of 2 or 8 hours, or is level; so many peaks are overloaded. */
     private Station staffed(Station station, double offered) {
-        double load = family == Family.POOL ? random.nextDouble(0.75, 0.95) : random.nextDouble(0.6, 0.88);
+        double load = family == Family.POOL ? random.nextDouble(0.75, 0.97) : random.nextDouble(0.6, 0.92);
         int block = family == Family.POOL ? 2 : random.nextBoolean() ? 8 : HOURS;
         IntUnaryOperator servers = hour -> {
             int first = hour / block * block;

@@ -67,6 +67,7 @@ final class Guard {
         notes.removeIf(note -> note.startsWith(MissingOutputs.START) || note.startsWith(OPTION));
         notes.addAll(MissingOutputs.of(model, outputs, outcome.estimates()));
         notes.addAll(IneffectiveKeys.of(model, method.needsSteadyState()));
+        notes.addAll(Closures.of(model, outcome.estimates()));
         method.ineffectiveOptions(model, outputs)
                 .forEach(idle -> notes.add(OPTION + idle.option() + " has no effect, because " + idle.reason()));
         return new Outcome(outcome.status(), outcome.message(), List.copyOf(notes), outcome.estimates());

@@ -35,6 +35,11 @@ public final class Transient implements Method {
         return new Transient(options);
     }
 
+    /** Tells whether a network that the method takes gets only exact figures and bounds. */
+    public static boolean isExact(Network network) {
+        return PoolSolution.fits(network) && PoolSolution.liberties(network).isEmpty();
+    }
+
     @Override
     public String name() {
         return "transient";
@@ -48,6 +53,7 @@ public final class Transient implements Method {
                 Feature.PRIORITY,
                 Feature.CAPACITY,
                 Feature.SHIFTS,
+                Feature.SHIFT_FINISH,
                 Feature.PATIENCE,
                 Feature.PROFILE);
     }

@@ -103,7 +103,11 @@ class ApproximationTest {
                 Arguments.of("rework", rework, Map.of()),
                 Arguments.of("rework to a horizon", rework, Map.of("horizon", 7)),
                 Arguments.of("priorities", triage(), Map.of()),
-                Arguments.of("a closure", closing, Map.of()));
+                Arguments.of("a closure", closing, Map.of()),
+                Arguments.of(
+                        "overtime",
+                        closing.withStation("desk", desk -> Days.finishing("desk", 12, 9, 0)),
+                        Map.of("horizon", 14, "start", 3)));
     }
 
     /** The desk lets about 2.6 an hour through, which the loads cannot tell; the lab manages 2. */

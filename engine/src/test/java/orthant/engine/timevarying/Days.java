@@ -37,6 +37,10 @@ final class Days {
         return Station.of(name, 1).withShifts(new Station.Shifts(PERIOD, List.of(servers)));
     }
 
+    static Station finishing(String name, Integer... servers) {
+        return Station.of(name, 1).withShifts(new Station.Shifts(PERIOD, List.of(servers), true));
+    }
+
     static Network pool(Station desk, Law service, @Nullable Patience patience, Arrivals arrivals) {
         return Network.builder()
                 .station(desk, service, patience)

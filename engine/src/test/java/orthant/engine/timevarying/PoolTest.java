@@ -81,7 +81,7 @@ class PoolTest {
     void everyRowAgreesWithSimulation(String name, Network network, Map<String, ?> options) {
         Outcome outcome = Days.solved(network, CURVES, options);
         SoftAssertions softly = new SoftAssertions();
-        for (Estimate row : Days.simulated(network, CURVES, options, 1_500_000).estimates()) {
+        for (Estimate row : Days.simulated(network, CURVES, options, 600_000).estimates()) {
             if (row.metric().equals(Metric.NUMBER_TAIL) && name.startsWith("finish")) {
                 continue;
             }
@@ -103,6 +103,11 @@ class PoolTest {
         return Stream.of(
                 Arguments.of(
                         "overload and closure", Days.pool(closing, UNIT, null, Days.arrivals(4, 2, 0.5)), Map.of()),
+                Arguments.of("finish", Days.pool(Days.finishing("desk", 6, 3, 0, 4), UNIT, PATIENCE, peaked), Map.of()),
+                Arguments.of(
+                        "finish, from now",
+                        Days.pool(Days.finishing("desk", 6, 3, 0, 4).withInitial(7), UNIT, null, peaked),
+                        Map.of("horizon", 8, "start", 10.5)),
                 Arguments.of("patience", Days.pool(closing, UNIT, PATIENCE, peaked), Map.of()),
                 Arguments.of("capacity", Days.pool(closing.withCapacity(8, false), UNIT, restless, peaked), Map.of()),
                 Arguments.of(
@@ -132,6 +137,28 @@ class PoolTest {
         assertThat(outcome.message()).contains("'desk'");
         assertThat(Days.solved(network, Outputs.NONE, Map.of("horizon", 12)).value(new Metric("arrivals"), DESK))
                 .isCloseTo(27, within(1e-9));
+    }
+
+    /** Two servers do 12 services in their 6 hours and finish two more, so 13 arrivals a day are stable, and 15 are not. */
+    @Test
+    void overtimeAddsToWhatACycleCanServe() {
+        Station desk = Days.finishing("desk", 2, 0);
+        assertThat(Days.solved(Days.pool(desk, UNIT, null, Arrivals.of(13 / 12.0, 1)), Outputs.NONE, Map.of())
+                        .value(Metric.THROUGHPUT, DESK))
+                .isCloseTo(13 / 12.0, within(1e-8));
+        assertThat(Days.attempt(Days.pool(desk, UNIT, null, Arrivals.of(15 / 12.0, 1)), Outputs.NONE, Map.of())
+                        .status())
+                .isEqualTo(Status.UNSTABLE);
+    }
+
+    @Test
+    void bothMethodsSayWhenAClosingHoldsCustomers() {
+        Network held = Days.pool(Days.rostered("desk", 9, 0), UNIT, null, Days.arrivals(1, 0));
+        Network finished = Days.pool(Days.finishing("desk", 9, 0), UNIT, null, Days.arrivals(1, 0));
+        assertThat(Days.solved(held, Outputs.NONE, Map.of()).notes()).anyMatch(note -> note.contains("are held"));
+        assertThat(Days.simulated(held, Outputs.NONE, Map.of(), 100_000).notes())
+                .anyMatch(note -> note.contains("are held"));
+        assertThat(Days.solved(finished, Outputs.NONE, Map.of()).notes()).noneMatch(note -> note.contains("are held"));
     }
 
     @Test

@@ -35,6 +35,12 @@ public record Piece(double clock, double length, int part, boolean open) {
 
     /** Tells whether a station's servers finish their customers when they go off duty. */
     public static boolean finishes(Station station) {
+        Station.Shifts shifts = station.shifts();
+        return shifts != null && shifts.finishes();
+    }
+
+    /** Tells whether a step's mean service depends on when it starts. */
+    public static boolean varies(Step step) {
         return false;
     }
 

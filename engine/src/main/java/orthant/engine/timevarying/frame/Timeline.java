@@ -8,7 +8,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import orthant.engine.model.Network;
-import orthant.engine.model.Step;
 import orthant.engine.simulation.time.Horizon;
 import orthant.engine.simulation.time.Periods;
 
@@ -42,7 +41,7 @@ public record Timeline(List<Piece> pieces, int loopStart) {
         if (!horizon.isFinite()) {
             return new Timeline(cut(network, 0, cycle(network), true), 0);
         }
-        double start = 0;
+        double start = horizon.start() % cycle(network);
         List<Piece> pieces = new ArrayList<>(cut(network, start, horizon.time(), true));
         int open = pieces.size();
         if (horizon.keepsStaff()) {
@@ -77,11 +76,6 @@ public record Timeline(List<Piece> pieces, int loopStart) {
     /** Returns the indices of the open pieces in a part of the period, or of all for -1. */
     public IntStream inPart(int part) {
         return IntStream.range(0, open()).filter(i -> part < 0 || piece(i).part() == part);
-    }
-
-    /** Tells whether a step's service is anywhere stretched or shortened. */
-    public boolean varies(Step step) {
-        return pieces.stream().anyMatch(piece -> piece.serviceFactor(step) != 1);
     }
 
     /** Returns this timeline with each piece replaced by shorter ones. */

@@ -24,7 +24,7 @@ final class Evolution {
     /** A piece is cut into cells of about so many of the shortest mean service, and into at least so many. */
     private static final int CELL = 4;
 
-    private static final int MOST_CELLS = 1000;
+    private static final int MOST_CELLS = 120;
 
     /** The weight of a station's own services in the variability of its output, while all its servers are busy. */
     private static final double OWN_VARIABILITY = 0.7;
@@ -52,7 +52,7 @@ final class Evolution {
                 .orElseThrow();
         // A plain steady state is cheap, and is often exact.
         boolean plain = timeline.isPeriodic() && Periods.patterns(network).isEmpty();
-        settled = plain ? 1e-13 : 5e-4;
+        settled = plain ? 1e-13 : 1e-3;
         int most = plain ? 1 : Math.max(2, MOST_CELLS / timeline.size());
         cells = timeline.refined(i -> {
             Piece piece = timeline.piece(i);
@@ -61,7 +61,7 @@ final class Evolution {
         });
         stations = IntStream.range(0, network.stations().size())
                 .filter(j -> network.stepsAt(j).length > 0)
-                .mapToObj(j -> new StationState(network, j, timeline, plain ? 1e-18 : 1e-8))
+                .mapToObj(j -> new StationState(network, j, timeline, plain ? 1e-18 : 1e-7))
                 .toArray(StationState[]::new);
         List<Link> ways = new ArrayList<>();
         for (int s = 0; s < network.steps().size(); s++) {
@@ -143,7 +143,7 @@ final class Evolution {
         do {
             passed.addAll(loop);
             loop.forEach(cell -> snapshots.add(pass(cell)));
-            if (passed.size() > cells.size() + 100 * MOST_CELLS) {
+            if (passed.size() > cells.size() + 1000 * MOST_CELLS) {
                 throw new Effort.Stop(
                         Status.EXHAUSTED,
                         "those left at the horizon take too long to clear for transient to follow them");

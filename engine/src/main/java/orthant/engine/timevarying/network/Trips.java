@@ -34,7 +34,7 @@ final class Trips {
         int cells = history.cells.size();
         ahead = new double[visits.size()][cells][];
         Arrays.stream(ahead).forEach(step -> Arrays.fill(step, DONE));
-        double tolerance = cells == 1 ? 1e-14 : 1e-5;
+        double tolerance = cells == 1 ? 1e-14 : 1e-4;
         for (boolean moved = true; moved; ) {
             moved = false;
             for (int c = cells - 1; c >= 0; c--) {

@@ -107,12 +107,25 @@ final class Waits {
             share += found[i];
             work += found[i] * work(cell, low + i);
             if (share > 0 && (share >= waiting / GROUPS || i == end - 1)) {
-                groups.add(new Group(share, clearing(history.middle(cell), work / share)));
+                addGroup(groups, cell, share, work / share);
                 share = 0;
                 work = 0;
             }
         }
         return groups;
+    }
+
+    /** Before a change of shift, the few who come too late to start by then may wait far longer, and are put apart. */
+    private void addGroup(List<Group> groups, int cell, double share, double work) {
+        double length = history.length(cell);
+        boolean changes = lines.get(history.cells.next(cell)).snapshot().servers
+                != lines.get(cell).snapshot().servers;
+        double usual = clearing(changes ? history.start(cell) : history.middle(cell), work);
+        double late = changes ? Math.min(usual, length) : 0;
+        groups.add(new Group(share * (1 - late / length), usual));
+        if (changes) {
+            groups.add(new Group(share * late / length, clearing(history.start(cell) + length - late / 2, work)));
+        }
     }
 
     /** Returns the number that an arrival finds, as a quantile of its law. */

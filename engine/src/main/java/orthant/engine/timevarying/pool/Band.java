@@ -58,6 +58,17 @@ final class Band {
         return sum;
     }
 
+    /** Returns, for a law of the number present, the expected sum of a function over the places that are taken. */
+    double overPlaces(Band function) {
+        double taken = 0;
+        double sum = 0;
+        for (int place = high(); place >= Math.max(1, function.low) && !function.isEmpty(); place--) {
+            taken += at(place);
+            sum += taken * function.at(place);
+        }
+        return sum;
+    }
+
     double sum() {
         return sumAbove(-1);
     }
@@ -79,7 +90,12 @@ final class Band {
             return this;
         }
         int from = isEmpty() ? other.low : Math.min(low, other.low);
-        return of(from, Math.max(high(), other.high()), i -> at(i) + factor * other.at(i), 0);
+        double[] sum = new double[Math.max(high(), other.high()) - from + 1];
+        System.arraycopy(values, 0, sum, isEmpty() ? 0 : low - from, values.length);
+        for (int i = 0; i < other.values.length; i++) {
+            sum[other.low - from + i] += factor * other.values[i];
+        }
+        return new Band(from, sum);
     }
 
     Band times(double factor) {

@@ -6,6 +6,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
+import orthant.engine.timevarying.frame.Effort;
 import orthant.engine.timevarying.frame.Piece;
 import orthant.engine.timevarying.frame.Timeline;
 
@@ -16,12 +17,13 @@ import orthant.engine.timevarying.frame.Timeline;
  */
 record Pool(Station station, Timeline timeline, List<Rates> rates, boolean finishes) {
 
-    static Pool of(Network network, Timeline timeline) {
+    static Pool of(Network network, Timeline coarse) {
         Step step = network.steps().get(0);
         Station station = network.stationOf(step);
+        Timeline timeline = Piece.varies(step) ? ServiceBlend.refined(coarse, step) : coarse;
         Patience patience = step.patience();
         double givingUp = patience == null ? 0 : 1 / patience.law().mean();
-        List<Rates> rates = timeline.pieces().stream()
+        List<Rates> own = timeline.pieces().stream()
                 .map(piece -> {
                     double service = 1 / (step.service().mean() * piece.serviceFactor(step));
                     return new Rates(
@@ -34,7 +36,26 @@ record Pool(Station station, Timeline timeline, List<Rates> rates, boolean finis
                             station.capacity());
                 })
                 .toList();
-        return new Pool(station, timeline, rates, Piece.finishes(station));
+        Pool pool = new Pool(
+                station, timeline, Piece.varies(step) ? ServiceBlend.of(timeline, own) : own, Piece.finishes(station));
+        pool.checkStable();
+        return pool;
+    }
+
+    /** Under a long queue every server is busy, and each who finishes after its shift takes one more customer away. */
+    private void checkStable() {
+        if (!timeline.isPeriodic() || hasPatience() || station.capacity() != Station.UNLIMITED) {
+            return;
+        }
+        double arriving = 0;
+        double leaving = 0;
+        for (int piece = 0; piece < rates.size(); piece++) {
+            arriving += rates(piece).arrival() * length(piece);
+            leaving += rates(piece).servers() * rates(piece).service() * length(piece) + (finishes ? fall(piece) : 0);
+        }
+        if (arriving >= leaving * (1 - 1e-12)) {
+            throw Effort.Stop.growing(station, Math.max(0, arriving - leaving));
+        }
     }
 
     Rates rates(int piece) {
@@ -64,10 +85,6 @@ record Pool(Station station, Timeline timeline, List<Rates> rates, boolean finis
 
     boolean hasPatience() {
         return rates(0).patience() > 0;
-    }
-
-    boolean serviceVaries() {
-        return rates.stream().anyMatch(piece -> piece.ownService() != rates(0).ownService());
     }
 
     /** Returns the law of the number present just after a piece, without those whom leaving servers finish. */

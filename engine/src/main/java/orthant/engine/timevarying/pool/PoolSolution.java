@@ -17,6 +17,7 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.queueing.Distribution;
 import orthant.engine.timevarying.frame.Effort;
+import orthant.engine.timevarying.frame.Piece;
 import orthant.engine.timevarying.frame.Solution;
 import orthant.engine.timevarying.frame.Timeline;
 import orthant.engine.timevarying.frame.Totals;
@@ -41,8 +42,7 @@ public final class PoolSolution implements Solution {
     private final Map<Question, Remaining> answers = new HashMap<>();
     private final Map<Row, Optional<Figure>> rows = new HashMap<>();
 
-    /** Why the chain is not quite the pool. */
-    private final List<String> liberties = new ArrayList<>();
+    private final List<String> liberties;
 
     public PoolSolution(Network network, Timeline timeline, Effort effort) {
         pool = Pool.of(network, timeline);
@@ -56,12 +56,7 @@ public final class PoolSolution implements Solution {
                     .add(sums);
             totals.computeIfAbsent(-1, whole -> new Totals()).add(sums);
         }
-        if (pool.serviceVaries()) {
-            liberties.add("services that started in different parts are given their average rate");
-        }
-        if (pool.hasOvertime() && pool.station().capacity() != Station.UNLIMITED) {
-            liberties.add("a customer whose server is finishing after its shift takes up none of the capacity");
-        }
+        liberties = liberties(network);
         effort.begin("reading the curves");
     }
 
@@ -75,6 +70,20 @@ public final class PoolSolution implements Solution {
                 && (patience == null || Distribution.isExponential(patience.law()));
     }
 
+    /** Lists the ways in which the chain is not quite the pool that {@link #fits}. */
+    public static List<String> liberties(Network network) {
+        Step step = network.steps().get(0);
+        Station station = network.stationOf(step);
+        List<String> liberties = new ArrayList<>();
+        if (Piece.varies(step)) {
+            liberties.add("services that started in different parts are given their average rate");
+        }
+        if (Piece.finishes(station) && station.capacity() != Station.UNLIMITED) {
+            liberties.add("a customer whose server is finishing after its shift takes up none of the capacity");
+        }
+        return liberties;
+    }
+
     private Totals totals(int piece) {
         Rates rates = pool.rates(piece);
         Band area = occupancy.span(piece).area();
@@ -85,8 +94,7 @@ public final class PoolSolution implements Solution {
         double admitted = rates.arrival() * found.sum();
         double served = admitted - mean.gaveUp();
         double sojourn = mean.waiting() + served / rates.ownService();
-        double ownService =
-                1 / rates.exit(0) - 1 / Prospect.followed(pool, piece).exit(0);
+        double ownService = 1 / rates.exit(0) - 1 / (rates.service() + rates.patienceInService());
         Totals sums = new Totals()
                 .add(Sum.TIME, length)
                 .add(Sum.SERVER_TIME, rates.servers() * length)
@@ -152,8 +160,7 @@ public final class PoolSolution implements Solution {
                 .mapToDouble(piece -> means.get(piece).interrupted())
                 .sum();
         DoubleUnaryOperator leastWaiting = age -> remaining(part, age, true).all() / count;
-        DoubleUnaryOperator mostWaiting = age -> leastWaiting.applyAsDouble(age)
-                + Math.max(0, interrupted - remaining(part, age, true).toBeInterrupted()) / count;
+        DoubleUnaryOperator mostWaiting = age -> leastWaiting.applyAsDouble(age) + Math.max(0, interrupted) / count;
         double sojourn = sums.get(Sum.SOJOURN) / sums.get(Sum.ADMITTED);
         return switch (row.metric().name()) {
             case "sojourn_cdf" -> share(1 - present.applyAsDouble(point), 1);

@@ -66,6 +66,34 @@ final class Prospect {
         return legs[piece].at(left);
     }
 
+    /** Returns the part of the prospect that is due to the piece's end, when so much of it is left. */
+    Band correction(int piece, double left) {
+        return legs[piece].correction(left);
+    }
+
+    /**
+     * Returns the sum over a piece's arrivals, but for what {@link Of#SERVED_TIME} owes to the correction of giving up.
+     * Corrections are carried along by the customers, so the arrivals' add up to those of all who are present at the end,
+     * less those of all who were at the start.
+     */
+    double ofArrivals(int piece) {
+        Leg leg = legs[piece];
+        Occupancy.Span span = occupancy.span(piece);
+        double length = pool.length(piece);
+        double standstill = leg.isFrozen() && counted == Of.WAIT
+                ? Occupancy.mean(span.area()) - length * Occupancy.mean(span.start())
+                : 0;
+        return leg.rates.arrival() * leg.rates.admitted(span.area()).dot(leg::endless)
+                + span.end().overPlaces(leg.atEnd)
+                - span.start().overPlaces(leg.correction(length))
+                + standstill;
+    }
+
+    /** Returns the time before a piece's end within which that end matters to those in service. */
+    double reachInService(int piece) {
+        return Math.min(legs[piece].reach, legs[piece].reachInService);
+    }
+
     /** Returns the time before a piece's end within which that end matters; infinity if it always does. */
     double reach(int piece) {
         return legs[piece].reach;
@@ -81,21 +109,16 @@ final class Prospect {
         legs[piece].trace.forget();
     }
 
-    /**
-     * Returns the rates under which a customer is followed. Where the service's mean varies, a customer's own is held at
-     * one value, since otherwise no correction would die out; but not if it decides who gives up.
-     */
-    static Rates followed(Pool pool, int piece) {
-        Rates rates = pool.rates(piece);
-        return rates.patienceInService() > 0
-                ? rates
-                : rates.withOwnService(pool.rates(0).ownService());
+    /** Returns the mean rest of a service that is completed, at the pool's rate in a piece. */
+    private double service(int piece) {
+        return 1 / (pool.rates(piece).service() + pool.rates(piece).patienceInService());
     }
 
     /** The prospect through one piece. Its time runs backwards from the end. */
     private final class Leg {
         final Trace trace;
         double reach = Double.POSITIVE_INFINITY;
+        double reachInService = Double.POSITIVE_INFINITY;
         private final int piece;
         private final Rates rates;
         private final int highest;
@@ -106,7 +129,7 @@ final class Prospect {
 
         Leg(int piece, IntToDoubleFunction after) {
             this.piece = piece;
-            rates = followed(pool, piece);
+            rates = pool.rates(piece).withOwnService(pool.rates(piece).service());
             highest = occupancy.highest(piece) + 1;
             int servers = Math.min(rates.servers(), highest);
             endless = new double[highest - servers + 1];
@@ -117,12 +140,19 @@ final class Prospect {
                         (accrual(place) + advance * endless[place - servers - 1]) / (advance + rates.exit(place));
             }
             int kept = rates.servers() - pool.fall(piece);
+            // Where the mean varies, a service is counted at this piece's rate to its end, for the caller to replace.
+            int next = pool.timeline().next(piece);
+            double longer = service(piece) - service(next);
+            IntToDoubleFunction leaves =
+                    givingUp == null || longer == 0 ? place -> 1 : givingUp.at(next, pool.length(next));
+            IntToDoubleFunction later =
+                    place -> after.applyAsDouble(place) + longer * (1 - leaves.applyAsDouble(place));
             atEnd = Band.of(
                     0,
                     highest,
                     place -> (counted == Of.INTERRUPTION && place > kept && place <= rates.servers()
                                     ? 1
-                                    : after.applyAsDouble(pool.placeAfter(piece, place)))
+                                    : later.applyAsDouble(pool.placeAfter(piece, place)))
                             - endless(place),
                     negligible);
             trace = new Trace(solver, rates.backwards(atEnd.low, highest, negligible), atEnd);
@@ -136,20 +166,20 @@ final class Prospect {
         IntToDoubleFunction atStart() {
             double length = pool.length(piece);
             double first = 40 / (rates.advance(highest) + rates.exit(0));
-            for (double left = 0; left < length && !isFrozen(); left = 1.5 * left + first) {
+            for (double left = 0; left < length && !isFrozen(); left = 1.3 * left + first) {
                 Band correction = trace.at(left);
                 trace.keep(left, correction);
-                if (correction.largest() * shareReaching(correction.low) <= negligible) {
+                if (correction.low > rates.servers()) {
+                    reachInService = Math.min(reachInService, left);
+                }
+                if (correction.largest() * shareReaching(correction.low) <= 100 * negligible) {
                     reach = left;
                     break;
                 }
             }
             IntToDoubleFunction start = at(length);
+            trace.keep(length, correction(length));
             trace.forget();
-            if (givingUp != null) {
-                reach = Math.max(reach, givingUp.reach(piece));
-                givingUp.forget(piece);
-            }
             return start;
         }
 

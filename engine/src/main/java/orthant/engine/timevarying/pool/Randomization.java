@@ -15,7 +15,7 @@ final class Randomization {
     private static final double MOST_JUMPS = 2500;
 
     /** Counts of jumps with less than this chance at either end are left out. */
-    private static final double POISSON_TAIL = 1e-16;
+    private static final double POISSON_TAIL = 1e-15;
 
     /** What a jump costs beyond its states, in updates. */
     private static final int OVERHEAD = 40;
@@ -65,6 +65,8 @@ final class Randomization {
         private final double[] stay;
         private final double[] fromAbove;
         private final double[] vector;
+        private final double[] below;
+        private final double[] above;
         private int low;
         private int high;
 
@@ -95,6 +97,8 @@ final class Randomization {
             negligible = generator.negligible();
             capped = top < generator.most();
             vector = new double[size];
+            below = new double[size];
+            above = new double[size];
             end = new double[size];
             area = new double[integrates ? size : 0];
             low = start.low - base;
@@ -110,10 +114,10 @@ final class Randomization {
             for (int jumps = 0; low <= high; jumps++) {
                 double chance = weights.chance(jumps);
                 if (chance > POISSON_TAIL / 100) {
-                    add(end, chance);
+                    add(end, chance, vector, low, high + 1);
                 }
                 if (area.length > 0) {
-                    add(area, beyond[jumps] / rate);
+                    add(area, beyond[jumps] / rate, vector, low, high + 1);
                 }
                 if (beyond[jumps] < POISSON_TAIL) {
                     break;
@@ -133,14 +137,10 @@ final class Randomization {
             double[] v = vector;
             int from = Math.max(1, low - 1);
             int to = Math.min(v.length - 2, high + 1);
-            double below = 0;
-            double here = v[from];
-            for (int i = from; i <= to; i++) {
-                double above = v[i + 1];
-                v[i] = fromBelow[i] * below + stay[i] * here + fromAbove[i] * above;
-                below = here;
-                here = above;
-            }
+            // Shifted copies let the compiler use vector instructions, which it will not on v[i - 1] and v[i + 1].
+            System.arraycopy(v, from - 1, below, from, to - from + 1);
+            System.arraycopy(v, from + 1, above, from, to - from + 1);
+            mix(v, below, above, fromBelow, stay, fromAbove, from, to + 1);
             while (from <= to && Math.abs(v[from]) <= negligible) {
                 v[from++] = 0;
             }
@@ -150,12 +150,19 @@ final class Randomization {
             low = from;
             high = to;
         }
+    }
 
-        private void add(double[] sum, double weight) {
-            double[] v = vector;
-            for (int i = low, to = high; i <= to; i++) {
-                sum[i] += weight * v[i];
-            }
+    // The two inner loops are static, with an end that is excluded: in that form they compile to vector instructions.
+    private static void mix(
+            double[] v, double[] below, double[] above, double[] up, double[] stay, double[] down, int from, int end) {
+        for (int i = from; i < end; i++) {
+            v[i] = up[i] * below[i] + stay[i] * v[i] + down[i] * above[i];
+        }
+    }
+
+    private static void add(double[] sum, double weight, double[] v, int from, int end) {
+        for (int i = from; i < end; i++) {
+            sum[i] += weight * v[i];
         }
     }
 

@@ -19,7 +19,7 @@ record Rates(
         int capacity) {
 
     /** A probability this small, at either end of a law, is dropped. */
-    static final double NEGLIGIBLE = 1e-17;
+    static final double NEGLIGIBLE = 1e-16;
 
     /** Returns the rate at which one of the first so many customers leaves. */
     double departures(int present) {
@@ -34,6 +34,15 @@ record Rates(
     /** Returns the rate at which the customer at a place leaves. */
     double exit(int place) {
         return place <= servers ? ownService + patienceInService : patience;
+    }
+
+    /** Returns the places that arrivals take, from the numbers that they find. */
+    Band admitted(Band found) {
+        return found.upTo(capacity - 1).shifted(1);
+    }
+
+    Rates withService(double rate) {
+        return new Rates(arrival, servers, rate, ownService, patience, patienceInService, capacity);
     }
 
     Rates withOwnService(double rate) {

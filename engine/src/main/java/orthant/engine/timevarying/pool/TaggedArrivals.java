@@ -1,10 +1,10 @@
 package orthant.engine.timevarying.pool;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.function.IntToDoubleFunction;
 import orthant.engine.timevarying.frame.Effort;
 import orthant.engine.timevarying.pool.Prospect.Of;
 
@@ -13,24 +13,23 @@ final class TaggedArrivals {
     /** @param interruptedOnly those who start at once, and wait only after losing their server */
     record Means(double waiting, double gaveUp, double servedTime, double interrupted, double interruptedOnly) {}
 
-    /** Those who are still waiting for their first start, or still present: all, and those with a certain future. */
-    record Remaining(double all, double toBeServed, double toBeInterrupted) {
-        static final Remaining NOBODY = new Remaining(0, 0, 0);
+    /** Those who are still waiting for their first start, or still present: all, and those who will be served. */
+    record Remaining(double all, double toBeServed) {
+        static final Remaining NOBODY = new Remaining(0, 0);
 
         Remaining plus(Remaining other) {
-            return new Remaining(
-                    all + other.all, toBeServed + other.toBeServed, toBeInterrupted + other.toBeInterrupted);
+            return new Remaining(all + other.all, toBeServed + other.toBeServed);
         }
     }
 
-    /** Gives sums over customers who take some places when so much of the piece is left. */
+    /** Gives two sums over customers who take some places when so much of the piece is left. */
     @FunctionalInterface
     private interface Fate {
         double[] of(Band places, double left);
     }
 
     /** The coarser rule's error on a panel, for each arrival in the piece. */
-    private static final double TOLERANCE = 1e-7;
+    private static final double TOLERANCE = 1e-6;
 
     private final Pool pool;
     private final Occupancy occupancy;
@@ -59,67 +58,71 @@ final class TaggedArrivals {
 
     Means means(int piece) {
         Rates rates = pool.rates(piece);
+        if (rates.arrival() == 0) {
+            return new Means(0, 0, 0, 0, 0);
+        }
+        Prospect interruption = prospects.get(Of.INTERRUPTION);
+        double reach = Math.max(reach(piece), interruption == null ? 0 : interruption.reachInService(piece));
+        double[] sums = new double[2];
         // Times are integrated in services, so that one tolerance fits them and the chances.
-        double service = rates.ownService();
-        double[] sums = overArrivals(piece, 0, reach(piece, Of.values()), (places, left) -> {
-            IntToDoubleFunction interruption = prospect(Of.INTERRUPTION, piece, left);
-            return new double[] {
-                places.dot(prospect(Of.WAIT, piece, left)) * service,
-                places.dot(prospect(Of.GIVING_UP, piece, left)),
-                places.dot(prospect(Of.SERVED_TIME, piece, left)) * service,
-                places.dot(interruption),
-                places.upTo(rates.servers()).dot(interruption)
-            };
+        integrate(piece, 0, reach, sums, (places, left) -> new double[] {
+            left * rates.service() * places.dot(correction(Of.GIVING_UP, piece, left)::at),
+            places.upTo(rates.servers()).dot(correction(Of.INTERRUPTION, piece, left)::at)
         });
-        return new Means(sums[0] / service, sums[1], sums[2] / service, sums[3], sums[4]);
-    }
-
-    /** Returns those who, this long after they came, still wait for their first start; or else are still present. */
-    Remaining remaining(int piece, double age, boolean waiting) {
-        double[] sums = overArrivals(
-                piece,
-                age,
-                reach(piece, Of.GIVING_UP, Of.INTERRUPTION),
-                (places, left) -> follow(piece, places, left, age, waiting));
-        return new Remaining(sums[0], sums[1], sums[2]);
+        return new Means(
+                ofArrivals(Of.WAIT, piece),
+                ofArrivals(Of.GIVING_UP, piece),
+                ofArrivals(Of.SERVED_TIME, piece) - sums[0] / rates.service(),
+                ofArrivals(Of.INTERRUPTION, piece),
+                sums[1]);
     }
 
     /**
-     * Integrates a fate, which looks an age ahead, over the time of arrival. Those who come early enough never feel the
-     * piece's end, and are followed all at once.
+     * Returns those who, this long after they came, still wait for their first start; or else are still present. Those who
+     * come early enough never feel the piece's end, and are followed all at once.
      */
-    private double[] overArrivals(int piece, double age, double reach, Fate fate) {
+    Remaining remaining(int piece, double age, boolean waiting) {
         Rates rates = pool.rates(piece);
+        if (rates.arrival() == 0) {
+            return Remaining.NOBODY;
+        }
         Occupancy.Span span = occupancy.span(piece);
         double length = pool.length(piece);
-        double late = rates.arrival() == 0 ? 0 : Math.min(length, age + reach);
-        Band early = rates.arrival() == 0 || late == length
+        double late = age + reach(piece);
+        Band early = late >= length
                 ? Band.EMPTY
                 : span.area()
                         .plus(
                                 -1,
-                                late == 0
-                                        ? Band.EMPTY
-                                        : solver.integrate(span.trace().at(length - late), rates.ofNumber(), late)
-                                                .area());
-        double[] sums = fate.of(admitted(early.times(1 / length), rates), early.isEmpty() ? 0 : Double.MAX_VALUE);
+                                solver.integrate(span.trace().at(length - late), rates.ofNumber(), late)
+                                        .area());
+        double[] sums = follow(piece, rates.admitted(early.times(1 / length)), Double.MAX_VALUE, age, waiting);
+        Arrays.setAll(sums, i -> sums[i] * rates.arrival() * length);
+        integrate(piece, age, late, sums, (places, left) -> follow(piece, places, left, age, waiting));
+        return new Remaining(sums[0], sums[1]);
+    }
+
+    /** Adds to the sums a fate, which looks an age ahead, of those who arrive within a time of the piece's end. */
+    private void integrate(int piece, double age, double within, double[] sums, Fate fate) {
+        Rates rates = pool.rates(piece);
+        Trace trace = occupancy.span(piece).trace();
+        double length = pool.length(piece);
+        double late = Math.min(length, within);
+        double[] shares = new double[sums.length];
         double from = 1 - late / length;
         for (double to : breaks(piece, age, late)) {
             GaussKronrod.add(
-                    share -> fate.of(admitted(span.trace().at(share * length), rates), (1 - share) * length),
+                    share -> fate.of(rates.admitted(trace.at(share * length)), (1 - share) * length),
                     from,
                     to,
                     TOLERANCE,
-                    sums);
+                    shares);
             from = to;
         }
-        span.trace().forget();
+        trace.forget();
         visited.forEach(other -> prospects.values().forEach(prospect -> prospect.forget(other)));
         visited.clear();
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] *= rates.arrival() * length;
-        }
-        return sums;
+        Arrays.setAll(sums, i -> sums[i] + shares[i] * rates.arrival() * length);
     }
 
     /** Returns the ends of the panels, as shares of the piece: each arrival whose age is up at a change ends one. */
@@ -145,10 +148,6 @@ final class TaggedArrivals {
         return shares;
     }
 
-    private static Band admitted(Band found, Rates rates) {
-        return found.upTo(rates.capacity() - 1).shifted(1);
-    }
-
     /** Carries the places of some arrivals forward by an age, across any changes of shift. */
     private double[] follow(int first, Band taken, double firstLeft, double age, boolean waiting) {
         int floor = waiting || pool.finishes() || taken.isEmpty() ? Integer.MAX_VALUE : floor(first, firstLeft, age);
@@ -167,18 +166,16 @@ final class TaggedArrivals {
             }
             if (ahead <= left) {
                 double all = places.sum();
-                return new double[] {
-                    all,
-                    all - places.dot(prospect(Of.GIVING_UP, piece, left - ahead)),
-                    waiting ? places.dot(prospect(Of.INTERRUPTION, piece, left - ahead)) : 0
-                };
+                Prospect givingUp = prospects.get(Of.GIVING_UP);
+                visited.add(piece);
+                return new double[] {all, givingUp == null ? all : all - places.dot(givingUp.at(piece, left - ahead))};
             }
             ahead -= left;
             places = pool.placesAfter(piece, places);
             piece = pool.timeline().next(piece);
             left = pool.length(piece);
         }
-        return new double[3];
+        return new double[2];
     }
 
     /** Returns a place up to which nobody loses a server within the age, and all then have one prospect of giving up. */
@@ -199,18 +196,20 @@ final class TaggedArrivals {
         return givingUp == null ? floor : Math.min(floor, givingUp.evenUpTo(piece, left));
     }
 
-    private IntToDoubleFunction prospect(Of counted, int piece, double left) {
+    private Band correction(Of counted, int piece, double left) {
         Prospect prospect = prospects.get(counted);
         visited.add(piece);
-        return prospect == null ? place -> 0 : prospect.at(piece, left);
+        return prospect == null ? Band.EMPTY : prospect.correction(piece, left);
     }
 
-    private double reach(int piece, Of... counted) {
-        double reach = 0;
-        for (Of one : counted) {
-            Prospect prospect = prospects.get(one);
-            reach = Math.max(reach, prospect == null ? 0 : prospect.reach(piece));
-        }
-        return reach;
+    private double ofArrivals(Of counted, int piece) {
+        Prospect prospect = prospects.get(counted);
+        return prospect == null ? 0 : prospect.ofArrivals(piece);
+    }
+
+    /** Returns the time before a piece's end within which that end changes who gives up. */
+    private double reach(int piece) {
+        Prospect givingUp = prospects.get(Of.GIVING_UP);
+        return givingUp == null ? 0 : givingUp.reach(piece);
     }
 }
