@@ -292,6 +292,16 @@ record FeatureExample(
                         2.0 / 3,
                         Double.NaN);
             // Little's law at a pure delay: the chain spends a quarter of its time at the factor 5.
+            // Little's law, where half of those who arrive stay three times as long.
+            case SERVICE_PROFILE ->
+                number(
+                        Network.builder()
+                                .station(A.withServers(Station.UNLIMITED), ONE, null)
+                                .serviceProfile("a", new Arrivals.Profile(4, List.of(1.0, 3.0)))
+                                .customers()
+                                .arrivals("a", POISSON),
+                        1.6,
+                        0.8);
             case MODULATED ->
                 number(
                         one(

@@ -55,7 +55,7 @@ public record Arrivals(
         }
     }
 
-    /** Factors on a Poisson rate, over the equal parts of a period that repeats. */
+    /** Factors on a Poisson rate or on a service time, over the equal parts of a period that repeats. */
     public record Profile(double period, List<Double> factors) {
         public Profile {
             Require.positive("period", period);
@@ -64,6 +64,11 @@ public record Arrivals(
             if (factors.stream().noneMatch(factor -> factor > 0)) {
                 throw new ModelException("at least one of the factors must be above 0", "factors");
             }
+        }
+
+        /** Returns the factor at a time from the start of any period. */
+        public double factorAt(double time) {
+            return factors.get((int) Math.min(factors.size() - 1, time % period / period * factors.size()));
         }
 
         public double meanFactor() {

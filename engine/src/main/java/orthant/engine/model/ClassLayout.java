@@ -209,10 +209,24 @@ final class ClassLayout {
         Law one = branches.get(0).service();
         Law service =
                 branches.stream().allMatch(branch -> branch.service().equals(one)) ? one : new Law.Mixture(branches);
+        Arrivals.Profile profile = own.rules().serviceProfile;
+        if (profile != null && (plan.serviceIfNext.containsKey(name) || plan.measured.containsKey(name))) {
+            throw new ModelException(
+                    "a service that varies through a cycle cannot go with service_if_next or measured", "steps", name);
+        }
         if (place.borrowed()) {
             Law held = service instanceof Law.Mixture ? Law.of(service.mean(), service.scv()) : service;
             return new Step(
-                    name, classIndex, station, held, List.of(new Branch(Branch.EXIT, 1, held)), false, null, null);
+                    name,
+                    classIndex,
+                    station,
+                    held,
+                    List.of(new Branch(Branch.EXIT, 1, held)),
+                    false,
+                    null,
+                    null,
+                    StepRules.NONE,
+                    profile);
         }
         boolean rotates = plan.rotating.contains(name) && branches.size() > 1;
         return new Step(
@@ -224,7 +238,8 @@ final class ClassLayout {
                 rotates,
                 own.patience(),
                 measured(name),
-                rules(place, own));
+                rules(place, own),
+                profile);
     }
 
     private StepRules rules(Place place, StepPlan own) {

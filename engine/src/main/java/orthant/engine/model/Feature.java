@@ -81,7 +81,8 @@ public enum Feature {
     WEIGHTS("a weight", inRules(rules -> rules.weight() != 1)),
     SHORTEST_QUEUE("routing by shortest_queue", inRules(StepRules::joinsShortest)),
     SATURATED("a saturated stream", atSource(source -> source.arrivals().saturated())),
-    MODULATED("modulated arrivals", atSource(source -> source.arrivals().modulation() != null));
+    MODULATED("modulated arrivals", atSource(source -> source.arrivals().modulation() != null)),
+    SERVICE_PROFILE("a service time that varies through a cycle", atStep(step -> step.serviceProfile() != null));
 
     /** The features under which everybody who arrives follows the routing to its end. */
     private static final Set<Feature> KEEPING_FLOWS = EnumSet.of(
@@ -95,6 +96,7 @@ public enum Feature {
             POPULATION,
             BATCH,
             PROFILE,
+            SERVICE_PROFILE,
             LINKED_ARRIVALS,
             ROTATION,
             LINKED_ROUTING,

@@ -41,7 +41,7 @@ public final class Network implements Model {
         this.classes = List.copyOf(classes);
         this.steps = List.copyOf(steps);
         this.sources = List.copyOf(sources);
-        this.traffic = new Traffic(this.stations, this.classes, this.steps, this.sources);
+        this.traffic = new Traffic(this.stations, this.classes, this.steps, this.sources, null);
         this.stepsAt = byStation(steps, stations.size());
         this.plan = plan;
         this.unused = List.copyOf(unused);
@@ -82,6 +82,11 @@ public final class Network implements Model {
     /** Returns the flows and loads if nobody gives up or is turned away. */
     public Traffic traffic() {
         return traffic;
+    }
+
+    /** Returns the flows and loads that would hold if every profile stayed as it is at this time in its cycle. */
+    public Traffic trafficAt(double time) {
+        return new Traffic(stations, classes, steps, sources, time);
     }
 
     public boolean hasClosedClass() {

@@ -38,6 +38,14 @@ public final class NetworkBuilder {
         return this;
     }
 
+    /** Makes a station's own service time vary through a cycle, by factors above 0. */
+    public NetworkBuilder serviceProfile(String station, Arrivals.Profile profile) {
+        if (stationSteps.computeIfPresent(station, (name, own) -> own.withServiceProfile(profile)) == null) {
+            throw new ModelException(Words.unknown("station", station, stations.keySet()), "stations");
+        }
+        return this;
+    }
+
     /** Returns the one unnamed class of a network that names none. */
     public ClassBuilder customers() {
         return find(null);

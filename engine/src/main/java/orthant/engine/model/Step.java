@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param branches every way on with a share above 0, the exit included; the shares add up to 1
  * @param rotates whether customers take the branches in turn, as evenly as the shares allow, and not at random
  * @param measured the flow's covariance where it was measured; it replaces the one that service and branches imply
+ * @param serviceProfile factors on the service time, by the part of the period in which the service first starts
  */
 public record Step(
         String name,
@@ -21,7 +22,8 @@ public record Step(
         boolean rotates,
         @Nullable Patience patience,
         @Nullable FlowCovariance measured,
-        StepRules rules) {
+        StepRules rules,
+        Arrivals.@Nullable Profile serviceProfile) {
 
     /**
      * The covariance, for a unit of one server's busy time, of the net flows out of the listed steps that service at
@@ -43,7 +45,7 @@ public record Step(
             boolean rotates,
             @Nullable Patience patience,
             @Nullable FlowCovariance measured) {
-        this(name, customerClass, station, service, branches, rotates, patience, measured, StepRules.NONE);
+        this(name, customerClass, station, service, branches, rotates, patience, measured, StepRules.NONE, null);
     }
 
     @Nullable

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
 /** Sets the {@link StepRules} of one named step of a class. Get one from {@link ClassBuilder#step(String)}. */
@@ -36,6 +37,12 @@ public final class StepBuilder {
 
     public StepBuilder service(Law service) {
         owner.service(name, service);
+        return this;
+    }
+
+    /** Makes the service time vary through a cycle, by factors above 0. */
+    public StepBuilder serviceProfile(Arrivals.@Nullable Profile profile) {
+        owner.change(name, plan -> plan.withServiceProfile(profile));
         return this;
     }
 

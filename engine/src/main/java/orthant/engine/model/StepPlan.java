@@ -30,6 +30,8 @@ record StepPlan(
         double weight = 1;
         boolean joinsShortest;
 
+        Arrivals.@Nullable Profile serviceProfile;
+
         @Nullable
         Batching batching;
 
@@ -60,6 +62,13 @@ record StepPlan(
         return new StepPlan(station, service, limit, rules);
     }
 
+    StepPlan withServiceProfile(Arrivals.@Nullable Profile profile) {
+        if (profile != null) {
+            profile.factors().forEach(factor -> Require.positive("factors", factor));
+        }
+        return with(changed -> changed.serviceProfile = profile);
+    }
+
     StepPlan with(Consumer<Rules> change) {
         Rules changed = rules.copy();
         change.accept(changed);
@@ -68,10 +77,11 @@ record StepPlan(
 
     /** Returns this step at a station, with what it leaves out taken from that station's own. */
     StepPlan over(StepPlan base) {
+        boolean lendsProfile = service == null && rules.serviceProfile == null && base.rules.serviceProfile != null;
         return new StepPlan(
                 base.station,
                 service == null ? base.service : service,
                 patience == null ? base.patience : patience,
-                rules);
+                lendsProfile ? withServiceProfile(base.rules.serviceProfile).rules : rules);
     }
 }

@@ -3,6 +3,7 @@ package orthant.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The solution of the traffic equations: long-run flows and loads if nobody gives up or is turned away. */
 public final class Traffic {
@@ -13,14 +14,22 @@ public final class Traffic {
     private final double[] offered;
     private final double[] loads;
 
-    Traffic(List<Station> stations, List<CustomerClass> classes, List<Step> steps, List<Source> sources) {
+    /** Takes the profiles at a time in their cycles, or with none their means. */
+    Traffic(
+            List<Station> stations,
+            List<CustomerClass> classes,
+            List<Step> steps,
+            List<Source> sources,
+            @Nullable Double time) {
         outside = new double[steps.size()];
         for (Source source : sources) {
             double scale = source.arrivals().saturated()
                     ? mostPassed(source, stations, steps)
                             / source.rate(source.entries().get(0))
                     : 1;
-            source.entries().forEach(entry -> outside[entry.step()] += scale * source.rate(entry));
+            Arrivals.Profile profile = source.arrivals().profile();
+            double now = time == null || profile == null ? 1 : profile.factorAt(time) / profile.meanFactor();
+            source.entries().forEach(entry -> outside[entry.step()] += now * scale * source.rate(entry));
         }
         double[] inflow = outside.clone();
         double[] entrants = new double[classes.size()];
@@ -36,6 +45,9 @@ public final class Traffic {
         }
         flows = FlowEquations.solve(steps, inflow, (from, to) -> cycleStart[to] ? 0 : 1);
         spread(flows, stations, steps);
+        double[] stretch = time == null
+                ? ProfiledWork.meanFactors(steps, sources, source -> flowsOf(source, stations, steps))
+                : ProfiledWork.factorsAt(steps, time);
         visits = new double[steps.size()];
         stationFlows = new double[stations.size()];
         offered = new double[stations.size()];
@@ -46,10 +58,19 @@ public final class Traffic {
                 flows[s] = 0;
             }
             stationFlows[step.station()] += flows[s];
-            offered[step.station()] += work(flows[s], step, stations.get(step.station()));
+            offered[step.station()] += work(flows[s] * stretch[s], step, stations.get(step.station()));
         }
         loads = new double[stations.size()];
         Arrays.setAll(loads, j -> offered[j] / stations.get(j).meanServers());
+    }
+
+    private static double[] flowsOf(Source source, List<Station> stations, List<Step> steps) {
+        double[] inflow = new double[steps.size()];
+        source.entries().forEach(entry -> inflow[entry.step()] += source.rate(entry));
+        double[] flows = FlowEquations.solve(
+                steps, inflow, (from, to) -> steps.get(from).customerClass() == source.customerClass() ? 1 : 0);
+        spread(flows, stations, steps);
+        return flows;
     }
 
     /** Returns the busy servers that a flow makes, with every batch full. */

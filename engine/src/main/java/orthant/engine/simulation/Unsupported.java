@@ -22,6 +22,15 @@ final class Unsupported {
                     && network.stepsAt(j).length > 0) {
                 return Optional.of("simulation does not cover breakdowns together with discipline: sharing" + place);
             }
+            if (Arrays.stream(network.stepsAt(j))
+                    .mapToObj(network.steps()::get)
+                    .anyMatch(step -> step.serviceProfile() != null
+                            && (network.batchingOf(step) != null
+                                    || !step.rules().alsoNeeds().isEmpty()))) {
+                return Optional.of(
+                        "simulation does not cover a service time that varies through a cycle together with batch or also_needs"
+                                + place);
+            }
             if (mayLoseClosed(network, j)) {
                 return Optional.of("a closed class never leaves, but could be turned away" + place
                         + "; give that station when_full: block, or more room");

@@ -16,9 +16,9 @@ import orthant.jobs.yaml.Node;
 final class ArrivalsFormat {
     private static final Key<Double> PERIOD =
             Key.required("period", Shape.TIME, "The time after which the factors repeat.");
-    private static final Key<List<Double>> FACTORS =
-            Key.required("factors", Shape.NUMBER.list(), "Factors on the rate, over equal parts of the period.");
-    private static final Shape<Arrivals.Profile> CYCLE = Shape.of(
+    private static final Key<List<Double>> FACTORS = Key.required(
+            "factors", Shape.NUMBER.list(), "Factors on the rate or the time, over equal parts of the period.");
+    static final Shape<Arrivals.Profile> CYCLE = Shape.of(
             "profile",
             List.of(PERIOD.alwaysHeldIn(Arrivals.Profile::period), FACTORS.alwaysHeldIn(Arrivals.Profile::factors)),
             (node, values) -> new Arrivals.Profile(PERIOD.get(node, values), FACTORS.get(node, values)));

@@ -141,9 +141,12 @@ final class StationFormat {
         if (SHIFTS.isIn(PART.check(node)) && SERVERS.isIn(node)) {
             throw SHIFTS.at(node).fault("shifts say how many servers there are, so leave servers out");
         }
+        Optional<ServiceFormat.Service> service = StepFormat.SERVICE.find(node, values);
         builder.station(
                 node.build(() -> Field.readAll(KEYS, Station.of(name, 1), node, values)),
-                StepFormat.SERVICE.find(node, values).orElse(null),
+                service.map(ServiceFormat.Service::law).orElse(null),
                 StepFormat.PATIENCE.find(node, values).orElse(null));
+        service.map(ServiceFormat.Service::profile)
+                .ifPresent(profile -> StepFormat.SERVICE.at(node).build(() -> builder.serviceProfile(name, profile)));
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import orthant.engine.model.Batching;
 import orthant.engine.model.ClassBuilder;
-import orthant.engine.model.Law;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Step;
 import orthant.engine.model.StepBuilder;
@@ -51,7 +50,7 @@ final class StepFormat {
             });
 
     static final Key<Batching> BATCH = Key.of("batch", BATCHING, "Serves several of a family in one service time.");
-    static final Key<Law> SERVICE = Key.of("service", LawFormat.LAW, "The service time.");
+    static final Key<ServiceFormat.Service> SERVICE = Key.of("service", ServiceFormat.SERVICE, "The service time.");
     static final Key<Patience> PATIENCE =
             Key.of("patience", LawFormat.PATIENCE, "How long a customer waits at one visit before it leaves.");
 
@@ -61,7 +60,8 @@ final class StepFormat {
                     .spelledBy((Step step, Spelling text) ->
                             spellSteps("or", step.rules().alternatives(), text.station(step.station())))
                     .setBy(StepBuilder::stations),
-            SERVICE.<Step>resolved().setBy(StepBuilder::service),
+            SERVICE.spelledBy(ServiceFormat::spellProfile)
+                    .setBy((step, service) -> step.service(service.law()).serviceProfile(service.profile())),
             PATIENCE.heldIn(Step::patience).setBy(StepBuilder::patience),
             Key.of(
                             "service_if_next",

@@ -12,6 +12,7 @@ import orthant.engine.simulation.random.BranchSelector;
 import orthant.engine.simulation.random.RandomStream;
 import orthant.engine.simulation.random.VariateGenerator;
 import orthant.engine.simulation.statistics.StatCollector;
+import orthant.engine.simulation.time.Timetable;
 
 /** A step as the kernel runs it: its program, and all that the operations need. {@link StepCompiler} fills it in. */
 public final class CompiledStep {
@@ -40,6 +41,9 @@ public final class CompiledStep {
     int program;
 
     public final ServiceStation station;
+
+    @Nullable
+    Timetable serviceProfile;
 
     /** The finest collector of visits here. */
     final StatCollector visits;

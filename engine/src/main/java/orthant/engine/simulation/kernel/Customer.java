@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.simulation.events.Branchless;
 import orthant.engine.simulation.events.TimerSet;
 import orthant.engine.simulation.policy.Operation;
+import orthant.engine.simulation.time.Timetable;
 
 /** A customer, a task or a stand-in. {@link CustomerPool} uses the object again once it has left. */
 final class Customer {
@@ -75,6 +76,8 @@ final class Customer {
     double started;
 
     double service;
+    /** The factor of its step's service profile that {@link #service} already includes. */
+    double stretch;
     /** When its present state began, and the service that was then still owed. */
     double since;
 
@@ -203,6 +206,20 @@ final class Customer {
         state = IN_BATCH;
         service = first.service;
         until = 0;
+    }
+
+    /** Notes the first start of its service, whose length is then settled. */
+    void startService(double now) {
+        started = now;
+        Timetable profile = step().serviceProfile;
+        if (profile != null) {
+            double factor = profile.levelAt(now);
+            double stretched = service / stretch * factor;
+            station().addWork(stretched - service);
+            service = stretched;
+            remaining = stretched;
+            stretch = factor;
+        }
     }
 
     /** Takes over another's visit, whose service is complete, with its server. */

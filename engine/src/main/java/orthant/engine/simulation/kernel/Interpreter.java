@@ -185,6 +185,7 @@ final class Interpreter {
         customer.arrived = now;
         customer.started = Customer.NOT_STARTED;
         customer.service = service;
+        customer.stretch = 1;
         customer.remaining = service;
         customer.keptFor = 0;
         step.station.countIn();

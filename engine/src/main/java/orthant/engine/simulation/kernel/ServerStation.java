@@ -113,7 +113,7 @@ abstract class ServerStation extends InterpretedStation {
     /** Starts or resumes a customer's service. */
     private void serve(Customer customer, Server server, double now) {
         if (customer.started < 0) {
-            customer.started = now;
+            customer.startService(now);
         }
         customer.state = Customer.IN_SERVICE;
         customer.since = now;

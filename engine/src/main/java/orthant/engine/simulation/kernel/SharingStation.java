@@ -48,7 +48,7 @@ final class SharingStation extends InterpretedStation {
     void share(Customer customer, double now) {
         catchUp(now);
         customer.state = Customer.SHARING;
-        customer.started = now;
+        customer.startService(now);
         customer.until = Math.max(0, now - lag) + customer.service / customer.step().weight;
         customer.serviceTimer = completions.add(customer, customer.until);
         if (runsByLag(customer.step())) {

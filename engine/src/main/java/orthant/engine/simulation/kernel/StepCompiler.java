@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.model.Arrivals;
 import orthant.engine.model.Batching;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Law;
@@ -25,6 +26,7 @@ import orthant.engine.simulation.policy.Operation;
 import orthant.engine.simulation.random.BranchSelector;
 import orthant.engine.simulation.random.RandomStreams;
 import orthant.engine.simulation.random.VariateGenerator;
+import orthant.engine.simulation.time.Timetable;
 
 /** Turns each step into its program, and links the steps to each other. */
 final class StepCompiler {
@@ -82,6 +84,7 @@ final class StepCompiler {
         BranchSelector selector = streams.selector(
                 step.branches().stream().mapToDouble(Branch::share), step.rotates(), names[s], "routing");
         Batching batching = network.batchingOf(step);
+        Arrivals.Profile profile = step.serviceProfile();
         CompiledStep[] copies = new CompiledStep[replicas.size()];
         for (int r = 0; r < copies.length; r++) {
             CompiledStep copy = new CompiledStep(
@@ -96,6 +99,8 @@ final class StepCompiler {
             copy.weight = weight;
             copy.startsCycle = network.classes().get(step.customerClass()).start() == s;
             copy.patience = patience;
+            copy.serviceProfile =
+                    profile == null ? null : new Timetable(simulator.scale, profile.period(), profile.factors());
             copy.batching = batching;
             copy.maxWait = batching == null ? 0 : simulator.scale.ticks(batching.maxWait());
             copies[r] = copy;

@@ -56,7 +56,8 @@ public final class FeatureLists {
             Feature.REPLICAS,
             Feature.SHORTEST_QUEUE,
             Feature.SATURATED,
-            Feature.MODULATED);
+            Feature.MODULATED,
+            Feature.SERVICE_PROFILE);
 
     /** All that the simulator covers. */
     public static final Set<Feature> COVERED = with(

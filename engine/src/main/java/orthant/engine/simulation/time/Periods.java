@@ -14,10 +14,11 @@ public record Periods(double length, int parts) {
     public static final Periods NONE = new Periods(Double.POSITIVE_INFINITY, 0);
     public static final int MOST_PARTS = 10_000;
 
-    /** Returns the parts of the arrival profiles, or else those of the shifts; the coarsest that fit them all. */
+    /** Returns the parts of the arrival profiles, or else of the shifts, or else of the services; the coarsest that fit them all. */
     public static Periods of(Network network) {
         List<Periods> patterns = ofProfiles(network);
-        return (patterns.isEmpty() ? ofShifts(network) : patterns)
+        patterns = patterns.isEmpty() ? ofShifts(network) : patterns;
+        return (patterns.isEmpty() ? ofServices(network) : patterns)
                 .stream()
                         .reduce(Periods::common)
                         .filter(all -> all.parts <= MOST_PARTS)
@@ -26,13 +27,21 @@ public record Periods(double length, int parts) {
 
     /** Returns the period and parts of each profile and roster. */
     public static List<Periods> patterns(Network network) {
-        return Stream.concat(ofProfiles(network).stream(), ofShifts(network).stream())
+        return Stream.of(ofProfiles(network), ofShifts(network), ofServices(network))
+                .flatMap(List::stream)
                 .toList();
     }
 
     private static List<Periods> ofProfiles(Network network) {
         return network.sources().stream()
                 .flatMap(source -> Stream.ofNullable(source.arrivals().profile()))
+                .map(profile -> new Periods(profile.period(), profile.factors().size()))
+                .toList();
+    }
+
+    private static List<Periods> ofServices(Network network) {
+        return network.steps().stream()
+                .flatMap(step -> Stream.ofNullable(step.serviceProfile()))
                 .map(profile -> new Periods(profile.period(), profile.factors().size()))
                 .toList();
     }

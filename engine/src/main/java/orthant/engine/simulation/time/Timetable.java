@@ -26,6 +26,11 @@ public final class Timetable {
         return levels[(int) (part % levels.length)];
     }
 
+    /** Returns the level at a time. A part owns its start, even if rounding puts that just short. */
+    public double levelAt(double time) {
+        return level((long) (time / partLength() * (1 + 1e-14)));
+    }
+
     /** Returns the integral of the level from time 0. */
     public double integral(double time) {
         double cycles = Math.floor(time / period);
