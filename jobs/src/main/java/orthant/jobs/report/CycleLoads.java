@@ -14,6 +14,7 @@ import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Traffic;
 import orthant.engine.simulation.time.Periods;
+import orthant.jobs.forecast.CycleClock;
 
 /**
  * Demand and staff in each period of a network's cycle. A period's work is what its arrivals would bring to each
@@ -115,7 +116,7 @@ final class CycleLoads {
                 .toList();
     }
 
-    ReportData.Cycle cycle() {
+    ReportData.Cycle cycle(CycleClock clock) {
         BitSet unknown = StationLinks.withoutKnownLoad(network);
         List<ReportData.Staffing> staffing = new ArrayList<>();
         for (int j = 0; j < offered.length; j++) {
@@ -125,7 +126,7 @@ final class CycleLoads {
                         station.name(), unknown.get(j) ? List.of() : rounded(offered[j]), rounded(servers[j])));
             }
         }
-        return new ReportData.Cycle(periods.partLength(), rounded(arrivals), staffing);
+        return new ReportData.Cycle(periods.partLength(), IntStream.rangeClosed(1, periods.parts()).mapToObj(clock::label).flatMap(Optional::stream).toList(), rounded(arrivals), staffing);
     }
 
     private static List<Double> rounded(double[] values) {

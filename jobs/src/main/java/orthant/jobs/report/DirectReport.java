@@ -24,7 +24,7 @@ public final class DirectReport {
     public DirectReport(Design first, Collection<String> stated) {
         this.first = first;
         parameters = stated.stream()
-                .map(name -> new ReportData.Parameter(name, true, null, ParameterUnits.of(first, name)))
+                .map(name -> new ReportData.Parameter(name, true, null))
                 .toList();
     }
 
@@ -48,8 +48,7 @@ public final class DirectReport {
         models.add(diagram.drawing());
     }
 
-    /** Returns the page, with a plan's decision as JSON or a fit's check, if there is one. */
-    public ReportData page(String study, @Nullable String plan, ReportData.@Nullable Fitting fit) {
+    public ReportData page(String study, ReportData.Findings findings) {
         List<ReportData.Count> counts = cases.stream()
                 .flatMap(one -> one.answers().stream())
                 .collect(Collectors.groupingBy(
@@ -71,7 +70,6 @@ public final class DirectReport {
                 models.isEmpty() ? List.of(new NetworkDiagram(first.name(), first).drawing()) : models,
                 figures.series(),
                 cases,
-                plan,
-                fit);
+                findings);
     }
 }

@@ -82,10 +82,6 @@ final class NetworkDiagram {
                 : 0;
     }
 
-    Optional<ReportData.Measure> measure(String parameter) {
-        return Optional.ofNullable(design).map(known -> ParameterUnits.of(known, parameter));
-    }
-
     /** Returns the case at some values of the page's parameters, as yet without answers. */
     ReportData.Case toCase(
             int model, List<ReportData.Parameter> parameters, List<@Nullable Double> values, boolean withPeriods) {
@@ -110,7 +106,7 @@ final class NetworkDiagram {
                 isDrawable(network)
                         ? loads(network, periodic.map(CycleLoads::peaks).orElse(List.of()))
                         : null,
-                periodic.filter(unused -> withPeriods).map(CycleLoads::cycle).orElse(null),
+                periodic.filter(unused -> withPeriods).map(loads -> loads.cycle(scenario.clock())).orElse(null),
                 new ArrayList<>());
     }
 
@@ -156,6 +152,6 @@ final class NetworkDiagram {
                 .flatMap(known -> known.root().find("customers_are"))
                 .map(Node::text)
                 .orElse("customers");
-        return new ReportData.Drawing(name, unit, customers, stations, List.copyOf(links));
+        return new ReportData.Drawing(name, unit, customers, design == null ? Map.of() : ParameterUnits.of(design), stations, List.copyOf(links));
     }
 }

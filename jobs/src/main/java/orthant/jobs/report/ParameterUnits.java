@@ -1,5 +1,6 @@
 package orthant.jobs.report;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,12 +13,14 @@ import orthant.jobs.yaml.Node;
 final class ParameterUnits {
     private ParameterUnits() {}
 
-    static ReportData.@Nullable Measure of(Design design, String parameter) {
-        Node declared = design.root().entriesOf("parameters").get(parameter);
-        Unit model = design.timeUnit().orElse(null);
-        if (declared == null || model == null) {
-            return null;
-        }
+    static Map<String, ReportData.Measure> of(Design design) {
+        Map<String, ReportData.Measure> measures = new LinkedHashMap<>();
+        design.timeUnit().ifPresent(unit -> design.root().entriesOf("parameters")
+                .forEach((name, declared) -> measures.compute(name, (key, none) -> measure(design, unit, name, declared))));
+        return measures;
+    }
+
+    private static ReportData.@Nullable Measure measure(Design design, Unit model, String parameter, Node declared) {
         double power = design.values(Map.of()).parameter(parameter).timePower();
         Optional<Unit> written = power == 0
                 ? Optional.empty()

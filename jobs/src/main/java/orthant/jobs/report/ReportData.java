@@ -1,8 +1,10 @@
 package orthant.jobs.report;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.fit.check.FitCheck;
+import orthant.jobs.sensitivity.Ranking;
 
 /**
  * All that a report shows, in the shape of the JSON that its script reads.
@@ -12,7 +14,6 @@ import orthant.jobs.fit.check.FitCheck;
  * @param counts each method's outcomes by status, over the whole run
  * @param errors the methods' errors, over the whole run
  * @param series the estimates that the cases have, which their figures refer to by position
- * @param plan the decision of {@code orthant plan} as JSON, if the run was one
  */
 public record ReportData(
         String study,
@@ -24,8 +25,16 @@ public record ReportData(
         List<Drawing> models,
         List<Series> series,
         List<Case> cases,
-        @Nullable String plan,
-        @Nullable Fitting fit) {
+        Findings findings) {
+
+    /**
+     * What a command found beside its scenarios.
+     *
+     * @param plan a decision as JSON, which is how a store keeps it
+     */
+    public record Findings(@Nullable String plan, @Nullable Fitting fit, @Nullable Ranking ranking) {
+        public static final Findings NONE = new Findings(null, null, null);
+    }
 
     /** What {@code orthant fit} found when it checked its model, and its doubts. */
     public record Fitting(FitCheck check, List<String> warnings) {}
@@ -69,11 +78,7 @@ public record ReportData(
      * @param grid whether it is combined with every value of the others, and not sampled or listed with them
      * @param start the value to show first
      */
-    public record Parameter(
-            String name,
-            boolean grid,
-            @Nullable Double start,
-            @Nullable Measure measure) {}
+    public record Parameter(String name, boolean grid, @Nullable Double start) {}
 
     /** The unit to show a parameter in, such as {@code /h}, and the factor that takes its values to that unit. */
     public record Measure(String unit, double factor) {}
@@ -82,9 +87,10 @@ public record ReportData(
      * A model's stations, and the ways between them. It has none if it is no network, or too large to draw.
      *
      * @param customers what the file calls its customers, in the plural
+     * @param measures the units of the parameters that have one
      */
     public record Drawing(
-            String name, @Nullable String unit, String customers, List<String> stations, List<Link> links) {}
+            String name, @Nullable String unit, String customers, Map<String, Measure> measures, List<String> stations, List<Link> links) {}
 
     /** A way from one station to another, by their positions; -1 is the outside. */
     public record Link(int from, int to, Way way) {}
@@ -139,10 +145,11 @@ public record ReportData(
     /**
      * Demand and staff in each period of the day, or of another cycle.
      *
+     * @param labels each period's start by the clock; empty if the model has no clock
      * @param arrivals the rate from outside
      * @param stations those that have servers; their offered work is empty if it depends on the queues
      */
-    public record Cycle(double periodLength, List<Double> arrivals, List<Staffing> stations) {}
+    public record Cycle(double periodLength, List<String> labels, List<Double> arrivals, List<Staffing> stations) {}
 
     /** The servers that each period's arrivals would keep busy at a station, and the mean number on duty. */
     public record Staffing(String station, List<Double> offered, List<Double> servers) {}

@@ -87,8 +87,7 @@ public final class ReportReader {
                 diagrams.stream().map(NetworkDiagram::drawing).toList(),
                 cases.series(),
                 cases.cases(),
-                documents.get("plan"),
-                null);
+                new ReportData.Findings(documents.get("plan"), null, null));
     }
 
     private List<ReportData.Count> counts() {
@@ -127,10 +126,6 @@ public final class ReportReader {
                         Optional.ofNullable(best.get(name))
                                 .map(node -> Double.valueOf(node.text()))
                                 .or(() -> diagrams.get(0).ownValue(name))
-                                .orElse(null),
-                        diagrams.stream()
-                                .flatMap(diagram -> diagram.measure(name).stream())
-                                .findFirst()
                                 .orElse(null)))
                 .toList();
     }

@@ -1,7 +1,11 @@
 // Demand, staff and service through the day, or through another cycle.
 
-/** Returns the time from the cycle's start to the start of a period, which counts from 0. */
-function elapsed({period_length, arrivals}, p) {
+const hasClock = cycle => cycle.labels.length === cycle.arrivals.length;
+
+/** Returns the start of a period, which counts from 0: by the clock, or else from the cycle's start. */
+function elapsed(cycle, p) {
+  const {period_length, labels, arrivals} = cycle;
+  if (hasClock(cycle)) return labels[p];
   const seconds = SECONDS[unit()] * period_length;
   if (!unit() || Math.abs(seconds / 60 - Math.round(seconds / 60)) > 1e-6 || seconds < 60) return number(p * period_length, 6);
   const minutes = Math.round((p * seconds) / 60);
@@ -10,6 +14,7 @@ function elapsed({period_length, arrivals}, p) {
 }
 
 function periodName(cycle, p) {
+  if (hasClock(cycle)) return `the ${duration(cycle.period_length).replace(/^1 /, "")} from ${cycle.labels[p]}`;
   if (Math.abs(SECONDS[unit()] * cycle.period_length - 3600) < 1e-6 && cycle.arrivals.length <= 24) return `hour ${p + 1}`;
   return `period ${p + 1} (${elapsed(cycle, p)} to ${elapsed(cycle, p + 1)} from the start)`;
 }
@@ -75,7 +80,7 @@ function drawDay() {
     ["period", "start", "arrivals", "station", work.length ? "offered load" : "busy", "servers", "metric", ...FIGURE_COLUMNS],
     ...all.map(p => [p + 1, elapsed(cycle, p), Number(arriving(p).toPrecision(6)), station, offered[p], servers[p], name ? keyOf(name) : null, ...figureCells(periods.find(one => one.p === p))]),
   ];
-  const [side, timeAxis] = [{left: 52, right: 20}, {name: "start of the period, from the start of the cycle", nameLocation: "middle", nameGap: 26}];
+  const [side, timeAxis] = [{left: 52, right: 20}, {name: "start of the period" + (hasClock(cycle) ? "" : ", from the start of the cycle"), nameLocation: "middle", nameGap: 26}];
   chart(node, rows, {
     height: name ? 420 : 250,
     legend: legend([work.length ? "work" : "busy", ...(all.some(over) ? ["more work than staff"] : []), {name: "on duty", icon: "path://M0,0h14v2H0z"}, ...service.filter(one => one.type === "line").map(one => one.name)]),

@@ -42,7 +42,7 @@ function drawCheck() {
     xAxis: axis(unit() ? unit() + "s" : "time", true, {scale: false}),
     series: SOURCES.map(([name, color]) => ({type: "bar", name, color, barGap: 0, barMaxWidth: 11, data: times.map(row => ({value: row[name].value, tip: checkedTip(row)}))})),
   });
-  right.append(table(["figure", "in the log", "in the model", ""], rows.map(row =>
+  right.append(table(["figure", "in the log", "in the model", ""], [...rows].sort((a, b) => b.differs - a.differs).map(row =>
     [labelOf(checkedName(row)), checkedText(row, "log"), checkedText(row, "model"), row.differs ? element("strong", {}, "differs") : ""])));
 }
 

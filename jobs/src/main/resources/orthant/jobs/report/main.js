@@ -51,7 +51,8 @@ function draw() {
   Object.assign(document.getElementById("stale"), {hidden: !state.stale, textContent: state.stale});
   drawControls();
   const parts = [
-    ...(decision ? [drawDecision, drawRoster, drawPlans] : []),
+    ...(decision ? [drawDecision, drawDraws, drawRoster, drawPlans] : []),
+    ...(page.ranking ? [drawRanking] : []),
     ...(page.fit ? [drawVerdict, drawCheck, drawCheckedHours] : current() ? [drawScenario] : []),
     ...(current() ? [drawDay, drawNetwork, drawTime, drawShares, drawDistribution, drawCurve, drawHeat, drawErrors, drawAnswers, drawCounts] : []),
   ];
@@ -71,6 +72,7 @@ function follow() {
 
 async function start() {
   page = await unpack(document.getElementById("data").textContent);
+  Object.assign(page, page.findings);
   decision = page.plan && readDecision(page.plan);
   document.title = page.study + " · Orthant";
   document.getElementById("title").textContent = page.study;

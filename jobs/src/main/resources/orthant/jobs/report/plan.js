@@ -121,6 +121,7 @@ function drawDecision() {
     if (closest && outcome(closest)) node.append(fact(`At best, ${outcome(closest)}, with ${choiceOf(closest)}, at cost ${exactly(closest.cost)}.`));
   }
   node.append(fact(asked()));
+  if (best && decision.draws) node.append(fact(howSure(decision.draws)));
   const chosen = best && caseOf(best);
   if (chosen) node.append(...aims().map(aim => worstPeriod(chosen, aim.series, aim.maximize ?? aim.at_least !== null, aim.limits)).filter(Boolean).map(fact));
   const simulated = decision.plans.some(plan => plan.basis === "simulation");

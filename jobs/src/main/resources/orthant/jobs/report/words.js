@@ -125,7 +125,7 @@ function axisWords(name) {
   return {title: labelOf(name) + measure, tick: (value, digits = 6) => (is === "share" ? percent(value, digits) : number(value, digits))};
 }
 
-const measureOf = parameter => page.parameters.find(({name}) => name === parameter)?.measure ?? {unit: "", factor: 1};
+const measureOf = parameter => (Object.hasOwn(model().measures, parameter) ? model().measures[parameter] : {unit: "", factor: 1});
 const valueText = (parameter, value, digits = 6) => number(value * measureOf(parameter).factor, digits) + measureOf(parameter).unit;
 const parameterTitle = parameter => parameter + measureOf(parameter).unit.replace("/", ", per ").replace(/^ /, ", ");
 

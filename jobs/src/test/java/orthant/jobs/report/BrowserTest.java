@@ -134,7 +134,7 @@ class BrowserTest {
 
     @Test
     void chartsAreSavedAsPicturesAndTheirDataAsText() throws IOException {
-        browser.open(Reports.of(folder, "run", """
+        browser.open(Reports.direct(folder, "solve", """
                 stations: {'=1+1, "é"': {service: {mean: 1}}}
                 arrivals: {'=1+1, "é"': {rate: 0.5}}
                 methods: [exact]
@@ -177,7 +177,7 @@ class BrowserTest {
 
     @Test
     void aDayShowsItsWorstHourAndWhomItsFiguresCount() {
-        List<String> seen = tour(Reports.of(folder, "run", """
+        List<String> seen = tour(Reports.direct(folder, "solve", """
                 time_unit: min
                 stations:
                   desk: {shifts: {period: 3 h, servers: [2, 2, 4]}, service: {mean: 1}, patience: {mean: 5}}
@@ -227,7 +227,7 @@ class BrowserTest {
                     - {metric: mean_sojourn, at_most: 0.5 h}
                     - {metric: mean_wait, station: clinic, at_most: 5}
                 """;
-        for (Path report : List.of(Reports.of(folder, "plan", study))) {
+        for (Path report : List.of(Reports.of(folder, "plan", study), Reports.direct(folder, "plan", study))) {
             assertThat(tour(report))
                     .contains("decision: The mean stay is 20.9 minutes and the mean wait at clinic is 54.5 seconds"
                             + " with 3 doctors, at cost 1,371,254.5.")
@@ -241,7 +241,7 @@ class BrowserTest {
     /** By Erlang C, one, two and three servers at a load of 0.5 give mean waits of 1, 1/15 and 1/165. */
     @Test
     void aBudgetIsSaidWithItsAim() {
-        assertThat(tour(Reports.of(folder, "plan", """
+        assertThat(tour(Reports.direct(folder, "plan", """
                         parameters: {clerks: 1}
                         stations: {desk: {servers: clerks, service: {mean: 1}}}
                         arrivals: {desk: {rate: 0.5}}
@@ -253,7 +253,7 @@ class BrowserTest {
 
     @Test
     void aRosterListsItsShifts() {
-        List<String> seen = tour(Reports.of(folder, "plan", """
+        List<String> seen = tour(Reports.direct(folder, "plan", """
                 time_unit: min
                 stations: {desk: {shifts: {period: 4 h, servers: [5, 5, 5, 5]}, service: {mean: 2}}}
                 arrivals: {desk: {rate: 1, profile: {period: 4 h, factors: [1, 2, 2, 1]}}}
@@ -264,9 +264,28 @@ class BrowserTest {
 
         assertThat(seen)
                 .contains("roster: on duty", "roster: in the file", "day: by period")
-                .anyMatch(line ->
-                        line.matches("decision: .* in the tightest period with \\d+ shifts at desk, at cost .*"))
+                .anyMatch(line -> line.matches("decision: .* in the tightest period with \\d+ shifts at desk, at cost .*"))
                 .anyMatch(line -> line.matches("tip: .*\\d × <b>short start"));
+    }
+
+    /** With one server the mean stay is 1 / (1 - demand), which is at most 2 in the lower half of the range. */
+    @Test
+    void aPlanSaysHowSureItIsAndTheInputsAreRanked() {
+        String study = """
+                parameters: {demand: 0.4, clerks: 1}
+                stations: {desk: {servers: clerks, service: {mean: 1}}}
+                arrivals: {desk: {rate: demand}}
+                sample: {count: 20, ranges: {demand: {from: 0.3, to: 0.7}}}
+                methods: [exact]
+                plan: {choose: {clerks: [1, 2]}, cost: clerks, targets: {metric: mean_sojourn, at_most: 2}}
+                """;
+
+        assertThat(tour(Reports.direct(folder, "plan", study)))
+                .contains("draws: misses one")
+                .anyMatch(line -> line.startsWith("decision: It meets the target in 50% of 20 draws"));
+        assertThat(tour(Reports.direct(folder, "sensitivity", study)))
+                .contains("ranking: For the mean stay, demand matters most.", "ranking: demand")
+                .anyMatch(line -> line.startsWith("ranking: Near its value, 1% more of it raises the figure by 0.67%"));
     }
 
     @Test
@@ -276,13 +295,12 @@ class BrowserTest {
 
         assertThat(tour(page))
                 .contains("check: log", "check: model", "check: mean stay")
-                .anyMatch(line ->
-                        line.matches("verdict: The mean stay is .* minutes in the log, and .* in the model\\."));
+                .anyMatch(line -> line.matches("verdict: The mean stay is .* minutes in the log, and .* in the model\\."));
     }
 
     @Test
     void aDiffusionHasAnAnswerAndNoNetwork() {
-        assertThat(tour(Reports.of(folder, "run", """
+        assertThat(tour(Reports.direct(folder, "solve", """
                         diffusion: {drift: [-1], covariance: [[1]], reflection: [[1]]}
                         methods: [qnet]
                         """)))

@@ -2,19 +2,58 @@ package orthant.jobs.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import orthant.jobs.cli.Cli;
 import orthant.jobs.study.Design;
 import orthant.jobs.study.Study;
 
 class DirectReportTest {
-    private static ReportData page(String study, String... parameters) {
+    private static final String CLINIC = """
+            time_unit: min
+            parameters: {doctors: 2}
+            stations: {clinic: {servers: doctors, service: {mean: 20}}}
+            arrivals: {clinic: {rate: 3/h}}
+            plan: {choose: {doctors: [1, 2, 3]}, cost: doctors, targets: {metric: mean_wait, at_most: %s}}
+            """;
+
+    @TempDir
+    Path folder;
+
+    private static ReportData page(String study) {
         Design design = Study.parse("study.yaml", study).designs().get(0);
-        DirectReport report = new DirectReport(design, List.of(parameters));
+        DirectReport report = new DirectReport(design, List.of());
         report.add("model", design.own(), Map.of());
-        return report.page("study", null, null);
+        return report.page("study", ReportData.Findings.NONE);
+    }
+
+    /** By Erlang C, the mean stay is 80/3 minutes with two doctors and 230/11 with three. */
+    @Test
+    void solveAndPlanWriteTheirOwnReports() throws IOException {
+        assertThat(Reports.data(Reports.direct(folder, "solve", CLINIC.formatted(5))))
+                .contains("\"run\":null", "\"values\":[2]", ",0,26.6667]");
+        assertThat(Reports.data(Reports.direct(folder, "plan", CLINIC.formatted(5))))
+                .contains("\"values\":[3]", ",0,20.9091]", "\\\"basis\\\":\\\"unstable\\\"");
+        assertThat(Reports.data(Reports.direct(folder, "plan", CLINIC.formatted(0.1))))
+                .contains("\"cases\":[]", "\"unit\":\"minute\"", "\\\"best\\\":null");
+    }
+
+    @Test
+    void aReportReplacesNoOtherFile() throws IOException {
+        Path study = Cli.write(folder, "study.yaml", CLINIC.formatted(5));
+        Path notes = Cli.write(folder, "notes.txt", "keep");
+
+        for (String command : List.of("solve", "plan")) {
+            assertThat(Cli.rejected(command, study, "--report", study)).contains("--report", "overwrite the input");
+            assertThat(Cli.rejected(command, study, "--report", notes)).contains("--report", "not an HTML page");
+        }
+        assertThat(Files.readString(notes)).isEqualTo("keep");
     }
 
     /** Each figure is a sum, over the streams, of rate times factor times visits times mean service. */
@@ -33,6 +72,7 @@ class DirectReportTest {
         assertThat(day.cycle())
                 .isEqualTo(new ReportData.Cycle(
                         10,
+ List.of(),
                         List.of(1.75, 0.75),
                         List.of(
                                 new ReportData.Staffing("front", List.of(3.0, 1.0), List.of(4.0, 4.0)),
@@ -74,14 +114,12 @@ class DirectReportTest {
                 parameters: {calls: 12/h, talk: 90 s, patience: 4, agents: 2}
                 stations: {desk: {servers: agents, service: {mean: talk}, patience: {mean: patience}}}
                 arrivals: {desk: {rate: calls}}
-                """, "calls", "talk", "patience", "agents");
+                """);
 
-        assertThat(page.parameters())
-                .extracting(ReportData.Parameter::measure)
-                .containsExactly(
-                        new ReportData.Measure("/h", 60),
-                        new ReportData.Measure(" s", 60),
-                        new ReportData.Measure(" min", 1),
-                        null);
+        assertThat(page.models().get(0).measures())
+                .isEqualTo(Map.of(
+                        "calls", new ReportData.Measure("/h", 60),
+                        "talk", new ReportData.Measure(" s", 60),
+                        "patience", new ReportData.Measure(" min", 1)));
     }
 }

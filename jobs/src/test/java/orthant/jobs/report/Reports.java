@@ -67,6 +67,13 @@ final class Reports {
         return page;
     }
 
+    /** Has a command write its own report, and returns that. */
+    static Path direct(Path folder, String command, String study) {
+        Path page = folder.resolve("direct.html");
+        Cli.ok(command, Cli.write(folder, "study.yaml", study), "--report", page);
+        return page;
+    }
+
     static ReportData page(Path folder) {
         Store store = Store.at(folder.resolve("store").toString());
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
