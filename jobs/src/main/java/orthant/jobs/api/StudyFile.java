@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Monitor;
 import orthant.engine.model.Model;
 import orthant.jobs.fit.LogWriter;
+import orthant.jobs.forecast.CycleClock;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.plan.Decision;
@@ -54,7 +55,12 @@ public final class StudyFile {
 
     /** Reads a file with some parameters fixed, each as {@code NAME=VALUE}, as {@code --set} does. */
     public static StudyFile load(String file, List<String> settings) {
-        return new StudyFile(file, settings, Study.read(file, settings), List.of());
+        return load(file, settings, null);
+    }
+
+    /** Reads a file in the same way, with another table of intervals if one is named, as {@code --intervals} does. */
+    public static StudyFile load(String file, List<String> settings, @Nullable String intervals) {
+        return new StudyFile(file, settings, Study.read(file, settings, intervals), List.of());
     }
 
     /** Returns a copy that {@link #solve} answers by these methods in place of the file's, with its options for them. */
@@ -70,6 +76,11 @@ public final class StudyFile {
     /** Returns its models, usually one, at the parameters' own values. */
     public List<Model> models() {
         return study.designs().stream().map(design -> design.own().model()).toList();
+    }
+
+    /** Returns the clock of each of its models, which labels their periods. */
+    public List<CycleClock> clocks() {
+        return study.designs().stream().map(design -> design.own().clock()).toList();
     }
 
     /** Describes the study without solving it. */

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Sheet;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,9 +36,12 @@ final class LogCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A parameter's value. May be repeated.")
     List<String> settings = new ArrayList<>();
 
+    @Mixin
+    IntervalsOption intervals = new IntervalsOption();
+
     @Override
     public Integer call() {
-        StudyFile.load(file, settings)
+        StudyFile.load(file, settings, intervals.table)
                 .log(
                         customers,
                         seed,

@@ -12,6 +12,7 @@ import orthant.jobs.io.Sheet;
 import orthant.jobs.print.DecisionPrinter;
 import orthant.jobs.print.DecisionSheet;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,6 +44,9 @@ final class PlanCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Fixes a parameter. May be repeated.")
     List<String> settings = new ArrayList<>();
 
+    @Mixin
+    IntervalsOption intervals = new IntervalsOption();
+
     @Option(
             names = "--store",
             paramLabel = "DIR",
@@ -60,7 +64,7 @@ final class PlanCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        StudyFile.Planned planned = StudyFile.load(file, settings)
+        StudyFile.Planned planned = StudyFile.load(file, settings, intervals.table)
                 .plan(RunOptions.DEFAULT.withStore(location).withMaster(master), Main.interruptibleProgress(spec));
         PrintWriter out = spec.commandLine().getOut();
         return Main.printing(planned.anyFailed() ? Main.FAILED : Main.DONE, () -> {

@@ -7,6 +7,7 @@ import java.util.Set;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
+import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.print.RowFilter;
 import picocli.CommandLine.Option;
@@ -34,8 +35,24 @@ final class RowOptions {
             description = "Only rows with this detail, such as period, period=3 or fate=served. May be repeated.")
     List<String> details = new ArrayList<>();
 
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            description = "Only the period that holds this clock time, such as 14:00 or 'Mon 08:30'. May be repeated.")
+    List<String> times = new ArrayList<>();
+
     /** Returns the filter, having checked its names before any work is done. Only a network's are known by then. */
-    RowFilter filter(List<Model> models) {
+    RowFilter filter(List<StudyFile> studies) {
+        for (String time : times) {
+            if (studies.stream()
+                    .flatMap(study -> study.clocks().stream())
+                    .allMatch(clock -> clock.periodsAt(time).isEmpty())) {
+                throw new BadInput("--at: no period holds '" + time + "'. It takes a time such as 14:00 or 'Mon 08:30',"
+                        + " in a model with intervals, or with a time_unit and a cycle of one day or one week");
+            }
+        }
+        List<Model> models =
+                studies.stream().flatMap(study -> study.models().stream()).toList();
         if (models.stream().allMatch(Network.class::isInstance)) {
             Set<String> knownStations = new LinkedHashSet<>();
             Set<String> knownClasses = new LinkedHashSet<>();
@@ -50,7 +67,7 @@ final class RowOptions {
             check("station", stations, knownStations);
             check("class", classes, knownClasses);
         }
-        return new RowFilter(metrics, stations, classes, details, endToEnd, all);
+        return new RowFilter(metrics, stations, classes, details, times, endToEnd, all);
     }
 
     private static void check(String what, List<String> names, Set<String> known) {

@@ -52,6 +52,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Fixes a parameter. May be repeated.")
     List<String> settings = new ArrayList<>();
 
+    @Mixin
+    IntervalsOption intervals = new IntervalsOption();
+
     @Option(names = "--dry-run", description = "Counts the work and estimates its CPU time, and stores nothing.")
     boolean dryRun;
 
@@ -60,7 +63,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        StudyFile study = StudyFile.load(file, settings);
+        StudyFile study = StudyFile.load(file, settings, intervals.table);
         RunOptions options = RunOptions.DEFAULT.withStore(where.location).withMaster(master);
         PrintWriter out = spec.commandLine().getOut();
         if (dryRun) {

@@ -42,6 +42,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A parameter's value. May be repeated.")
     List<String> settings = new ArrayList<>();
 
+    @Mixin
+    IntervalsOption intervals = new IntervalsOption();
+
     @Option(names = "--format", description = "table (the default), csv or json.")
     Sheet.Format format = Sheet.Format.TABLE;
 
@@ -51,13 +54,15 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         List<StudyFile> studies = files.stream()
-                .map(file -> StudyFile.load(file, settings).solvedBy(methods))
+                .map(file -> StudyFile.load(file, settings, intervals.table).solvedBy(methods))
                 .toList();
-        RowFilter filter = rows.filter(
-                studies.stream().flatMap(study -> study.models().stream()).toList());
+        RowFilter filter = rows.filter(studies);
+        boolean clocked = studies.stream()
+                .flatMap(study -> study.clocks().stream())
+                .anyMatch(clock -> clock.label(1).isPresent());
         ProgressBar bar = Main.interruptibleProgress(spec);
         AnswerPrinter printer =
-                new AnswerPrinter(format, filter, spec.commandLine().getOut(), bar::warn);
+                new AnswerPrinter(format, filter, clocked, spec.commandLine().getOut(), bar::warn);
         try (Heartbeat heartbeat = new Heartbeat(bar, QUIET)) {
             studies.forEach(study -> study.solve(heartbeat, answer -> {
                 heartbeat.rest();

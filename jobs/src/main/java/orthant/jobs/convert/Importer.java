@@ -8,6 +8,7 @@ import orthant.jobs.convert.table.TableImport;
 import orthant.jobs.draft.ModelFile;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Inputs;
+import orthant.jobs.io.Workbook;
 
 /** Makes a model file of another format, which it tells by the content. */
 public final class Importer {
@@ -31,7 +32,8 @@ public final class Importer {
     public static ModelFile convert(String source, ImportOptions options) {
         String file = fileOf(source);
         ModelFile model = new ModelFile(file);
-        String text = Inputs.text(file, MOST_MEGABYTES, options.encoding(), model::warn);
+        String text =
+                Workbook.isWorkbook(file) ? "" : Inputs.text(file, MOST_MEGABYTES, options.encoding(), model::warn);
         if (options.timeUnit() != null) {
             model.timeUnit(options.timeUnit());
         }

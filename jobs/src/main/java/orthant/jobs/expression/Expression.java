@@ -1,5 +1,8 @@
 package orthant.jobs.expression;
 
+import java.util.List;
+import java.util.regex.MatchResult;
+
 /** Arithmetic over parameters. Faults are thrown as {@link ModelException}, for the caller to place. */
 @FunctionalInterface
 public interface Expression {
@@ -18,6 +21,15 @@ public interface Expression {
 
     static Expression parse(String text) {
         return new ExpressionParser(text).whole();
+    }
+
+    /** Returns the words in a text that could be names, without parsing it. */
+    static List<String> namesIn(String text) {
+        return ExpressionParser.NAME
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     /** Tells whether a text can be a parameter's name. */

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.forecast.Forecast;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Inputs;
 import orthant.jobs.yaml.Node;
@@ -28,7 +31,15 @@ public final class Includes {
     static final int MOST_MODELS = 20_000;
     private static final int DEEPEST = 10;
 
+    private final UnaryOperator<Node> withTable;
+    private final Consumer<String> warnings;
     private int files;
+
+    /** Takes the way to write out a merged document's table of intervals, and a listener for doubts about files. */
+    public Includes(UnaryOperator<Node> withTable, Consumer<String> warnings) {
+        this.warnings = warnings;
+        this.withTable = withTable;
+    }
 
     public static String name(String file, Node document) {
         return document.find("name").map(Node::text).orElse(Inputs.stem(file));
@@ -43,7 +54,9 @@ public final class Includes {
                 .map(model -> {
                     String path =
                             model.path().startsWith(folder) ? model.path().substring(folder.length()) : model.path();
-                    return new Merged(uses.getOrDefault(model.name(), 0L) > 1 ? path : model.name(), model.root());
+                    return new Merged(
+                            uses.getOrDefault(model.name(), 0L) > 1 ? path : model.name(),
+                            withTable.apply(model.root()));
                 })
                 .toList();
     }
@@ -110,13 +123,18 @@ public final class Includes {
     }
 
     /** Another time_unit would silently turn the model's 20 minutes into 20 hours, unless they carry their unit. */
-    private static void checkTimeUnit(Node base, Node merged, String file) {
+    private void checkTimeUnit(Node base, Node merged, String file) {
         Optional<Unit> before = base.find("time_unit").flatMap(node -> Unit.named(node.text()));
         Optional<Unit> after = merged.find("time_unit").flatMap(node -> Unit.named(node.text()));
         if (before.isEmpty() || after.isEmpty() || before.equals(after)) {
             return;
         }
-        Values values = new Values(merged.entriesOf("parameters"), after.get(), new HashMap<>(), Map.of());
+        Values values = new Values(
+                merged.entriesOf("parameters"),
+                after.get(),
+                Forecast.in(withTable.apply(merged)),
+                new HashMap<>(),
+                Map.of());
         values.onUnitless(node -> {
             if (!node.place().file().equals(file)) {
                 throw node.fault("'" + node.text() + "' has no unit, and " + file + " changes time_unit from "
@@ -129,10 +147,10 @@ public final class Includes {
         reader.model(merged);
     }
 
-    private static Node read(String file, Node reference) {
+    private Node read(String file, Node reference) {
         String text;
         try {
-            text = Inputs.text(file, YamlReader.MOST_MEGABYTES);
+            text = Inputs.text(file, YamlReader.MOST_MEGABYTES, warnings);
         } catch (BadInput unreadable) {
             throw reference.fault(file + ": " + unreadable.problem());
         }

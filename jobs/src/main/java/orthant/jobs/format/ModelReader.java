@@ -29,7 +29,7 @@ public final class ModelReader {
                     "the file describes no model: give stations, a diffusion, a chain, or model: with another file");
         }
         if (kind.equals("stations")) {
-            return network(root);
+            return network(IntervalKeys.expand(root, values));
         }
         Stream.concat(Stream.of("stations", "classes", "chain"), ClassFormat.PART.names().stream())
                 .filter(key -> root.has(key) && !key.equals(kind))

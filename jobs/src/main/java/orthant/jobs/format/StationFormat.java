@@ -44,10 +44,11 @@ final class StationFormat {
             StationFormat::balking,
             (shares, text) -> text.numbers(List.copyOf(shares.keySet())).numbers(List.copyOf(shares.values())));
 
-    private static final Key<Double> PERIOD =
-            Key.required("period", Shape.TIME, "The time after which the shifts repeat.");
-    private static final Key<List<Integer>> ON_DUTY =
-            Key.required("servers", Shape.WHOLE.list(), "Servers on duty in each equal part of the period.");
+    private static final Key<Double> PERIOD = Key.of("period", Shape.TIME, "The time after which the shifts repeat.");
+    private static final Key<List<Integer>> ON_DUTY = Key.required(
+            "servers",
+            Shape.WHOLE.list().writtenAs(Shape.WHOLE.oneOrMore().form()),
+            "Servers on duty in each equal part of the period.");
     private static final Key<String> AT_END =
             Key.of("at_end", Shape.word("interrupt", "finish"), "What a busy server does when its shift ends.");
     private static final Shape<Station.Shifts> ROSTER = Shape.of(

@@ -1,6 +1,7 @@
 package orthant.jobs.format;
 
 import java.util.List;
+import orthant.jobs.forecast.Forecast;
 import orthant.jobs.yaml.Node;
 
 /** The keys at the top of a file, and those of the parts that say what to do with a model. Their readers are elsewhere. */
@@ -46,8 +47,22 @@ public final class StudyFormat {
 
     public static final Part TABLE = Part.of(
                     "table",
-                    Key.required("file", Shape.TEXT, "The CSV file."),
+                    Key.required("file", Shape.TEXT, "The CSV file or xlsx workbook."),
                     Key.of("encoding", Shape.TEXT, "Its encoding, such as windows-1251, where the guess is wrong."))
+            .whole();
+
+    public static final Part WRITTEN_TABLE = Part.of(
+            "",
+            Key.of(Forecast.LENGTH, Shape.TIME, "In place of a file: the length of each interval."),
+            Key.of(Forecast.CLOCK, Shape.NAME.list(), "The label of each interval, such as Mon 08:30."),
+            Key.of(Forecast.COLUMNS, Shape.ANY_UNIT.list().byName(), "Each column's value in each interval."));
+
+    private static final Part INTERVALS = WRITTEN_TABLE
+            .extended(
+                    "intervals",
+                    TABLE.keys().stream()
+                            .<Key<?>>map(key -> Key.of(key.name(), key.shape(), key.meaning()))
+                            .toList())
             .whole();
 
     public static final Part FIGURE = Part.of(
@@ -140,6 +155,10 @@ public final class StudyFormat {
                             "model",
                             Shape.TEXT.oneOrMore(),
                             "Files or globs, relative to this file, to take the model from."),
+                    Key.of(
+                            Forecast.KEY,
+                            anyOf(Shape.TEXT.form(), INTERVALS),
+                            "A table with a row for each interval, whose columns a rate, a service's mean and servers can use."),
                     Key.of("stations", Shape.written(StationFormat.PART).byName(), "The stations, by name."),
                     Key.of(
                             "classes",
@@ -152,7 +171,7 @@ public final class StudyFormat {
                     Key.of(
                             "scenarios",
                             anyOf(Shape.TEXT.form(), TABLE),
-                            "A CSV file with a column for each parameter and a row for each scenario."),
+                            "A table with a column for each parameter and a row for each scenario."),
                     Key.of(
                             "methods",
                             METHODS.oneOrMore(),

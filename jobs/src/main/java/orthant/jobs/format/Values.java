@@ -7,13 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
 import orthant.jobs.expression.Quantity;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.forecast.CycleClock;
+import orthant.jobs.forecast.Forecast;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.yaml.Node;
 
@@ -21,22 +26,31 @@ import orthant.jobs.yaml.Node;
 public final class Values implements Expression.Names {
     private static final int DEEPEST = 50;
     private static final int MOST_CACHED = 20_000;
+    private static final int NO_INTERVAL = -1;
+
+    /** The name for the length of a forecast's intervals. */
+    private static final String INTERVAL = "interval";
 
     private final Map<String, Node> declared;
     private final @Nullable Unit timeUnit;
     private final Map<String, Expression> parsed;
     private final Map<String, Quantity> known;
     private final Set<String> pending = new LinkedHashSet<>();
+    private final @Nullable Forecast forecast;
+    private final Set<String> notes = new LinkedHashSet<>();
+    private int interval = NO_INTERVAL;
     private Consumer<Node> unitless = node -> {};
 
     /** Takes the parameters of a document. Expressions are parsed once, into a cache that scenarios share. */
     public Values(
             Map<String, Node> declared,
             @Nullable Unit timeUnit,
+            @Nullable Forecast forecast,
             Map<String, Expression> parsed,
             Map<String, Quantity> fixed) {
         this.declared = declared;
         this.timeUnit = timeUnit;
+        this.forecast = forecast;
         this.parsed = parsed;
         this.known = new HashMap<>(fixed);
     }
@@ -54,19 +68,82 @@ public final class Values implements Expression.Names {
         }
         Node definition = declared.get(name);
         if (definition == null) {
-            throw new ModelException(Words.unknown("parameter", name, declared.keySet()));
+            return fromForecast(name);
         }
         if (!pending.add(name) || pending.size() > DEEPEST) {
             throw new ModelException("parameters depend on each other in a circle, or more than " + DEEPEST + " deep: "
                     + String.join(" needs ", pending) + " needs " + name);
         }
         try {
-            value = quantity(definition);
+            value = inInterval(NO_INTERVAL, () -> quantity(definition));
         } finally {
             pending.remove(name);
         }
         known.put(name, value);
         return value;
+    }
+
+    /** Returns a column's value in the interval being read, or the intervals' length. */
+    private Quantity fromForecast(String name) {
+        if (forecast == null) {
+            throw new ModelException(Words.unknown("parameter", name, declared.keySet()));
+        }
+        boolean column = forecast.has(name) && interval != NO_INTERVAL;
+        if (column || name.equals(INTERVAL)) {
+            Node cell = column ? forecast.column(name).get(interval) : forecast.length();
+            if (!pending.add(name)) {
+                throw new ModelException("'" + name + "' is defined by itself");
+            }
+            try {
+                return cell.isEmpty() ? Quantity.plain(0) : inInterval(NO_INTERVAL, () -> quantity(cell));
+            } finally {
+                pending.remove(name);
+            }
+        }
+        if (forecast.names().stream().map(Forecast::key).anyMatch(Forecast.key(name)::equals)) {
+            throw new ModelException("'" + name + "' is a column of the table of intervals, which only an arrival rate,"
+                    + " the mean of a service and servers can use");
+        }
+        throw new ModelException(Words.unknown(
+                "parameter or column",
+                name,
+                Stream.concat(declared.keySet().stream(), forecast.names().stream())
+                        .toList()));
+    }
+
+    /** Reads something with the forecast's columns at their values in one interval. */
+    <T> T inInterval(int index, Supplier<T> reader) {
+        int outer = interval;
+        interval = index;
+        try {
+            return reader.get();
+        } finally {
+            interval = outer;
+        }
+    }
+
+    @Nullable
+    Forecast forecast() {
+        return forecast;
+    }
+
+    @Nullable
+    Unit timeUnit() {
+        return timeUnit;
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    /** Returns what was assumed in reading the model at these values, such as the meaning of a gap in a forecast. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /** Returns the clock of a model that was read at these values. */
+    public CycleClock clock(Model model) {
+        return CycleClock.of(model, timeUnit, forecast, forecast == null ? 0 : time(forecast.length()));
     }
 
     @Override

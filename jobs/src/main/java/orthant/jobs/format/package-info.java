@@ -8,5 +8,6 @@
  * ({@code Schema}).
  *
  * <p>{@code Values} evaluates the numbers of one scenario, and {@code Includes} follows {@code model:} to other files.
+ * {@code IntervalKeys} turns the columns of a forecast into profiles and shifts, before the keys are read.
  */
 package orthant.jobs.format;

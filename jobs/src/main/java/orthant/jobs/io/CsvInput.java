@@ -22,14 +22,17 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 
-/** Streams a table as spreadsheets save it: any usual encoding and separator, with title rows and empty rows. */
+/**
+ * Streams a table as spreadsheets save it: any usual encoding and separator, or a sheet of an xlsx workbook, with title
+ * rows and empty rows.
+ */
 public final class CsvInput implements AutoCloseable {
     /** A row that is not empty, with a cell for each column of the header, and the line on which it starts. */
     public record Line(long number, List<String> cells) {}
 
     private static final int HEAD_BYTES = 1 << 20;
-    private static final int MOST_TITLE_LINES = 30;
-    private static final int LONGEST_ROW = 1 << 20;
+    static final int MOST_TITLE_LINES = 30;
+    static final int LONGEST_ROW = 1 << 20;
     private static final List<String> CODE_FENCE = List.of("```");
 
     private final String file;
@@ -63,8 +66,9 @@ public final class CsvInput implements AutoCloseable {
     }
 
     private CsvInput(
-            String file, InputStream in, @Nullable Charset charset, Predicate<String> knownColumn, String wanted) {
+            String file, InputStream raw, @Nullable Charset charset, Predicate<String> knownColumn, String wanted) {
         this.file = file;
+        InputStream in = Workbook.asText(file, raw, knownColumn);
         try {
             in.mark(HEAD_BYTES);
             byte[] head = in.readNBytes(HEAD_BYTES);
@@ -130,7 +134,7 @@ public final class CsvInput implements AutoCloseable {
             try {
                 rowLength = 0;
                 if (!records.hasNext()) {
-                    numerals.finish();
+                    checkNumbers();
                     return null;
                 }
                 cells = cells(records.next());
@@ -162,6 +166,11 @@ public final class CsvInput implements AutoCloseable {
      */
     public String numeric(Line line, int column) {
         return numerals.plain(line.cells().get(column), problem -> fault(line, column, problem));
+    }
+
+    /** Refuses a number with two readings, for a caller that reads its numbers after the last row. */
+    public void checkNumbers() {
+        numerals.finish();
     }
 
     /** Refuses a value under an empty header cell, except in the first column, where programs number their rows. */

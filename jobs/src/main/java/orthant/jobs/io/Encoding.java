@@ -81,8 +81,12 @@ public record Encoding(Charset charset, @Nullable String sample) {
 
     /** Returns the warning for a guess, for a command that has the option. */
     Optional<String> warning(String file) {
-        return doubt().map(doubt -> file.substring(file.lastIndexOf('/') + 1) + ": " + doubt
-                + "; if that is wrong, name the encoding, as with --encoding windows-1251");
+        return warning(file, "name the encoding, as with --encoding windows-1251");
+    }
+
+    Optional<String> warning(String file, String remedy) {
+        return doubt().map(doubt ->
+                file.substring(file.lastIndexOf('/') + 1) + ": " + doubt + "; if that is wrong, " + remedy);
     }
 
     /** Says that some bytes are no text in this encoding. */

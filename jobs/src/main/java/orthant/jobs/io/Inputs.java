@@ -30,8 +30,9 @@ public final class Inputs {
         return URI_START.matcher(name).matches();
     }
 
-    /** Opens a file, or says why it cannot be read. */
-    public static InputStream open(String name) {
+    /** Opens a file, or says why it cannot be read. A workbook's name may end in {@code #SHEET}. */
+    public static InputStream open(String file) {
+        String name = Workbook.withoutSheet(file);
         try {
             if (isUri(name)) {
                 return HadoopFiles.open(name);
@@ -49,9 +50,12 @@ public final class Inputs {
         }
     }
 
-    /** Returns a file's text, refusing one of more than so many megabytes. */
-    public static String text(String name, int mostMegabytes) {
-        return Decoding.text(name, bytes(name, mostMegabytes));
+    /** Returns a file's text, refusing one of more than so many megabytes. A guess at its encoding brings a warning. */
+    public static String text(String name, int mostMegabytes, Consumer<String> warnings) {
+        byte[] bytes = bytes(name, mostMegabytes);
+        Encoding encoding = Encoding.of(bytes, null);
+        encoding.warning(name, "save the file as UTF-8").ifPresent(warnings);
+        return Decoding.text(name, bytes, encoding);
     }
 
     /** Returns a file's text in an encoding. With none, it is found, and a guess brings a warning. */

@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Estimate;
@@ -16,6 +16,7 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Status;
 import orthant.engine.text.Words;
+import orthant.jobs.forecast.CycleClock;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.solve.Answer;
 
@@ -23,18 +24,23 @@ import orthant.jobs.solve.Answer;
 public final class AnswerPrinter {
     private static final List<String> ESTIMATE =
             List.of("metric", "station", "customer_class", "point", "detail", "value", "lower", "upper", "kind");
+    private static final String CLOCK = "clock";
     private static final List<Metric> LOSSES = List.of(Metric.ABANDON_PROBABILITY, Metric.LOSS_PROBABILITY);
 
     private final Sheet.Format format;
     private final RowFilter filter;
+    private final List<String> lastColumns;
     private final PrintWriter out;
     private final Consumer<String> warnings;
     private final Sheet.Sink csv;
     private boolean started;
     private boolean failure;
 
-    public AnswerPrinter(Sheet.Format format, RowFilter filter, PrintWriter out, Consumer<String> warnings) {
+    /** CSV has one header for all the answers, so it must be told whether any will have a clock. */
+    public AnswerPrinter(
+            Sheet.Format format, RowFilter filter, boolean clocked, PrintWriter out, Consumer<String> warnings) {
         this.filter = filter;
+        this.lastColumns = clocked ? List.of("message", "notes", "model", CLOCK) : List.of("message", "notes", "model");
         this.warnings = warnings;
         this.format = format;
         this.out = out;
@@ -48,10 +54,10 @@ public final class AnswerPrinter {
     public void print(Answer answer) {
         failure |= answer.outcome().status() == Status.FAILED;
         List<Estimate> all = answer.outcome().estimates();
-        List<Estimate> picked = all.stream().filter(filter::keeps).toList();
+        List<Estimate> picked = filter.pick(all, answer.clock());
         switch (format) {
-            case JSON -> json(answer, sheet(picked));
-            case CSV -> csv(answer, sheet(picked));
+            case JSON -> json(answer, sheet(picked, answer.clock()));
+            case CSV -> csv(answer, sheet(picked, answer.clock()));
             case TABLE -> table(answer, picked);
         }
         if (picked.isEmpty() && !all.isEmpty()) {
@@ -63,11 +69,14 @@ public final class AnswerPrinter {
         out.flush();
     }
 
-    private static Sheet sheet(List<Estimate> estimates) {
-        return new Sheet(ESTIMATE, estimates.stream().map(AnswerPrinter::cells).toList());
+    /** The clock comes after the released columns, whose places programs may count on. */
+    private static Sheet sheet(List<Estimate> estimates, CycleClock clock) {
+        return new Sheet(
+                Stream.concat(ESTIMATE.stream(), Stream.of(CLOCK)).toList(),
+                estimates.stream().map(estimate -> cells(estimate, clock)).toList());
     }
 
-    private static List<@Nullable Object> cells(Estimate estimate) {
+    private static List<@Nullable Object> cells(Estimate estimate, CycleClock clock) {
         Scope scope = estimate.scope();
         Figure figure = estimate.figure();
         return Sheet.row(
@@ -79,11 +88,14 @@ public final class AnswerPrinter {
                 figure.value(),
                 figure.lower(),
                 figure.upper(),
-                figure.kind().label());
+                figure.kind().label(),
+                clock.labelOf(scope.detail()).orElse(null));
     }
 
     private void json(Answer answer, Sheet estimates) {
         Outcome outcome = answer.outcome();
+        List<Map<String, @Nullable Object>> rows = estimates.objects();
+        rows.forEach(row -> row.remove(CLOCK, null));
         List<String> columns =
                 new ArrayList<>(List.of("file", "method", "status", "message", "notes", "seconds", "estimates"));
         List<@Nullable Object> cells = new ArrayList<>(Sheet.row(
@@ -93,7 +105,7 @@ public final class AnswerPrinter {
                 outcome.message(),
                 outcome.notes(),
                 answer.seconds(),
-                estimates.objects()));
+                rows));
         if (answer.model() != null) {
             columns.add("model");
             cells.add(answer.model());
@@ -104,21 +116,23 @@ public final class AnswerPrinter {
     /** An outcome without estimates still gets a row, for its status and message. */
     private void csv(Answer answer, Sheet estimates) {
         if (!started) {
-            csv.start(Stream.of(List.of("file", "method", "status"), ESTIMATE, List.of("message", "notes", "model"))
+            csv.start(Stream.of(List.of("file", "method", "status"), ESTIMATE, lastColumns)
                     .flatMap(List::stream)
                     .toList());
         }
         Outcome outcome = answer.outcome();
         List<List<@Nullable Object>> rows =
-                estimates.rows().isEmpty() ? List.of(Sheet.row(new Object[ESTIMATE.size()])) : estimates.rows();
+                estimates.rows().isEmpty() ? List.of(Sheet.row(new Object[ESTIMATE.size() + 1])) : estimates.rows();
         for (List<@Nullable Object> estimate : rows) {
             List<@Nullable Object> cells = new ArrayList<>(
                     Sheet.row(answer.file(), answer.method(), outcome.status().label()));
-            cells.addAll(estimate);
+            cells.addAll(estimate.subList(0, ESTIMATE.size()));
             cells.addAll(Sheet.row(
-                    outcome.message(),
-                    outcome.notes().isEmpty() ? null : String.join(" | ", outcome.notes()),
-                    answer.model()));
+                            outcome.message(),
+                            outcome.notes().isEmpty() ? null : String.join(" | ", outcome.notes()),
+                            answer.model(),
+                            estimate.get(ESTIMATE.size()))
+                    .subList(0, lastColumns.size()));
             csv.row(cells);
         }
     }
@@ -140,7 +154,15 @@ public final class AnswerPrinter {
         }
         Headlines cut = filter.isDefault() && picked.size() > Headlines.LONGEST_WHOLE ? Headlines.of(picked) : null;
         List<Estimate> shown = cut == null ? picked : cut.rows();
-        usedColumns(sheet(shown));
+        usedColumns(sheet(shown, answer.clock()));
+        List<Estimate> worst = filter.isDefault() ? WorstPeriods.of(picked) : List.of();
+        if (!worst.isEmpty()) {
+            say("\nThe worst periods:");
+            usedColumns(sheet(worst, answer.clock()));
+        }
+        if (answer.clock().isAssumed() && (cut == null || !worst.isEmpty())) {
+            answer.clock().label(1).ifPresent(first -> say("\nThe clock takes the cycle to start at " + first + "."));
+        }
         legend(outcome, shown);
         if (cut != null) {
             say("\n" + cut.caption());
@@ -177,14 +199,24 @@ public final class AnswerPrinter {
     }
 
     private void usedColumns(Sheet estimates) {
-        List<Integer> used = IntStream.range(0, ESTIMATE.size())
+        List<Integer> used = Stream.of(
+                        "metric",
+                        "station",
+                        "customer_class",
+                        "point",
+                        "detail",
+                        CLOCK,
+                        "value",
+                        "lower",
+                        "upper",
+                        "kind")
+                .map(estimates.columns()::indexOf)
                 .filter(i -> estimates.rows().stream().anyMatch(row -> row.get(i) != null))
-                .boxed()
                 .toList();
         List<List<@Nullable Object>> rows = estimates.rows().stream()
                 .map(row -> Sheet.row(used.stream().map(row::get).toArray()))
                 .toList();
         out.println();
-        new Sheet(used.stream().map(ESTIMATE::get).toList(), rows).print(Sheet.Format.TABLE, out);
+        new Sheet(used.stream().map(estimates.columns()::get).toList(), rows).print(Sheet.Format.TABLE, out);
     }
 }

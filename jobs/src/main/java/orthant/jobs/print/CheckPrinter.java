@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.solve.Check;
+import orthant.jobs.solve.Peak;
 
 /** Prints a check for people. */
 public final class CheckPrinter {
@@ -31,6 +32,13 @@ public final class CheckPrinter {
         say("\nModel '" + model.name() + "'" + (at.isEmpty() ? "" : " at " + at) + "\n");
         if (!model.stations().isEmpty()) {
             loads(model);
+        }
+        if (!model.peaks().isEmpty()) {
+            peaks(model.peaks());
+        }
+        if (!model.notes().isEmpty()) {
+            model.notes().forEach(note -> say("Note: " + note));
+            out.println();
         }
         model.conditions().forEach(this::say);
         if (!model.conditions().isEmpty()) {
@@ -73,6 +81,26 @@ public final class CheckPrinter {
             say("Unstable: " + model.overload() + ".");
         }
         out.println();
+    }
+
+    private void peaks(List<Peak> peaks) {
+        say(
+                "Those are means over the cycle. At each station's peak, counting everybody from the moment of entering:\n");
+        table(
+                List.of("station", "period", "servers", "offered work", "load", "share of time overloaded"),
+                peaks.stream()
+                        .map(peak -> Sheet.row(
+                                peak.station(),
+                                peak.period() + (peak.clock() == null ? "" : " (" + peak.clock() + ")"),
+                                peak.servers(),
+                                peak.offeredWork(),
+                                peak.load(),
+                                peak.overloadedShare())));
+        out.println();
+        peaks.stream()
+                .filter(peak -> peak.unstaffedShare() > 0)
+                .forEach(peak -> say("For " + Words.number(100 * peak.unstaffedShare(), 3)
+                        + "% of the cycle, customers come to '" + peak.station() + "' and nobody is on duty.\n"));
     }
 
     private static List<@Nullable Object> cells(Check.StationLoad station) {

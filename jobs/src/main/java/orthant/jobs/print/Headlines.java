@@ -49,7 +49,7 @@ record Headlines(List<Estimate> rows, String caption) {
                 String.format(
                         Locale.ROOT,
                         "These are %,d of %,d rows: %s.%nSee all with --all, or pick some with --metric, --station,"
-                                + " --end-to-end, --class or --detail%s.",
+                                + " --end-to-end, --class, --at or --detail%s.",
                         rows.size(),
                         all.size(),
                         String.join("; ", parts),

@@ -5,11 +5,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Scope;
+import orthant.jobs.forecast.CycleClock;
 
 /**
  * The estimates to print. An empty list lets every value pass.
  *
  * @param details each a part of a detail, such as {@code period=3}, or just its key
+ * @param times clock times, such as "Mon 08:30", whose periods are picked
  * @param endToEnd whether rows without a station are picked, beside those of any stations named
  * @param all whether a long table is printed whole
  */
@@ -18,6 +20,7 @@ public record RowFilter(
         List<String> stations,
         List<String> classes,
         List<String> details,
+        List<String> times,
         boolean endToEnd,
         boolean all) {
 
@@ -25,10 +28,22 @@ public record RowFilter(
     boolean isDefault() {
         return !all
                 && !endToEnd
-                && Stream.of(metrics, stations, classes, details).allMatch(List::isEmpty);
+                && Stream.of(metrics, stations, classes, details, times).allMatch(List::isEmpty);
     }
 
-    boolean keeps(Estimate estimate) {
+    List<Estimate> pick(List<Estimate> estimates, CycleClock clock) {
+        List<Integer> periods =
+                times.stream().flatMap(time -> clock.periodsAt(time).stream()).toList();
+        return estimates.stream()
+                .filter(this::keeps)
+                .filter(row -> times.isEmpty()
+                        || CycleClock.period(row.scope().detail())
+                                .filter(periods::contains)
+                                .isPresent())
+                .toList();
+    }
+
+    private boolean keeps(Estimate estimate) {
         Scope scope = estimate.scope();
         boolean anywhere = stations.isEmpty() && !endToEnd;
         return admits(metrics, estimate.metric().name())

@@ -27,6 +27,8 @@ public record Check(String study, long scenarios, long outcomes, List<OfModel> m
      * One model, at its parameters' own values.
      *
      * @param stations empty if the model is no network
+     * @param peaks empty if the model has no cycle
+     * @param notes what its file declares in vain, and what was assumed of its table of intervals
      * @param overload why the loads rule out a steady state, if they do
      * @param conditions what is known of its Brownian model, in sentences
      */
@@ -34,6 +36,8 @@ public record Check(String study, long scenarios, long outcomes, List<OfModel> m
             String name,
             Map<String, Double> parameters,
             List<StationLoad> stations,
+            List<Peak> peaks,
+            List<String> notes,
             @Nullable String overload,
             List<String> conditions,
             List<Applicability> methods) {}
@@ -86,6 +90,8 @@ public record Check(String study, long scenarios, long outcomes, List<OfModel> m
                 design.name(),
                 own.values().all(),
                 stations,
+                own.model() instanceof Network network ? Peak.of(network, own.clock()) : List.of(),
+                own.unused(),
                 overload.orElse(null),
                 Qnet.conditions(own.model()),
                 methods(own));

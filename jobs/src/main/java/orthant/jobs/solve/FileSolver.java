@@ -103,6 +103,7 @@ public final class FileSolver {
                 entry.label(),
                 outcome,
                 (System.nanoTime() - start) / 1e9,
-                scenario.design().timeUnit());
+                scenario.design().timeUnit(),
+                scenario.clock());
     }
 }

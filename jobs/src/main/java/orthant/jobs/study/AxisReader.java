@@ -1,6 +1,5 @@
 package orthant.jobs.study;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -8,11 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import orthant.jobs.format.Ranges;
-import orthant.jobs.format.StudyFormat;
 import orthant.jobs.format.Values;
-import orthant.jobs.io.BadInput;
-import orthant.jobs.io.Encoding;
-import orthant.jobs.io.Inputs;
 import orthant.jobs.yaml.Node;
 
 /** Reads the three ways in which a document lists scenarios: scenarios, sample and vary. */
@@ -24,17 +19,13 @@ final class AxisReader {
         List<Axis> axes = new ArrayList<>();
         Set<String> declared = root.entriesOf("parameters").keySet();
         root.find("scenarios").ifPresent(node -> {
-            boolean bare = !(node instanceof Node.Entries);
-            String file = Inputs.beside(
-                    node.place().file(),
-                    (bare ? node : StudyFormat.TABLE.check(node).get("file")).text());
-            Charset charset =
-                    bare ? null : node.find("encoding").map(AxisReader::charset).orElse(null);
+            TableFile table = TableFile.of(node);
             add(
                     axes,
                     node,
                     tables.computeIfAbsent(
-                                    file + charset + declared, key -> new ScenarioTable(file, charset, declared, own))
+                                    table.toString() + declared,
+                                    key -> new ScenarioTable(table.file(), table.charset(), declared, own))
                             .without(fixed));
         });
         root.find("sample").ifPresent(node -> add(axes, node, Sample.read(node, own, fixed)));
@@ -54,14 +45,6 @@ final class AxisReader {
                                     values.stream().mapToDouble(value -> value).toArray())));
         });
         return axes;
-    }
-
-    private static Charset charset(Node name) {
-        try {
-            return Encoding.named(name.text());
-        } catch (BadInput unknown) {
-            throw name.fault(unknown.problem());
-        }
     }
 
     private static void add(List<Axis> axes, Node node, Optional<Axis> added) {

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
 import orthant.jobs.expression.Quantity;
 import orthant.jobs.expression.Unit;
+import orthant.jobs.forecast.Forecast;
 import orthant.jobs.format.Values;
 import orthant.jobs.yaml.Node;
 
@@ -22,13 +24,16 @@ public final class Design implements Serializable {
     private final Node root;
     private final List<Axis> axes;
     private final List<MethodEntry> methods;
+    private final List<String> warnings;
     private final @Nullable Unit timeUnit;
     private final Map<String, Double> timePowers = new HashMap<>();
     private transient volatile @Nullable Map<String, Expression> parsed;
+    private transient volatile @Nullable Forecast forecast;
     private transient volatile @Nullable List<String> notes;
 
-    Design(String name, Node root, List<Axis> axes, List<MethodEntry> methods) {
+    Design(String name, Node root, List<Axis> axes, List<MethodEntry> methods, List<String> warnings) {
         this.name = name;
+        this.warnings = List.copyOf(warnings);
         this.root = root;
         this.axes = List.copyOf(axes);
         this.methods = List.copyOf(methods);
@@ -69,23 +74,24 @@ public final class Design implements Serializable {
     public List<String> notes() {
         List<String> found = notes;
         if (found == null) {
-            found = UnusedParameters.notes(root);
+            found = Stream.concat(warnings.stream(), UnusedParameters.notes(root).stream())
+                    .toList();
             notes = found;
         }
         return found;
     }
 
     public Design withAxes(List<Axis> others) {
-        return new Design(name, root, others, methods);
+        return new Design(name, root, others, methods, warnings);
     }
 
     public Design withMethods(List<MethodEntry> others) {
-        return new Design(name, root, axes, others);
+        return new Design(name, root, axes, others, warnings);
     }
 
     /** Returns this design with another document, such as one with other outputs. */
     public Design withRoot(Node other) {
-        return new Design(name, other, axes, methods);
+        return new Design(name, other, axes, methods, warnings);
     }
 
     /** Returns the number of scenarios, as a double because a careless grid can overflow a long. */
@@ -102,7 +108,16 @@ public final class Design implements Serializable {
         }
         Map<String, Quantity> quantities = new HashMap<>();
         fixed.forEach((key, value) -> quantities.put(key, new Quantity(value, timePowers.getOrDefault(key, 0.0))));
-        return new Values(root.entriesOf("parameters"), timeUnit, cache, quantities);
+        return new Values(root.entriesOf("parameters"), timeUnit, forecast(), cache, quantities);
+    }
+
+    private @Nullable Forecast forecast() {
+        Forecast found = forecast;
+        if (found == null) {
+            found = Forecast.in(root);
+            forecast = found;
+        }
+        return found;
     }
 
     /** Returns the scenario at the parameters' own values. */

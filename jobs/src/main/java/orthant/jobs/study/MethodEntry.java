@@ -53,13 +53,24 @@ public record MethodEntry(String label, String use, Node options) implements Ser
 
     /** Works out the options and checks them against the model. */
     public Request resolve(Values values, Model model, Outputs outputs) {
-        Map<String, Setting> settings = ((Setting.Group) setting(options, values)).entries();
+        Map<String, Setting> settings = ((Setting.Group) setting(withStartAsTime(values, model), values)).entries();
         return options.build(() -> {
             Options reader = Options.of(settings);
             Method method = Methods.named(use, reader);
             method.checkSettings(model, outputs);
             return new Request(label, method, reader.finish(), settings);
         });
+    }
+
+    /** The engine knows no clocks, so "10:00" reaches it as the time from the cycle's start. */
+    private Node withStartAsTime(Values values, Model model) {
+        return options.find("start")
+                .filter(start -> start instanceof Node.Text text && text.value().contains(":"))
+                .map(start -> options.with(
+                        "start",
+                        new Node.Text(
+                                start.place(), Words.exactly(values.clock(model).time(start)))))
+                .orElse(options);
     }
 
     private static Setting setting(Node node, Values values) {

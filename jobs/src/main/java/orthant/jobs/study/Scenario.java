@@ -11,6 +11,7 @@ import orthant.engine.method.Outputs;
 import orthant.engine.method.Status;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
+import orthant.jobs.forecast.CycleClock;
 import orthant.jobs.format.ModelReader;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
@@ -83,12 +84,12 @@ public final class Scenario {
     /** Solves by a method whose options have been worked out for this scenario. */
     public Outcome solve(Request request, Monitor monitor) {
         Outcome outcome = request.method().solve(model(), outputs, monitor);
-        return design.notes().isEmpty()
+        return notes().isEmpty()
                 ? outcome
                 : new Outcome(
                         outcome.status(),
                         outcome.message(),
-                        Stream.concat(outcome.notes().stream(), design.notes().stream())
+                        Stream.concat(outcome.notes().stream(), notes().stream())
                                 .toList(),
                         outcome.estimates());
     }
@@ -96,8 +97,17 @@ public final class Scenario {
     /** Returns the notes about what the file declares in vain. The model's id ignores those things, but its outcomes name them. */
     public List<String> unused() {
         return model instanceof Network network
-                ? Stream.concat(network.unused().stream(), design.notes().stream())
-                        .toList()
-                : design.notes();
+                ? Stream.concat(network.unused().stream(), notes().stream()).toList()
+                : notes();
+    }
+
+    /** Returns the notes that the document and its table of intervals add to each outcome. */
+    public List<String> notes() {
+        return Stream.concat(design.notes().stream(), values.notes().stream()).toList();
+    }
+
+    /** Returns the clock that labels the model's periods. */
+    public CycleClock clock() {
+        return model == null ? CycleClock.NONE : values.clock(model);
     }
 }

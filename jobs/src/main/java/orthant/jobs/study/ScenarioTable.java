@@ -18,7 +18,7 @@ import orthant.jobs.io.CsvInput;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.Place;
 
-/** A CSV file with a column for each of some parameters, and a row for each scenario. */
+/** A table with a column for each of some parameters, and a row for each scenario. */
 final class ScenarioTable {
     static final int MOST_CELLS = 10_000_000;
 

@@ -3,6 +3,7 @@ package orthant.jobs.study;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.YamlReader;
@@ -40,12 +41,17 @@ public final class Study implements Serializable {
 
     /** Reads and checks a file. Each setting is NAME=VALUE, and fixes a parameter even where the file varies it. */
     public static Study read(String file, List<String> settings) {
-        return new StudyReader(settings).read(file, YamlReader.read(file));
+        return read(file, settings, null);
+    }
+
+    /** Reads a file in the same way, with another table of intervals if one is named. */
+    public static Study read(String file, List<String> settings, @Nullable String intervals) {
+        return new StudyReader(settings, intervals).read(file);
     }
 
     /** Reads and checks a document that is already in memory. */
     public static Study parse(String file, String text) {
-        return new StudyReader(List.of()).read(file, YamlReader.parse(file, text));
+        return new StudyReader(List.of(), null).read(file, YamlReader.parse(file, text));
     }
 
     public String name() {

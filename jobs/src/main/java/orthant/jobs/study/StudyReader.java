@@ -1,26 +1,35 @@
 package orthant.jobs.study;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.Methods;
 import orthant.engine.text.Words;
 import orthant.jobs.expression.Expression;
+import orthant.jobs.forecast.Forecast;
 import orthant.jobs.format.Includes;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Decoding;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.Place;
+import orthant.jobs.yaml.YamlReader;
 
 /** Turns a document into a study, and checks everything that can be checked at the parameters' own values. */
 final class StudyReader {
-    private final Map<String, Node> settings = new LinkedHashMap<>();
-    private final AxisReader axes = new AxisReader();
+    private static final int MOST_WARNINGS = 3;
 
-    StudyReader(List<String> given) {
+    private final Map<String, Node> settings = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final AxisReader axes = new AxisReader();
+    private final IntervalsReader intervals;
+
+    StudyReader(List<String> given, @Nullable String table) {
+        intervals = new IntervalsReader(table);
         for (String setting : given) {
             int equals = setting.indexOf('=');
             if (equals <= 0) {
@@ -34,8 +43,18 @@ final class StudyReader {
         }
     }
 
+    Study read(String file) {
+        return read(file, YamlReader.read(file, this::warn));
+    }
+
+    private void warn(String warning) {
+        if (warnings.size() < MOST_WARNINGS && !warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
     Study read(String file, Node document) {
-        List<Design> designs = new Includes()
+        List<Design> designs = new Includes(intervals::writtenOut, this::warn)
                 .expand(file, document).stream()
                         .map(model -> design(model.name(), model.root()))
                         .toList();
@@ -54,7 +73,7 @@ final class StudyReader {
         List<MethodEntry> methods = root.find("methods")
                 .map(MethodEntry::read)
                 .orElseGet(() -> List.of(MethodEntry.plain(Methods.DEFAULT, root.place())));
-        Design design = new Design(name, root, List.of(), methods);
+        Design design = new Design(name, root, List.of(), methods, warnings);
         for (Map.Entry<String, Node> setting : settings.entrySet()) {
             if (root.entriesOf("parameters").containsKey(setting.getKey())) {
                 design = set(design, setting.getKey(), setting.getValue());
@@ -81,10 +100,14 @@ final class StudyReader {
 
     private static void checkParameterNames(Node root) {
         Map<String, String> folded = new HashMap<>();
+        Forecast forecast = Forecast.in(root);
         root.entriesOf("parameters").forEach((name, node) -> {
             if (!Expression.isName(name)) {
                 throw node.fault("'" + name
                         + "' cannot name a parameter: use letters, digits and _, and do not start with a digit");
+            }
+            if (forecast != null && forecast.has(name)) {
+                throw node.fault("'" + name + "' is also a column of the table of intervals; rename one of them");
             }
             String twin = folded.put(name.toLowerCase(Locale.ROOT), name);
             if (twin != null) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import orthant.engine.text.Findings;
+import orthant.jobs.forecast.Forecast;
 import orthant.jobs.yaml.Node;
 
 /** Finds the parameters that nothing in a document mentions, so that setting or varying them changes nothing. */
@@ -35,6 +36,11 @@ final class UnusedParameters {
                     findings.add("parameter %s has no effect, because nothing in the file uses it", "'" + name + "'");
                 }
             });
+        }
+        Forecast forecast = Forecast.in(root);
+        if (forecast != null && !forecast.isUsed()) {
+            findings.add(
+                    "%s has no effect, because no rate, mean or servers uses a column of it", "the table of intervals");
         }
         return findings.sentences();
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -51,7 +52,12 @@ public final class YamlReader {
     }
 
     public static Node read(String file) {
-        return parse(file, Inputs.text(file, MOST_MEGABYTES));
+        return read(file, warning -> {});
+    }
+
+    /** Reads a file, and warns if its encoding is a guess. */
+    public static Node read(String file, Consumer<String> warnings) {
+        return parse(file, Inputs.text(file, MOST_MEGABYTES, warnings));
     }
 
     public static Node parse(String file, String given) {

@@ -3,6 +3,9 @@ package orthant.jobs.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +44,17 @@ class IncludesTest {
     private Network over(String keys) {
         return (Network)
                 study("model: models/base.yaml\n" + keys).designs().get(0).own().model();
+    }
+
+    @Test
+    void aGuessedEncodingIsANoteOfEveryOutcome() throws IOException {
+        Path model = Files.writeString(
+                folder.resolve("latin.yaml"),
+                "stations: {café: {service: {mean: 1}}}\narrivals: {café: {rate: 0.5}}",
+                StandardCharsets.ISO_8859_1);
+        assertThat(List.of(model, Cli.write(folder, "study.yaml", "model: latin.yaml")))
+                .allSatisfy(file -> assertThat(Cli.ok("solve", file, "--method", "exact"))
+                        .contains("Note: latin.yaml: ", "save the file as UTF-8"));
     }
 
     @Test
