@@ -101,13 +101,13 @@ public final class StoreGrowth {
         Store store = Store.at(root.toString());
         store.create();
         for (int night = 0; night < nights; night++) {
-            RunInfo run = new RunInfo(Store.newName(), "desk", List.of("demand"), List.of("demand"));
+            RunInfo run = new RunInfo(Store.newName(), "desk", List.of("demand"), List.of("demand"), List.of());
             RunLog log = new RunLog(store, run, Instant.now(), SCENARIOS, Methods.VERSION);
             RunLog.Part part = log.newPart();
             OutcomeCommit commit = new OutcomeCommit(store);
             for (int s = 0; s < SCENARIOS; s++) {
                 String key = night + "-" + s;
-                part.scenario(s, key, "desk", Map.of("demand", (double) s));
+                part.scenario(s, key, "desk", Map.of("demand", (double) s), Map.of());
                 part.request(s, "exact", "exact", key);
                 commit.add(key, "{}", outcome, 0);
             }

@@ -3,6 +3,7 @@ package orthant.jobs.api;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.export.CatalogTable;
 import orthant.jobs.plan.Planning;
 import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.query.SqlEngine;
@@ -20,11 +21,13 @@ import orthant.jobs.summary.Summary;
 final class SparkWork {
     private final Store store;
     private final @Nullable String master;
+    private final @Nullable CatalogTable table;
     private final Progress progress;
 
     SparkWork(RunOptions options, Progress progress) {
         this.store = Store.at(options.storeOrDefault());
         this.master = options.master;
+        this.table = options.table == null ? null : new CatalogTable(options.table, store);
         this.progress = progress;
         if (store.exists()) {
             store.read(Snapshot::latestRuns);
@@ -36,7 +39,13 @@ final class SparkWork {
 
     Summary run(Study study) {
         return withRunner(study, true, runner -> {
+            if (table != null) {
+                table.prepare(Runner.describe(study));
+            }
             Runner.Finished finished = runner.run(study);
+            if (table != null) {
+                table.publish(finished.run());
+            }
             try (SqlEngine engine = SqlEngine.bestFor(store)) {
                 return Summary.of(engine, store, study, finished);
             }

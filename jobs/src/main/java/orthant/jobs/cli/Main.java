@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import orthant.engine.Methods;
+import orthant.jobs.api.Submission;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Causes;
 import orthant.jobs.print.Terminal;
@@ -97,9 +98,9 @@ public final class Main {
     /** Picocli prints help outside the reach of its exception handler. */
     private static int dispatch(CommandLine.ParseResult parsed, PrintWriter err) {
         try {
-            return new CommandLine.RunLast().execute(parsed);
-        } catch (StandardOutput.Closed closed) {
-            return report(closed, err);
+            return Submission.attended(() -> new CommandLine.RunLast().execute(parsed));
+        } catch (StandardOutput.Closed | IllegalStateException fault) {
+            return report(fault, err);
         }
     }
 

@@ -4,9 +4,11 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.api.RunOptions;
 import orthant.jobs.api.StudyFile;
+import orthant.jobs.api.Submission;
 import orthant.jobs.io.Json;
 import orthant.jobs.print.SummaryPrinter;
 import orthant.jobs.run.DryRun;
@@ -55,6 +57,21 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     IntervalsOption intervals = new IntervalsOption();
 
+    @Option(
+            names = "--publish",
+            paramLabel = "TABLE",
+            description =
+                    "Also writes the flat results through Spark's catalog, in place of this study's earlier rows.")
+    @Nullable
+    String table;
+
+    @Option(
+            names = "--status",
+            paramLabel = "FILE",
+            description = "Keeps the run's state in this JSON file, by path or URI, for a scheduler to read.")
+    @Nullable
+    String statusFile;
+
     @Option(names = "--dry-run", description = "Counts the work and estimates its CPU time, and stores nothing.")
     boolean dryRun;
 
@@ -63,15 +80,16 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        StudyFile study = StudyFile.load(file, settings, intervals.table);
-        RunOptions options = RunOptions.DEFAULT.withStore(where.location).withMaster(master);
+        RunOptions options =
+                RunOptions.DEFAULT.withStore(where.location).withMaster(master).withPublish(table);
         PrintWriter out = spec.commandLine().getOut();
         if (dryRun) {
-            DryRun estimate = study.dryRun(options, Main.progress(spec));
+            DryRun estimate = load().dryRun(options, Main.progress(spec));
             out.println(format == Format.JSON ? Json.write(estimate) : SummaryPrinter.describe(estimate));
             return Main.DONE;
         }
-        Summary summary = study.run(options, Main.progress(spec));
+        Supplier<Summary> run = () -> load().run(options, Main.progress(spec));
+        Summary summary = statusFile == null ? run.get() : Submission.recorded(statusFile, file, run);
         int status = summary.anyFailed() ? Main.FAILED : summary.anyBroken() ? Main.EXPECTATION_BROKEN : Main.DONE;
         return Main.printing(status, () -> {
             if (format == Format.JSON) {
@@ -80,5 +98,9 @@ final class RunCommand implements Callable<Integer> {
                 new SummaryPrinter(out, summary).print();
             }
         });
+    }
+
+    private StudyFile load() {
+        return StudyFile.load(file, settings, intervals.table);
     }
 }

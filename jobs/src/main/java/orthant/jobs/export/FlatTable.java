@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orthant.jobs.parquet.Column;
 import orthant.jobs.query.Dialect;
+import orthant.jobs.query.ParamsColumn;
 import orthant.jobs.query.SqlEngine;
-import orthant.jobs.query.Views;
 import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.Table;
 
@@ -58,7 +58,7 @@ public final class FlatTable {
         for (String name :
                 engine.query("select * from " + view + " where false").columns()) {
             if (name.equals("params")) {
-                addParameters(Views.parameters(runs));
+                addParameters(new ParamsColumn(runs).fields());
             } else {
                 add(KNOWN.stream()
                         .filter(column -> column.name().equals(name))

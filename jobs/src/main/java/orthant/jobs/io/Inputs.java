@@ -42,7 +42,7 @@ public final class Inputs {
                 throw new BadInput(name, 0, "this is a folder, not a file");
             }
             Optional<String> sent = Files.exists(path) ? Optional.empty() : sentWithJob(name);
-            return sent.isPresent() ? HadoopFiles.open(sent.get()) : Files.newInputStream(path);
+            return sent.isPresent() ? openSent(sent.get()) : Files.newInputStream(path);
         } catch (NoSuchFileException | FileNotFoundException absent) {
             throw new BadInput(name, 0, "there is no such file");
         } catch (IOException | InvalidPathException unreadable) {
@@ -70,7 +70,8 @@ public final class Inputs {
         return text;
     }
 
-    private static byte[] bytes(String name, int mostMegabytes) {
+    /** Returns a file's bytes, refusing one of more than so many megabytes. */
+    public static byte[] bytes(String name, int mostMegabytes) {
         try (InputStream in = open(name)) {
             byte[] bytes = in.readNBytes((mostMegabytes << 20) + 1);
             if (bytes.length > mostMegabytes << 20) {
@@ -134,8 +135,21 @@ public final class Inputs {
                 .flatMap(key -> Stream.of(System.getProperty(key, "").split(",", -1)))
                 .filter(uri -> !uri.isEmpty())
                 .map(uri -> uri.replace("%20", " "))
-                .filter(uri -> lastPart(uri).equals(lastPart(name)))
+                .filter(uri -> sentName(uri).equals(lastPart(name)))
                 .findFirst();
+    }
+
+    /** YARN and Kubernetes put a file in the driver's working folder. A standalone master leaves it where it was. */
+    private static InputStream openSent(String uri) throws IOException {
+        Path here = Path.of(sentName(uri));
+        return Files.isRegularFile(here)
+                ? Files.newInputStream(here)
+                : HadoopFiles.open(uri.replaceFirst("#[^/]*$", ""));
+    }
+
+    /** A file is sent under its own name, or as PATH#NAME. */
+    private static String sentName(String uri) {
+        return lastPart(uri).replaceFirst("^.*#", "");
     }
 
     private static String lastPart(String name) {

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.parquet.column.page.PageReadStore;
@@ -16,9 +17,13 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.PrimitiveStringifier;
+import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.io.Sheet;
 
-/** Reads columns of a Parquet file from memory. */
+/** Reads a Parquet file from memory. */
 public final class ParquetIn implements InputFile {
     private final byte[] bytes;
 
@@ -26,28 +31,68 @@ public final class ParquetIn implements InputFile {
         this.bytes = bytes;
     }
 
+    /** Hands over the cells of some columns, which the file must have. */
     public static void read(byte[] bytes, List<Column> columns, Consumer<List<@Nullable Object>> rows)
             throws IOException {
-        MessageType wanted = ParquetSchema.of(columns);
         try (ParquetFileReader file = ParquetFileReader.open(new ParquetIn(bytes))) {
-            file.setRequestedSchema(wanted);
-            for (PageReadStore pages = file.readNextRowGroup(); pages != null; pages = file.readNextRowGroup()) {
-                RecordReader<Group> reader = new ColumnIOFactory()
-                        .getColumnIO(wanted, file.getFileMetaData().getSchema())
-                        .getRecordReader(pages, new GroupRecordConverter(wanted));
-                for (long r = 0; r < pages.getRowCount(); r++) {
-                    Group group = reader.read();
-                    List<@Nullable Object> cells = new ArrayList<>(columns.size());
-                    for (int i = 0; i < columns.size(); i++) {
-                        cells.add(
-                                group.getFieldRepetitionCount(i) == 0
-                                        ? null
-                                        : cell(group, i, columns.get(i).type()));
-                    }
-                    rows.accept(cells);
+            each(
+                    file,
+                    ParquetSchema.of(columns),
+                    (group, i) -> cell(group, i, columns.get(i).type()),
+                    rows);
+        }
+    }
+
+    /** Hands over a table that another program wrote, whose columns must be plain. Each cell comes as a text, or null. */
+    public static void readAsText(byte[] bytes, Sheet.Sink sink) throws IOException {
+        try (ParquetFileReader file = ParquetFileReader.open(new ParquetIn(bytes))) {
+            MessageType schema = file.getFileMetaData().getSchema();
+            for (Type field : schema.getFields()) {
+                if (!field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
+                    throw new IOException("the column '" + field.getName() + "' holds lists or records");
                 }
             }
+            sink.start(schema.getFields().stream().map(Type::getName).toList());
+            each(file, schema, (group, i) -> text(group, i, schema.getType(i).asPrimitiveType()), sink::row);
         }
+    }
+
+    private static void each(
+            ParquetFileReader file,
+            MessageType wanted,
+            BiFunction<Group, Integer, Object> cell,
+            Consumer<List<@Nullable Object>> rows)
+            throws IOException {
+        file.setRequestedSchema(wanted);
+        for (PageReadStore pages = file.readNextRowGroup(); pages != null; pages = file.readNextRowGroup()) {
+            RecordReader<Group> reader = new ColumnIOFactory()
+                    .getColumnIO(wanted, file.getFileMetaData().getSchema())
+                    .getRecordReader(pages, new GroupRecordConverter(wanted));
+            for (long r = 0; r < pages.getRowCount(); r++) {
+                Group group = reader.read();
+                List<@Nullable Object> cells = new ArrayList<>(wanted.getFieldCount());
+                for (int i = 0; i < wanted.getFieldCount(); i++) {
+                    cells.add(group.getFieldRepetitionCount(i) == 0 ? null : cell.apply(group, i));
+                }
+                rows.accept(cells);
+            }
+        }
+    }
+
+    /** Parquet's own printers know what a column's annotation makes of its bits: a decimal, a date or a text. */
+    private static String text(Group row, int index, PrimitiveType type) {
+        PrimitiveStringifier printer = type.stringifier();
+        return switch (type.getPrimitiveTypeName()) {
+            case BOOLEAN -> printer.stringify(row.getBoolean(index, 0));
+            case INT32 -> printer.stringify(row.getInteger(index, 0));
+            case INT64 -> printer.stringify(row.getLong(index, 0));
+            case FLOAT -> printer.stringify(row.getFloat(index, 0));
+            case DOUBLE -> printer.stringify(row.getDouble(index, 0));
+            case BINARY, FIXED_LEN_BYTE_ARRAY -> printer.stringify(row.getBinary(index, 0));
+            case INT96 ->
+                throw new IllegalArgumentException(
+                        "the column '" + type.getName() + "' holds times as INT96; write it as text or as dates");
+        };
     }
 
     private static Object cell(Group row, int index, Column.Type type) {

@@ -24,11 +24,13 @@ import orthant.jobs.io.Inputs;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.spark.Cluster;
 import orthant.jobs.store.Table;
+import scala.Tuple2;
 
 /** Spark SQL, for any store. It uses the process's Spark context, or starts one. */
-final class SparkEngine implements SqlEngine {
+public final class SparkEngine implements SqlEngine {
     private final Cluster cluster = Cluster.connect("orthant sql", null);
-    private final SparkSession session = SparkSession.builder().getOrCreate().newSession();
+    private final SparkSession shared = SparkSession.builder().getOrCreate();
+    private final SparkSession session = shared.newSession();
     private final boolean streaming;
 
     /** A confined session takes no path for a table, and leaves text as it is, whatever the site's settings. */
@@ -40,6 +42,38 @@ final class SparkEngine implements SqlEngine {
         if (confined) {
             Stream.of("runSQLOnFiles", "variable.substitute", "parser.escapedStringLiterals", "caseSensitive")
                     .forEach(setting -> session.conf().set("spark.sql." + setting, "false"));
+        }
+    }
+
+    /** Returns an engine for Orthant's own SQL, whose results stay in Spark. */
+    public static SparkEngine forDatasets() {
+        return new SparkEngine(true, true);
+    }
+
+    /** Returns the session, which is this engine's own. */
+    public SparkSession session() {
+        return session;
+    }
+
+    /** Returns a query's rows, in that session. */
+    public Dataset<Row> dataset(String sql) {
+        return rejecting(() -> session.sql(sql));
+    }
+
+    /** Takes over the catalogs of the process's session, which a notebook may have set, and its current database. */
+    public void adoptCatalogs() {
+        scala.collection.Iterator<Tuple2<String, String>> settings =
+                shared.conf().getAll().iterator();
+        while (settings.hasNext()) {
+            Tuple2<String, String> setting = settings.next();
+            if (setting._1().matches("spark\\.sql\\.(catalog\\..+|defaultCatalog|sources\\.default)")) {
+                session.conf().set(setting._1(), setting._2());
+            }
+        }
+        session.catalog().setCurrentCatalog(shared.catalog().currentCatalog());
+        String database = shared.catalog().currentDatabase();
+        if (!database.isEmpty()) {
+            session.catalog().setCurrentDatabase(database);
         }
     }
 
@@ -89,7 +123,7 @@ final class SparkEngine implements SqlEngine {
 
     @Override
     public void run(String sql, Sheet.Sink sink) {
-        Dataset<Row> result = rejecting(() -> session.sql(sql));
+        Dataset<Row> result = dataset(sql);
         Iterator<Row> rows = rejecting(() ->
                 streaming ? result.toLocalIterator() : result.collectAsList().iterator());
         boolean more = rejecting(rows::hasNext);

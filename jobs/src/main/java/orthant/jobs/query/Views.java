@@ -1,14 +1,9 @@
 package orthant.jobs.query;
 
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import orthant.jobs.parquet.Column;
 import orthant.jobs.store.DataFile;
 import orthant.jobs.store.RunInfo;
 import orthant.jobs.store.Snapshot;
@@ -43,6 +38,14 @@ public final class Views {
     /** Defines the views for some SQL. Unless that may look past the shown runs, the rest of the store is left unread. */
     public static void defineFor(String sql, SqlEngine engine, Snapshot snapshot, List<RunInfo> shown) {
         define(engine, (PAST_THE_SHOWN.matcher(sql).find() ? snapshot : snapshot.narrowedTo(shown)).verified(), shown);
+    }
+
+    /** Defines one more view, and returns its name: the shown results with each outcome's status, and a row for one that has none. */
+    public static String defineAnswers(SqlEngine engine) {
+        engine.query(
+                "create or replace temporary view _answers as select " + SCENARIO + ", method, status, message, notes, "
+                        + ESTIMATE + ", run_id from _shown_outcomes left join _estimates using (outcome_key, batch)");
+        return "_answers";
     }
 
     private void define(List<RunInfo> shown) {
@@ -88,12 +91,11 @@ public final class Views {
     }
 
     private void defineOver(String prefix, List<RunInfo> runs) {
-        mount(prefix + "_listed", Table.SCENARIOS, snapshot.files(Table.SCENARIOS, runs));
         mount(prefix + "_requests", Table.REQUESTS, snapshot.files(Table.REQUESTS, runs));
         view(
                 prefix + "_scenarios",
-                "select run_id, study, scenario, scenario_id, model, " + struct(runs) + " as params from " + prefix
-                        + "_listed");
+                "select run_id, study, scenario, scenario_id, model, " + new ParamsColumn(runs).sql(engine.dialect())
+                        + " as params from " + listed(prefix, runs));
         view(
                 prefix + "_outcomes",
                 "select * from " + prefix + "_scenarios join " + prefix
@@ -101,32 +103,22 @@ public final class Views {
         view(prefix + "_results", "select * from " + prefix + "_outcomes join _estimates using (outcome_key, batch)");
     }
 
-    /** Returns the fields of {@code params}. SQL does not tell names apart by letter case, so Demand and demand share one. */
-    public static List<Column> parameters(List<RunInfo> runs) {
-        return spellings(runs, RunInfo::parameters).stream()
-                .map(names -> new Column(names.get(0), Column.Type.DOUBLE))
-                .toList();
-    }
-
-    private static Collection<List<String>> spellings(List<RunInfo> runs, Function<RunInfo, List<String>> names) {
-        return runs.stream()
-                .flatMap(run -> names.apply(run).stream())
-                .distinct()
-                .collect(Collectors.groupingBy(
-                        name -> name.toLowerCase(Locale.ROOT), LinkedHashMap::new, Collectors.toList()))
-                .values();
-    }
-
-    private String struct(List<RunInfo> runs) {
-        Map<String, String> fields = new LinkedHashMap<>();
-        for (List<String> names : spellings(runs, RunInfo::parameters)) {
-            fields.put(
-                    names.get(0),
-                    names.stream()
-                            .map(name -> engine.dialect().lookUp("params", name))
-                            .collect(Collectors.joining(", ", "coalesce(", ")")));
+    /** Returns the table of some runs' scenarios. Only the files of a run with labels have a column for them. */
+    private String listed(String prefix, List<RunInfo> runs) {
+        Map<Boolean, List<RunInfo>> plain = runs.stream()
+                .collect(Collectors.partitioningBy(run -> run.labels().isEmpty()));
+        List<RunInfo> labelled = plain.getOrDefault(false, List.of());
+        mount(
+                prefix + "_listed",
+                Table.SCENARIOS,
+                snapshot.files(Table.SCENARIOS, plain.getOrDefault(true, List.of())));
+        if (labelled.isEmpty()) {
+            return prefix + "_listed";
         }
-        return engine.dialect().struct(fields);
+        mount(prefix + "_labelled", Table.SCENARIOS, snapshot.files(Table.SCENARIOS, labelled));
+        String select = "select run_id, study, scenario, scenario_id, model, params, ";
+        return "(" + select + "labels from " + prefix + "_labelled union all " + select + "null from " + prefix
+                + "_listed) listed";
     }
 
     private void mount(String name, Table table, List<DataFile> files) {

@@ -55,12 +55,11 @@ public final class Runner {
         Instant started = Instant.now();
         store.create();
         Map<String, String> texts = documents(study, documents);
-        List<String> varied = study.designs().stream()
-                .flatMap(design -> design.axes().stream())
-                .flatMap(axis -> axis.parameters().stream())
-                .distinct()
-                .toList();
-        RunInfo run = new RunInfo(Store.newName(), study.name(), study.parameters(), varied);
+        RunInfo run = describe(study);
+        if (!run.labels().isEmpty()) {
+            progress.say("These columns are labels, and change nothing in the model: " + String.join(", ", run.labels())
+                    + ".");
+        }
         Parcel<Job> job = send(study);
         RunLog log = new RunLog(store, run, started, study.size(), EngineVersion.current());
         WorkFinder.Work first = find(study, job, log);
@@ -80,6 +79,16 @@ public final class Runner {
                 computed,
                 study.outcomes() - computed,
                 Duration.between(started, Instant.now()).toMillis() / 1e3);
+    }
+
+    /** Returns what a run of a study is about, under a new id. */
+    public static RunInfo describe(Study study) {
+        List<String> varied = study.designs().stream()
+                .flatMap(design -> design.axes().stream())
+                .flatMap(axis -> axis.parameters().stream())
+                .distinct()
+                .toList();
+        return new RunInfo(Store.newName(), study.name(), study.parameters(), varied, study.labels());
     }
 
     /** Stores the outcomes that the store lacks, quietly and without recording a run. A later run reuses them. */

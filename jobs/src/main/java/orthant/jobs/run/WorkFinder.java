@@ -99,7 +99,8 @@ final class WorkFinder {
                         number,
                         fingerprint.scenarioId(),
                         scenario.design().name(),
-                        scenario.values().all());
+                        scenario.values().all(),
+                        job.study().labels(number));
             }
             List<MethodEntry> methods = scenario.design().methods();
             for (int m = 0; m < methods.size(); m++) {

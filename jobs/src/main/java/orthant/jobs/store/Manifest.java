@@ -83,6 +83,7 @@ record Manifest(
             properties.setProperty("study", run.study());
             properties.setProperty("parameters", String.join(" ", run.parameters()));
             properties.setProperty("varied", String.join(" ", run.varied()));
+            properties.setProperty("labels", String.join(" ", run.labels()));
         }
         StringWriter text = new StringWriter();
         properties.store(text, null);
@@ -116,7 +117,8 @@ record Manifest(
                         properties.getProperty("run", ""),
                         properties.getProperty("study", ""),
                         words.apply("parameters"),
-                        words.apply("varied"))
+                        words.apply("varied"),
+                        words.apply("labels"))
                 : null;
         return Optional.of(new Manifest(
                 commit,

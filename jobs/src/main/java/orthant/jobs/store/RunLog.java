@@ -35,13 +35,17 @@ public final class RunLog implements Serializable {
 
     /** One task's share of the run's scenarios. */
     public final class Part {
-        private final ParquetOut scenarioRows = new ParquetOut(Table.SCENARIOS.columns());
+        private final ParquetOut scenarioRows = new ParquetOut(Table.SCENARIOS.columns().stream()
+                .filter(column ->
+                        !column.name().equals("labels") || !run.labels().isEmpty())
+                .toList());
         private final ParquetOut requestRows = new ParquetOut(Table.REQUESTS.columns());
 
-        public void scenario(long number, String id, String model, Map<String, Double> parameters) {
+        public void scenario(
+                long number, String id, String model, Map<String, Double> parameters, Map<String, String> labels) {
             Map<String, Double> defined = new LinkedHashMap<>(parameters);
             defined.values().removeIf(value -> value.isNaN());
-            scenarioRows.add(Sheet.row(run.id(), run.study(), number, id, model, defined));
+            scenarioRows.add(Sheet.row(run.id(), run.study(), number, id, model, defined, labels));
         }
 
         public void request(long scenario, String label, String uses, String key) {

@@ -99,6 +99,15 @@ public final class Snapshot {
                 commit.run() == null ? !known || used.contains(commit.commit()) : runs.contains(commit.run()));
     }
 
+    /** Returns this view, or throws if a run that finished has gone from it, which would look like a run without results. */
+    public Snapshot require(RunInfo run) {
+        if (!finishedRuns().contains(run)) {
+            throw new IllegalStateException(
+                    "forget or repair dropped the run from the store as it finished; run it again");
+        }
+        return this;
+    }
+
     /** Returns a view of the commits with these names. */
     public Snapshot only(Set<String> commits) {
         return only(commit -> commits.contains(commit.commit()));

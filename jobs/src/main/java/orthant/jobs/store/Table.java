@@ -12,8 +12,9 @@ public enum Table {
             "run_id TEXT, study TEXT, started TIME, finished TIME, scenarios LONG, computed LONG, reused LONG, engine_version TEXT"),
     /** Texts that go with a run, such as its models. */
     DOCUMENTS("run_id TEXT, name TEXT, text TEXT"),
-    /** A run's scenarios, by number. */
-    SCENARIOS("run_id TEXT, study TEXT, scenario LONG, scenario_id TEXT, model TEXT, params NUMBERS_BY_NAME"),
+    /** A run's scenarios, by number. The last column is only in the files of a run that has labels. */
+    SCENARIOS(
+            "run_id TEXT, study TEXT, scenario LONG, scenario_id TEXT, model TEXT, params NUMBERS_BY_NAME, labels TEXTS_BY_NAME"),
     /** The outcome that a run wants for each scenario and method. */
     REQUESTS("run_id TEXT, scenario LONG, method TEXT, uses TEXT, outcome_key TEXT"),
     /** Outcomes, shared by all runs. A key occurs once in a commit, which the column batch names, but may occur in several. */

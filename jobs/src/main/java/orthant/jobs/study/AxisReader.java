@@ -6,28 +6,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import orthant.jobs.format.Ranges;
 import orthant.jobs.format.Values;
+import orthant.jobs.io.Sheet;
 import orthant.jobs.yaml.Node;
 
 /** Reads the three ways in which a document lists scenarios: scenarios, sample and vary. */
 final class AxisReader {
     private final Map<String, ScenarioTable> tables = new HashMap<>();
+    private final @Nullable Sheet given;
+
+    /** Takes the rows, if there are any, that stand in place of a document's table. */
+    AxisReader(@Nullable Sheet given) {
+        this.given = given;
+    }
 
     /** Returns the axes. A parameter that is fixed from the command line is not varied. */
     List<Axis> read(Node root, Values own, Set<String> fixed) {
         List<Axis> axes = new ArrayList<>();
         Set<String> declared = root.entriesOf("parameters").keySet();
-        root.find("scenarios").ifPresent(node -> {
-            TableFile table = TableFile.of(node);
+        Optional<Node> reference = root.find("scenarios");
+        if (given != null || reference.isPresent()) {
+            TableFile table =
+                    given == null ? TableFile.of(reference.orElseThrow()) : new TableFile("the given scenarios", null);
             add(
                     axes,
-                    node,
+                    reference.orElse(root),
                     tables.computeIfAbsent(
-                                    table.toString() + declared,
-                                    key -> new ScenarioTable(table.file(), table.charset(), declared, own))
+                                    table.toString() + declared, key -> new ScenarioTable(table, given, declared, own))
                             .without(fixed));
-        });
+        }
         root.find("sample").ifPresent(node -> add(axes, node, Sample.read(node, own, fixed)));
         root.entriesOf("vary").forEach((name, node) -> {
             node.build(() -> own.parameter(name));

@@ -130,6 +130,19 @@ public final class Design implements Serializable {
         return new Scenario(this, values(fixed));
     }
 
+    /** Returns the labels of a scenario, by its number, less those that are empty. */
+    Map<String, String> labels(long index) {
+        Map<String, String> labels = new HashMap<>();
+        long rest = index;
+        for (int a = axes.size() - 1; a >= 0; a--) {
+            int row = (int) (rest % axes.get(a).size());
+            rest /= axes.get(a).size();
+            axes.get(a).labels().forEach((label, cells) -> labels.put(label, cells.get(row)));
+        }
+        labels.values().removeIf(String::isEmpty);
+        return labels;
+    }
+
     /** Returns a scenario by its number, from 0. The last axis varies fastest. */
     public Scenario scenario(long index) {
         Map<String, Double> fixed = new HashMap<>();

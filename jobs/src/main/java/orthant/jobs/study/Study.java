@@ -3,8 +3,11 @@ package orthant.jobs.study;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
+import orthant.jobs.io.Sheet;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.YamlReader;
 
@@ -12,6 +15,7 @@ import orthant.jobs.yaml.YamlReader;
 public final class Study implements Serializable {
     public static final int MOST_METHODS = 32;
     public static final long MOST_OUTCOMES = 20_000_000;
+    public static final int MOST_TABLE_CELLS = 10_000_000;
 
     private static final long serialVersionUID = 1L;
 
@@ -46,12 +50,17 @@ public final class Study implements Serializable {
 
     /** Reads a file in the same way, with another table of intervals if one is named. */
     public static Study read(String file, List<String> settings, @Nullable String intervals) {
-        return new StudyReader(settings, intervals).read(file);
+        return new StudyReader(settings, intervals, null).read(file);
+    }
+
+    /** Reads a file, with some rows, if there are any, in place of its table of scenarios. */
+    public static Study withScenarios(String file, @Nullable Sheet scenarios) {
+        return new StudyReader(List.of(), null, scenarios).read(file);
     }
 
     /** Reads and checks a document that is already in memory. */
     public static Study parse(String file, String text) {
-        return new StudyReader(List.of(), null).read(file, YamlReader.parse(file, text));
+        return new StudyReader(List.of(), null, null).read(file, YamlReader.parse(file, text));
     }
 
     public String name() {
@@ -82,9 +91,27 @@ public final class Study implements Serializable {
                 .toList();
     }
 
+    /** Returns the names of all the designs' labels. */
+    public List<String> labels() {
+        return designs.stream()
+                .flatMap(design -> design.axes().stream())
+                .flatMap(axis -> axis.labels().keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns a scenario's labels, by name. */
+    public Map<String, String> labels(long index) {
+        return at(index, Design::labels);
+    }
+
     public Scenario scenario(long index) {
+        return at(index, Design::scenario);
+    }
+
+    private <T> T at(long index, BiFunction<Design, Long, T> within) {
         int found = Arrays.binarySearch(ends, index);
         int d = found >= 0 ? found + 1 : -found - 1;
-        return designs.get(d).scenario(index - (d == 0 ? 0 : ends[d - 1]));
+        return within.apply(designs.get(d), index - (d == 0 ? 0 : ends[d - 1]));
     }
 }

@@ -15,6 +15,7 @@ import orthant.jobs.format.Includes;
 import orthant.jobs.format.Values;
 import orthant.jobs.io.BadInput;
 import orthant.jobs.io.Decoding;
+import orthant.jobs.io.Sheet;
 import orthant.jobs.yaml.Node;
 import orthant.jobs.yaml.Place;
 import orthant.jobs.yaml.YamlReader;
@@ -25,10 +26,11 @@ final class StudyReader {
 
     private final Map<String, Node> settings = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
-    private final AxisReader axes = new AxisReader();
+    private final AxisReader axes;
     private final IntervalsReader intervals;
 
-    StudyReader(List<String> given, @Nullable String table) {
+    StudyReader(List<String> given, @Nullable String table, @Nullable Sheet scenarios) {
+        axes = new AxisReader(scenarios);
         intervals = new IntervalsReader(table);
         for (String setting : given) {
             int equals = setting.indexOf('=');

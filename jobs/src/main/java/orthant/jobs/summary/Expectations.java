@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.jobs.query.Dialect;
 import orthant.jobs.query.SqlEngine;
 import orthant.jobs.query.Views;
-import orthant.jobs.store.RunInfo;
+import orthant.jobs.run.Runner;
 import orthant.jobs.store.Snapshot;
 import orthant.jobs.store.Store;
 import orthant.jobs.study.Expectation;
@@ -69,8 +69,7 @@ public final class Expectations {
             return;
         }
         try (SqlEngine engine = SqlEngine.bestFor(store)) {
-            RunInfo run = new RunInfo("", study.name(), study.parameters(), List.of());
-            Views.define(engine, Snapshot.empty(store), List.of(run));
+            Views.define(engine, Snapshot.empty(store), List.of(Runner.describe(study)));
             queries.forEach(query -> check(engine, query));
         }
     }

@@ -87,10 +87,7 @@ public record Summary(
                 .distinct()
                 .toList();
         return store.read(snapshot -> {
-            if (!snapshot.finishedRuns().contains(finished.run())) {
-                throw new IllegalStateException(
-                        "the run was dropped from the store as it finished, by forget or repair; run it again");
-            }
+            snapshot.require(finished.run());
             Views.defineFor(Expectations.sql(study), engine, snapshot, List.of(finished.run()));
             List<MethodCount> methods = engine.query(COUNTS).rows().stream()
                     .map(r -> new MethodCount(

@@ -112,7 +112,7 @@ class RunCommandTest {
                 "methods: {bounds: {gap: 0.01}}",
                 "methods: {bounds: {gap: 0.02}}",
                 "methods: {bounds: {gap: 0.02}}\noutputs: {times: [1]}",
-                "methods: {named: {use: bounds, gap: two / 100}}\nparameters: {two: 2}\nname: other")) {
+                "methods: {named: {use: bounds, gap: 2 / whole}}\nparameters: {whole: 100}\nname: other")) {
             Cli.ok("run", Cli.write(folder, "desk.yaml", vary + rest), "--store", store());
         }
         assertThat(Cli.sql(store(), "select computed from runs order by run_id"))

@@ -106,7 +106,8 @@ class ConfinementTest {
     private SqlEngine confined(Dialect dialect) {
         Store store = Store.at(folder.resolve("store").toString());
         SqlEngine engine = dialect == Dialect.DUCKDB ? SqlEngine.bestFor(store) : new SparkEngine(true, false);
-        Views.define(engine, Snapshot.empty(store), List.of(new RunInfo("", "", List.of("demand"), List.of())));
+        Views.define(
+                engine, Snapshot.empty(store), List.of(new RunInfo("", "", List.of("demand"), List.of(), List.of())));
         return engine;
     }
 
