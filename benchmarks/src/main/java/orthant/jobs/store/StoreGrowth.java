@@ -1,5 +1,7 @@
 package orthant.jobs.store;
 
+import java.util.function.Consumer;
+import java.io.UncheckedIOException;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -26,6 +28,7 @@ public final class StoreGrowth {
     private static final int SCENARIOS = 100;
     private static final int CALL_MILLISECONDS = 20;
     private static final int NAMES_A_CALL = 1_000;
+    private static final String QUERY = "select params.demand, value from results where metric = 'mean_sojourn'";
 
     private StoreGrowth() {}
 
@@ -82,22 +85,40 @@ public final class StoreGrowth {
                 .arrivals("desk", Arrivals.of(0.5, 1))
                 .build();
         Outcome outcome = Methods.named("exact").solve(desk, Outputs.NONE);
-        ResultStore first = afterNights(folder.resolve("first"), 1, outcome);
-        ResultStore last = afterNights(folder.resolve("last"), NIGHTS, outcome);
-        String sql = "select params.demand, value from results where metric = 'mean_sojourn'";
-        DoubleStream.Builder ratios = DoubleStream.builder();
-        for (int pair = 0; pair < 15; pair++) {
-            ratios.add(seconds(() -> last.query(sql)) / seconds(() -> first.query(sql)));
-        }
+        String first = afterNights(folder.resolve("first"), 1, outcome);
+        String last = afterNights(folder.resolve("last"), NIGHTS, outcome);
         System.out.printf(
                 Locale.ROOT,
-                "The latest results after %d nights, against after one: %.2f, the median of 15 (target: at most 1.5)%n",
+                "The latest results after %d nights, against after one: %.2f by the command sql (target: at most 1.5), and %.2f in a running program%n",
                 NIGHTS,
-                ratios.build().sorted().toArray()[7]);
+                medianRatio(5, StoreGrowth::command, last, first),
+                medianRatio(15, store -> ResultStore.open(store).query(QUERY), last, first));
+    }
+
+    private static double medianRatio(int pairs, Consumer<String> work, String over, String under) {
+        return DoubleStream.generate(() -> seconds(() -> work.accept(over)) / seconds(() -> work.accept(under)))
+                .limit(pairs)
+                .sorted()
+                .toArray()[pairs / 2];
+    }
+
+    private static void command(String store) {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        try {
+            Process sql = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), "orthant.jobs.cli.Main", "sql", "--store", store, QUERY)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            if (sql.onExit().join().exitValue() != 0) {
+                throw new IllegalStateException("the query failed");
+            }
+        } catch (IOException unstarted) {
+            throw new UncheckedIOException(unstarted);
+        }
     }
 
     /** Each night stores outcomes of its own. */
-    private static ResultStore afterNights(Path root, int nights, Outcome outcome) {
+    private static String afterNights(Path root, int nights, Outcome outcome) {
         Store store = Store.at(root.toString());
         store.create();
         for (int night = 0; night < nights; night++) {
@@ -114,7 +135,7 @@ public final class StoreGrowth {
             log.start(part.write(), Map.of());
             log.finish(SCENARIOS, 0, Set.of(commit.publish()));
         }
-        return ResultStore.open(root.toString());
+        return root.toString();
     }
 
     private static double seconds(Runnable work) {

@@ -30,6 +30,7 @@ final class SparkWork {
         this.table = options.table == null ? null : new CatalogTable(options.table, store);
         this.progress = progress;
         if (store.exists()) {
+            // Opening it checks the manifests. The files are checked once it is known which are needed.
             store.read(Snapshot::latestRuns);
         }
         if (master != null) {

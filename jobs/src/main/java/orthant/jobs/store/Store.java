@@ -26,7 +26,7 @@ import orthant.jobs.parquet.Column;
 import orthant.jobs.parquet.ParquetIn;
 
 /**
- * A folder of results. Nothing in it is ever changed: writers add whole commits under names of their own, so they need
+ * A folder of results. No commit in it is ever changed: writers add whole commits under names of their own, so they need
  * no lock. A commit is staged and then renamed into place; on an object store it is written in place, manifest last.
  */
 public final class Store implements Serializable {
