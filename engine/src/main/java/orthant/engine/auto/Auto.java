@@ -41,6 +41,8 @@ public final class Auto implements Method {
     private final Method exact = Exact.within(QUICK_STATES);
     private final Method largerExact = Exact.within(MOST_STATES);
     private final Method bounds = Bounds.of(Options.of(Map.of()));
+    private final Method chainBounds =
+            Bounds.of(Options.of(Map.of("gap", 1e-4, "max_states", 8 * MOST_STATES, "max_work", 5e8)));
     private final Method qna = Qna.of(Options.of(Map.of("pool_correction", true)));
     private final List<Method> fast = List.of(exact, qna, Qnet.of(Options.of(Map.of())), largerExact);
 
@@ -112,7 +114,14 @@ public final class Auto implements Method {
     }
 
     private Outcome completed(Outcome outcome, Model model, Outputs outputs) {
-        Outcome noted = noted(outcome, "auto used exact, as the model has a closed form or a small Markov chain");
+        if (!Exact.hasClosedForm((Network) model)) {
+            boolean curves = !outputs.times().isEmpty() || !outputs.quantiles().isEmpty();
+            Outcome bounded = curves ? chainBounds.solve(model, outputs) : outcome;
+            return curves && bounded.status() == Status.SOLVED
+                    ? noted(bounded, "auto used bounds, as the model has a small Markov chain")
+                    : noted(outcome, "auto used exact, as the model has a small Markov chain");
+        }
+        Outcome noted = noted(outcome, "auto used exact, as the model has a closed form");
         return outcome.status() == Status.SOLVED && isDecomposable(model)
                 ? CalibratedSolver.withPercentiles(noted, (Network) model, outputs)
                 : noted;

@@ -83,6 +83,10 @@ public final class Exact implements Method {
                         new ChainConditions(network).finiteObjection(mostStates).map(chain -> why + "; and " + chain));
     }
 
+    public static boolean hasClosedForm(Network network) {
+        return formulaObjection(network).isEmpty();
+    }
+
     private static Optional<String> formulaObjection(Network network) {
         List<String> beyond = Feature.beyond(network, CLOSED_FORMS);
         if (!beyond.isEmpty()) {
@@ -101,7 +105,7 @@ public final class Exact implements Method {
         Network network = (Network) model;
         return ForkAndRetrial.rows(network)
                 .map(rows -> Outcome.solved(rows, List.of()))
-                .orElseGet(() -> formulaObjection(network).isEmpty()
+                .orElseGet(() -> hasClosedForm(network)
                         ? byFormula(network, outputs)
                         : byChain(network, outputs, monitor));
     }

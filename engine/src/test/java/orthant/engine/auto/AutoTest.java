@@ -162,6 +162,15 @@ class AutoTest {
         assertThat(outcome.notes()).anyMatch(note -> note.contains("load at station 's0' is 0.99"));
     }
 
+    /** M/G/1/2 at load 1 is empty, and also full, for a share a / (1 + a), where a = 4/9 is the chance of no arrival in a service. */
+    @Test
+    void solvesASmallMarkovChainWithItsCurves() {
+        Network room = alone(ONE.withCapacity(2, false), Law.of(1, 0.5), null, Arrivals.of(1, 1));
+        Outcome outcome = auto(room, new Outputs(List.of(0.0), List.of(), List.of()));
+        assertThat(outcome.value(Metric.LOSS_PROBABILITY, Scope.NETWORK)).isCloseTo(4.0 / 13, within(1e-12));
+        assertThat(outcome.find(Metric.SERVICE_LEVEL, Scope.NETWORK, 0.0).orElseThrow().value()).isCloseTo(4.0 / 13, within(1e-4));
+    }
+
     @Test
     void saysToSimulateWhatNoFastMethodCovers() {
         Arrivals daily = new Arrivals(Law.of(2, 1), Arrivals.Batch.SINGLE, new Arrivals.Profile(24, List.of(0.5, 1.5)));
