@@ -1,8 +1,7 @@
 package orthant.jobs.store;
 
-import java.util.function.Consumer;
-import java.io.UncheckedIOException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -12,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import orthant.engine.Methods;
 import orthant.engine.method.Outcome;
@@ -105,7 +105,15 @@ public final class StoreGrowth {
     private static void command(String store) {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         try {
-            Process sql = new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), "orthant.jobs.cli.Main", "sql", "--store", store, QUERY)
+            Process sql = new ProcessBuilder(
+                            java,
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            "orthant.jobs.cli.Main",
+                            "sql",
+                            "--store",
+                            store,
+                            QUERY)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();

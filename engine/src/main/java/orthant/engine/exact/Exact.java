@@ -105,9 +105,8 @@ public final class Exact implements Method {
         Network network = (Network) model;
         return ForkAndRetrial.rows(network)
                 .map(rows -> Outcome.solved(rows, List.of()))
-                .orElseGet(() -> hasClosedForm(network)
-                        ? byFormula(network, outputs)
-                        : byChain(network, outputs, monitor));
+                .orElseGet(() ->
+                        hasClosedForm(network) ? byFormula(network, outputs) : byChain(network, outputs, monitor));
     }
 
     private Outcome byChain(Network network, Outputs outputs, Monitor monitor) {

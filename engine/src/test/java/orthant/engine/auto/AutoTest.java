@@ -168,7 +168,10 @@ class AutoTest {
         Network room = alone(ONE.withCapacity(2, false), Law.of(1, 0.5), null, Arrivals.of(1, 1));
         Outcome outcome = auto(room, new Outputs(List.of(0.0), List.of(), List.of()));
         assertThat(outcome.value(Metric.LOSS_PROBABILITY, Scope.NETWORK)).isCloseTo(4.0 / 13, within(1e-12));
-        assertThat(outcome.find(Metric.SERVICE_LEVEL, Scope.NETWORK, 0.0).orElseThrow().value()).isCloseTo(4.0 / 13, within(1e-4));
+        assertThat(outcome.find(Metric.SERVICE_LEVEL, Scope.NETWORK, 0.0)
+                        .orElseThrow()
+                        .value())
+                .isCloseTo(4.0 / 13, within(1e-4));
     }
 
     @Test

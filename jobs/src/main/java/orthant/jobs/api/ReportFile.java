@@ -44,7 +44,8 @@ public final class ReportFile {
     public void write(List<StudyFile> studies, List<Answer> answers) {
         Design first = studies.get(0).designs().get(0);
         Collection<String> parameters = first.root().entriesOf("parameters").keySet();
-        DirectReport report = new DirectReport(first, parameters.size() > MOST_PARAMETERS_STATED ? List.of() : parameters);
+        DirectReport report =
+                new DirectReport(first, parameters.size() > MOST_PARAMETERS_STATED ? List.of() : parameters);
         Map<List<String>, Map<String, Outcome>> outcomes = new LinkedHashMap<>();
         answers.forEach(answer -> outcomes.computeIfAbsent(
                         List.of(answer.file(), Objects.toString(answer.model(), "")), key -> new LinkedHashMap<>())
@@ -59,7 +60,10 @@ public final class ReportFile {
             }
         }
         HtmlPage.write(
-                report.page(studies.stream().map(StudyFile::name).distinct().collect(Collectors.joining(", ")), ReportData.Findings.NONE), file);
+                report.page(
+                        studies.stream().map(StudyFile::name).distinct().collect(Collectors.joining(", ")),
+                        ReportData.Findings.NONE),
+                file);
     }
 
     /** Writes about a decision. A search keeps only its targets' figures, so the best plan is solved once more. */
@@ -83,7 +87,11 @@ public final class ReportFile {
             design.methods().forEach(method -> outcomes.put(method.label(), best.solve(method, quiet)));
             report.add(design.name(), best, outcomes);
         }
-        HtmlPage.write(report.page(study.name(), new ReportData.Findings(Json.write(planned.decision().forReport()), null, null)), file);
+        HtmlPage.write(
+                report.page(
+                        study.name(),
+                        new ReportData.Findings(Json.write(planned.decision().forReport()), null, null)),
+                file);
     }
 
     /** Writes about a fitted model, beside the log that it came from. */
@@ -92,12 +100,21 @@ public final class ReportFile {
         DirectReport report = new DirectReport(design, List.of());
         report.add(design.name(), design.own(), Map.of());
         HtmlPage.write(
-                report.page(design.name(), new ReportData.Findings(null, new ReportData.Fitting(fitted.check(), fitted.model().warnings()), null)), file);
+                report.page(
+                        design.name(),
+                        new ReportData.Findings(
+                                null,
+                                new ReportData.Fitting(
+                                        fitted.check(), fitted.model().warnings()),
+                                null)),
+                file);
     }
 
     /** Writes about the inputs that matter most. */
     public void write(StudyFile study, Ranking ranking) {
         HtmlPage.write(
-                new DirectReport(study.designs().get(0), List.of()).page(study.name(), new ReportData.Findings(null, null, ranking)), file);
+                new DirectReport(study.designs().get(0), List.of())
+                        .page(study.name(), new ReportData.Findings(null, null, ranking)),
+                file);
     }
 }

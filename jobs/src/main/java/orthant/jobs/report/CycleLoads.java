@@ -126,7 +126,14 @@ final class CycleLoads {
                         station.name(), unknown.get(j) ? List.of() : rounded(offered[j]), rounded(servers[j])));
             }
         }
-        return new ReportData.Cycle(periods.partLength(), IntStream.rangeClosed(1, periods.parts()).mapToObj(clock::label).flatMap(Optional::stream).toList(), rounded(arrivals), staffing);
+        return new ReportData.Cycle(
+                periods.partLength(),
+                IntStream.rangeClosed(1, periods.parts())
+                        .mapToObj(clock::label)
+                        .flatMap(Optional::stream)
+                        .toList(),
+                rounded(arrivals),
+                staffing);
     }
 
     private static List<Double> rounded(double[] values) {

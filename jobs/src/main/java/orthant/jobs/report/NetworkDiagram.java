@@ -106,7 +106,9 @@ final class NetworkDiagram {
                 isDrawable(network)
                         ? loads(network, periodic.map(CycleLoads::peaks).orElse(List.of()))
                         : null,
-                periodic.filter(unused -> withPeriods).map(loads -> loads.cycle(scenario.clock())).orElse(null),
+                periodic.filter(unused -> withPeriods)
+                        .map(loads -> loads.cycle(scenario.clock()))
+                        .orElse(null),
                 new ArrayList<>());
     }
 
@@ -152,6 +154,12 @@ final class NetworkDiagram {
                 .flatMap(known -> known.root().find("customers_are"))
                 .map(Node::text)
                 .orElse("customers");
-        return new ReportData.Drawing(name, unit, customers, design == null ? Map.of() : ParameterUnits.of(design), stations, List.copyOf(links));
+        return new ReportData.Drawing(
+                name,
+                unit,
+                customers,
+                design == null ? Map.of() : ParameterUnits.of(design),
+                stations,
+                List.copyOf(links));
     }
 }

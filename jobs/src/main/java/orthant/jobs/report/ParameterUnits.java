@@ -15,8 +15,11 @@ final class ParameterUnits {
 
     static Map<String, ReportData.Measure> of(Design design) {
         Map<String, ReportData.Measure> measures = new LinkedHashMap<>();
-        design.timeUnit().ifPresent(unit -> design.root().entriesOf("parameters")
-                .forEach((name, declared) -> measures.compute(name, (key, none) -> measure(design, unit, name, declared))));
+        design.timeUnit()
+                .ifPresent(unit -> design.root()
+                        .entriesOf("parameters")
+                        .forEach((name, declared) ->
+                                measures.compute(name, (key, none) -> measure(design, unit, name, declared))));
         return measures;
     }
 

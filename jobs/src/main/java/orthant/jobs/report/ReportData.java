@@ -32,7 +32,10 @@ public record ReportData(
      *
      * @param plan a decision as JSON, which is how a store keeps it
      */
-    public record Findings(@Nullable String plan, @Nullable Fitting fit, @Nullable Ranking ranking) {
+    public record Findings(
+            @Nullable String plan,
+            @Nullable Fitting fit,
+            @Nullable Ranking ranking) {
         public static final Findings NONE = new Findings(null, null, null);
     }
 
@@ -78,7 +81,8 @@ public record ReportData(
      * @param grid whether it is combined with every value of the others, and not sampled or listed with them
      * @param start the value to show first
      */
-    public record Parameter(String name, boolean grid, @Nullable Double start) {}
+    public record Parameter(
+            String name, boolean grid, @Nullable Double start) {}
 
     /** The unit to show a parameter in, such as {@code /h}, and the factor that takes its values to that unit. */
     public record Measure(String unit, double factor) {}
@@ -90,7 +94,12 @@ public record ReportData(
      * @param measures the units of the parameters that have one
      */
     public record Drawing(
-            String name, @Nullable String unit, String customers, Map<String, Measure> measures, List<String> stations, List<Link> links) {}
+            String name,
+            @Nullable String unit,
+            String customers,
+            Map<String, Measure> measures,
+            List<String> stations,
+            List<Link> links) {}
 
     /** A way from one station to another, by their positions; -1 is the outside. */
     public record Link(int from, int to, Way way) {}

@@ -264,7 +264,8 @@ class BrowserTest {
 
         assertThat(seen)
                 .contains("roster: on duty", "roster: in the file", "day: by period")
-                .anyMatch(line -> line.matches("decision: .* in the tightest period with \\d+ shifts at desk, at cost .*"))
+                .anyMatch(line ->
+                        line.matches("decision: .* in the tightest period with \\d+ shifts at desk, at cost .*"))
                 .anyMatch(line -> line.matches("tip: .*\\d × <b>short start"));
     }
 
@@ -295,7 +296,8 @@ class BrowserTest {
 
         assertThat(tour(page))
                 .contains("check: log", "check: model", "check: mean stay")
-                .anyMatch(line -> line.matches("verdict: The mean stay is .* minutes in the log, and .* in the model\\."));
+                .anyMatch(line ->
+                        line.matches("verdict: The mean stay is .* minutes in the log, and .* in the model\\."));
     }
 
     @Test

@@ -72,7 +72,7 @@ class DirectReportTest {
         assertThat(day.cycle())
                 .isEqualTo(new ReportData.Cycle(
                         10,
- List.of(),
+                        List.of(),
                         List.of(1.75, 0.75),
                         List.of(
                                 new ReportData.Staffing("front", List.of(3.0, 1.0), List.of(4.0, 4.0)),
