@@ -3,6 +3,7 @@ package orthant.jobs.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Monitor;
@@ -21,13 +22,33 @@ import orthant.jobs.sensitivity.Sensitivity;
 import orthant.jobs.solve.Answer;
 import orthant.jobs.solve.Check;
 import orthant.jobs.solve.FileSolver;
+import orthant.jobs.study.Design;
 import orthant.jobs.study.Study;
 import orthant.jobs.summary.Summary;
 
 /** A model or study file that has been read and checked, and all that can be done with it. It is immutable. */
 public final class StudyFile {
-    /** A search's decision, and whether a method met an internal fault on some plan. */
-    public record Planned(Decision decision, boolean anyFailed) {}
+    /** What a search came to. */
+    public static final class Planned {
+        private final Planning planning;
+
+        private Planned(Planning planning) {
+            this.planning = planning;
+        }
+
+        public Decision decision() {
+            return planning.decision();
+        }
+
+        /** Tells whether a method met an internal fault on some plan. */
+        public boolean anyFailed() {
+            return planning.anyFailed();
+        }
+
+        Optional<Design> best() {
+            return planning.best();
+        }
+    }
 
     /** Below this, a search takes less time than Spark takes to start and to store it. */
     private static final int MOST_PLANS_WITHOUT_SPARK = 10_000;
@@ -132,7 +153,7 @@ public final class StudyFile {
                                 && problem.grid().size() > MOST_PLANS_WITHOUT_SPARK)
                 ? new SparkWork(options, progress).plan(problem)
                 : Planning.here(problem, progress);
-        return new Planned(planning.decision(), planning.anyFailed());
+        return new Planned(planning);
     }
 
     /**
@@ -149,6 +170,14 @@ public final class StudyFile {
     /** Simulates the file's one network from empty, and hands over a row for each visit of so many customers. */
     public void log(long customers, long seed, Sheet.Sink visits) {
         LogWriter.write(file, study, customers, seed, visits);
+    }
+
+    String file() {
+        return file;
+    }
+
+    List<Design> designs() {
+        return study.designs();
     }
 
     /** A fault under {@code plan} is reported early. Planning reads that key itself, less the choices that are fixed. */
