@@ -138,9 +138,9 @@ final class BrownianNetwork {
                 Arrays.stream(kept).mapToObj(views::get).toList(),
                 outputs,
                 readings -> StationarySolver.solve(solved, names, readings, effort)));
-        if ((!outputs.times().isEmpty() || !outputs.quantiles().isEmpty()) && Snapshot.reaches(network)) {
-            rows.addAll(
-                    new Snapshot(network, workloads, views, moments(solved, kept, names, effort), waits).rows(outputs));
+        if ((!outputs.times().isEmpty() || !outputs.quantiles().isEmpty()) && SnapshotSojourn.reaches(network)) {
+            rows.addAll(new SnapshotSojourn(network, workloads, views, moments(solved, kept, names, effort), waits)
+                    .rows(outputs));
         }
         return solution.outcome(rows, warnings);
     }

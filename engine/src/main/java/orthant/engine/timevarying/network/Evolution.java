@@ -84,7 +84,7 @@ final class Evolution {
 
     private History untilSettled() {
         effort.begin("repeating the cycle until it settles");
-        List<Snapshot[]> snapshots = new ArrayList<>();
+        List<CellRecord[]> snapshots = new ArrayList<>();
         cells.pieces().forEach(cell -> snapshots.add(pass(cell)));
         for (int cycle = 1; ; cycle++) {
             for (int c = 0; c < cells.size(); c++) {
@@ -100,7 +100,7 @@ final class Evolution {
     }
 
     /** The more cycles it has taken, the slower they converge, and the smaller must be what is left of their change. */
-    private boolean repeats(Snapshot[] before, int cycle) {
+    private boolean repeats(CellRecord[] before, int cycle) {
         for (StationState state : stations) {
             double present = state.present();
             if (Math.abs(present - before[index(state)].before) > Math.max(1e-13, settled / cycle) * present + 1e-15) {
@@ -111,13 +111,13 @@ final class Evolution {
     }
 
     /** A station that nobody leaves unserved, whose servers are never idle and which still gains customers, never settles. */
-    private void checkGrowth(StationState state, List<Snapshot[]> snapshots) {
+    private void checkGrowth(StationState state, List<CellRecord[]> snapshots) {
         double idle = 0;
         double arrived = 0;
         double completed = 0;
         double duty = 0;
-        for (Snapshot[] all : snapshots) {
-            Snapshot cell = all[index(state)];
+        for (CellRecord[] all : snapshots) {
+            CellRecord cell = all[index(state)];
             for (int i = 0; i < cell.area.length; i++) {
                 idle += cell.area[i] * Math.max(0, cell.servers - cell.low - i);
                 duty += cell.area[i] * cell.servers;
@@ -137,7 +137,7 @@ final class Evolution {
         effort.begin("following the numbers present");
         List<Piece> passed = new ArrayList<>(cells.pieces().subList(0, cells.loopStart()));
         List<Piece> loop = cells.pieces().subList(cells.loopStart(), cells.size());
-        List<Snapshot[]> snapshots = new ArrayList<>();
+        List<CellRecord[]> snapshots = new ArrayList<>();
         passed.forEach(cell -> snapshots.add(pass(cell)));
         double left = 1e-4 * present();
         do {
@@ -160,7 +160,7 @@ final class Evolution {
         return network.steps().get(state.indices[0]).station();
     }
 
-    private Snapshot[] pass(Piece cell) {
+    private CellRecord[] pass(Piece cell) {
         double[] outside = outside(network, cell);
         flow(outside);
         double[] excess = new double[arrivals.length];
@@ -184,7 +184,7 @@ final class Evolution {
             effort.spend(updates);
             left -= time;
         }
-        Snapshot[] snapshots = new Snapshot[network.stations().size()];
+        CellRecord[] snapshots = new CellRecord[network.stations().size()];
         for (StationState state : stations) {
             snapshots[index(state)] = state.end();
         }

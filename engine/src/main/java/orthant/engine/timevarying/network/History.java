@@ -12,12 +12,12 @@ final class History {
     /** Its pieces are the cells. With a horizon, the loop is the last cycle of those that it took to empty the network. */
     final Timeline cells;
 
-    private final List<Snapshot[]> snapshots;
+    private final List<CellRecord[]> snapshots;
     private final double[] starts;
     private final int[] positions;
 
     /** @param snapshots for each cell, those of the stations, by their index; null for one without steps */
-    History(Network network, Timeline cells, List<Snapshot[]> snapshots) {
+    History(Network network, Timeline cells, List<CellRecord[]> snapshots) {
         this.network = network;
         this.cells = cells;
         this.snapshots = snapshots;
@@ -35,7 +35,7 @@ final class History {
     }
 
     /** Returns the snapshot of a step's station. */
-    Snapshot at(int step, int cell) {
+    CellRecord at(int step, int cell) {
         return snapshots.get(cell)[network.steps().get(step).station()];
     }
 

@@ -42,7 +42,7 @@ public final class NetworkSolution implements Solution {
     private final Map<Key, Totals> totals = new HashMap<>();
 
     /** Rows come section by section and part by part, so only the last sample is kept. */
-    private final Map<Key, Sample> sample = new HashMap<>();
+    private final Map<Key, SampledTimes> sample = new HashMap<>();
 
     private Optional<Probes> probes = Optional.empty();
 
@@ -109,7 +109,7 @@ public final class NetworkSolution implements Solution {
                 .add(Sum.SERVER_TIME, length * history.at(section.steps().get(0), cell).servers);
         for (int s : section.steps()) {
             Step step = network.steps().get(s);
-            Snapshot snapshot = history.at(s, cell);
+            CellRecord snapshot = history.at(s, cell);
             int k = history.position(s);
             sums.add(Sum.QUEUE_AREA, snapshot.queueArea[k])
                     .add(Sum.SERVICE_AREA, snapshot.serviceArea[k])
@@ -136,7 +136,7 @@ public final class NetworkSolution implements Solution {
         return value.stream().mapToObj(this::figure).findFirst();
     }
 
-    private Sample sample(Section section, int part) {
+    private SampledTimes sample(Section section, int part) {
         Key key = new Key(section, part);
         sample.keySet().removeIf(other -> !other.equals(key));
         if (probes.isEmpty()) {
@@ -163,7 +163,7 @@ public final class NetworkSolution implements Solution {
             double[] law = {isOpen(cell) ? history.length(cell) : 0};
             int low = 0;
             for (int station : stations) {
-                Snapshot snapshot = history.at(network.stepsAt(station)[0], cell);
+                CellRecord snapshot = history.at(network.stepsAt(station)[0], cell);
                 effort.spend((double) law.length * snapshot.area.length);
                 double[] sum = new double[law.length + snapshot.area.length - 1];
                 for (int i = 0; i < law.length; i++) {
@@ -192,13 +192,13 @@ public final class NetworkSolution implements Solution {
                             + " share in one period carries noise of about 0.01, and a quantile too far out for them is left out");
         }
         network.steps().stream()
-                .filter(step -> step.service().scv() < 0.999 / Phases.LONGEST)
+                .filter(step -> step.service().scv() < 0.999 / ServicePhases.LONGEST)
                 .map(network::stationOf)
                 .filter(station -> !station.isDelay())
                 .map(Station::name)
                 .findFirst()
                 .ifPresent(name -> notes.add("the service at station '" + name + "' is more regular than "
-                        + Phases.LONGEST + " phases can be, so its queue comes out somewhat too long"));
+                        + ServicePhases.LONGEST + " phases can be, so its queue comes out somewhat too long"));
         network.steps().stream()
                 .filter(this::ranksAboveOtherLengths)
                 .findFirst()

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * server, for unlimited servers and for exponential service.
  */
 final class NumberLaw {
-    private final Phases phases;
+    private final ServicePhases phases;
     private final int capacity;
     private final double negligible;
 
@@ -43,7 +43,7 @@ final class NumberLaw {
     double fastestFall;
 
     /** Starts with so many present and no server. */
-    NumberLaw(Phases phases, int capacity, int present, double negligible) {
+    NumberLaw(ServicePhases phases, int capacity, int present, double negligible) {
         this.phases = phases;
         this.capacity = capacity;
         this.negligible = negligible;

@@ -55,7 +55,7 @@ final class Probes {
 
     /** A diffusion's correlation time is twice its variance over the rate at which its noise adds variance. */
     private double memory(int step, int cell) {
-        Snapshot snapshot = history.at(step, cell);
+        CellRecord snapshot = history.at(step, cell);
         double mean = 0;
         double square = 0;
         for (int i = 0; i < snapshot.area.length; i++) {
@@ -69,9 +69,9 @@ final class Probes {
     }
 
     /** Follows so many customers, spread evenly over the entries and over what they first find. */
-    Sample sample(List<Entry> entries, int size, boolean wholeTrip) {
+    SampledTimes sample(List<Entry> entries, int size, boolean wholeTrip) {
         double total = entries.stream().mapToDouble(Entry::count).sum();
-        List<Sample.Customer> customers = new ArrayList<>();
+        List<SampledTimes.Customer> customers = new ArrayList<>();
         double passed = 0;
         for (Entry entry : entries) {
             while (entry.count() > 0 && (customers.size() + 0.5) / size * total < passed + entry.count()) {
@@ -81,11 +81,11 @@ final class Probes {
             }
             passed += entry.count();
         }
-        return new Sample(customers);
+        return new SampledTimes(customers);
     }
 
-    private Sample.Customer follow(int first, double start, double firstFound, boolean wholeTrip) {
-        Sample.Customer customer = new Sample.Customer();
+    private SampledTimes.Customer follow(int first, double start, double firstFound, boolean wholeTrip) {
+        SampledTimes.Customer customer = new SampledTimes.Customer();
         Arrays.fill(lastCame, Double.NEGATIVE_INFINITY);
         double found = firstFound;
         for (int step = first; visit(customer, step, start + customer.sojourn, found); found = random.nextDouble()) {
@@ -110,7 +110,7 @@ final class Probes {
     }
 
     /** Adds a visit to the customer's times, and tells whether it was completed. */
-    private boolean visit(Sample.Customer customer, int index, double now, double drawn) {
+    private boolean visit(SampledTimes.Customer customer, int index, double now, double drawn) {
         effort.spend(300);
         Step step = history.network.steps().get(index);
         Visits visit = visits.get(index);

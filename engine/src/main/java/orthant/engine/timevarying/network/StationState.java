@@ -24,7 +24,7 @@ final class StationState {
     final NumberLaw law;
 
     private final List<Step> steps;
-    private final Phases phases;
+    private final ServicePhases phases;
     private final WaitingMix mix;
     private final boolean finishes;
 
@@ -43,13 +43,13 @@ final class StationState {
     private double[] area = NONE;
     private int lowest;
     private int highest;
-    private Snapshot cell;
+    private CellRecord cell;
 
     StationState(Network network, int index, Timeline timeline, double negligible) {
         station = network.stations().get(index);
         indices = network.stepsAt(index);
         steps = Arrays.stream(indices).mapToObj(network.steps()::get).toList();
-        phases = new Phases(steps, steps.stream().anyMatch(Piece::varies));
+        phases = new ServicePhases(steps, steps.stream().anyMatch(Piece::varies));
         finishes = Piece.finishes(station);
         double flow = network.traffic().stationFlow(index);
         shares = Arrays.stream(indices)
@@ -77,7 +77,7 @@ final class StationState {
         joining = new double[service.length];
         phases.mix(shares, direct);
         phases.mix(shares, queued);
-        cell = new Snapshot(0, 0, service);
+        cell = new CellRecord(0, 0, service);
     }
 
     /** Returns a step's rank in its station's queue, the lowest first. */
@@ -112,7 +112,7 @@ final class StationState {
             changeFactor(s, piece.serviceFactor(steps.get(s)));
         }
         int servers = piece.servers(station);
-        cell = new Snapshot(servers, before, service);
+        cell = new CellRecord(servers, before, service);
         if (servers != law.servers) {
             changeShift(servers);
         }
@@ -270,7 +270,7 @@ final class StationState {
     }
 
     /** Ends the cell, and returns what happened in it. */
-    Snapshot end() {
+    CellRecord end() {
         cell.low = lowest;
         cell.area = Arrays.copyOfRange(area, lowest, highest + 1);
         Arrays.fill(area, lowest, highest + 1, 0);

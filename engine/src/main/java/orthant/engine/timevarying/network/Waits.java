@@ -22,7 +22,7 @@ final class Waits {
      */
     @SuppressWarnings("ArrayRecordComponent") // Lines are never compared.
     private record Line(
-            Snapshot snapshot, double[] found, double each, double service, double patience, double drain) {}
+            CellRecord snapshot, double[] found, double each, double service, double patience, double drain) {}
 
     /** So many of the arrivals wait this long, on average. */
     record Group(double share, double time) {}
@@ -50,7 +50,7 @@ final class Waits {
     }
 
     private Line line(int index, int[] others, int cell) {
-        Snapshot snapshot = history.at(index, cell);
+        CellRecord snapshot = history.at(index, cell);
         int rank =
                 StationState.priority(history.network, history.network.steps().get(index));
         double queue = 0;

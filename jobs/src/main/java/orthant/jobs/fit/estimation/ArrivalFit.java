@@ -15,14 +15,14 @@ import orthant.jobs.fit.check.Suspects;
 import orthant.jobs.fit.check.Suspects.Effect;
 import orthant.jobs.fit.check.TimeBlockMeans;
 import orthant.jobs.fit.visits.ClockResolution;
-import orthant.jobs.fit.visits.Timeline;
+import orthant.jobs.fit.visits.LogClock;
 
 /** Fits the streams from outside, and warns where they are not the steady, independent arrivals of the model. */
 public final class ArrivalFit {
     private static final int THIN = 100;
     private static final int RUN = 32;
 
-    private final Timeline timeline;
+    private final LogClock timeline;
     private final ModelFile model;
     private final Suspects suspects;
     private final double from;
@@ -40,7 +40,7 @@ public final class ArrivalFit {
     public ArrivalFit(
             Collection<double[]> entries,
             ClockResolution resolution,
-            Timeline timeline,
+            LogClock timeline,
             ModelFile model,
             Suspects suspects) {
         double[] all = entries.size() == 1 ? entries.iterator().next() : merged(entries);
@@ -70,7 +70,7 @@ public final class ArrivalFit {
     }
 
     /** Returns sorted times as the wall clock showed them, in order. */
-    private static double[] onWall(double[] times, Timeline timeline) {
+    private static double[] onWall(double[] times, LogClock timeline) {
         if (Arrays.stream(times).allMatch(time -> timeline.onWall(time) == time)) {
             return times;
         }
@@ -158,7 +158,7 @@ public final class ArrivalFit {
                 common.likelihood(events, wallFrom, wallTo) > CyclicProfile.FLAT.likelihood(events, wallFrom, wallTo)
                         ? common
                         : CyclicProfile.FLAT;
-        return own.likelihood(events, wallFrom, wallTo) - Math.min(own.parts(), Timeline.PARTS + 7)
+        return own.likelihood(events, wallFrom, wallTo) - Math.min(own.parts(), LogClock.PARTS + 7)
                         > plain.likelihood(events, wallFrom, wallTo)
                 ? own
                 : plain;

@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.FDistribution;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.FlowMap;
-import orthant.jobs.fit.visits.Timeline;
+import orthant.jobs.fit.visits.LogClock;
 
 /** Factors on a rate, with mean 1, over the equal parts of a period that starts at time 0. */
 final class CyclicProfile {
@@ -28,19 +28,19 @@ final class CyclicProfile {
     }
 
     /** Finds the cycle in some sorted times, if they have one. That of a day may be scaled by the day of the week. */
-    static CyclicProfile of(double[] times, double from, double to, Timeline timeline) {
+    static CyclicProfile of(double[] times, double from, double to, LogClock timeline) {
         if (timeline.period() == 0) {
             return FLAT;
         }
-        CyclicProfile hours = fit(times, time -> time, from, to, timeline.period(), Timeline.PARTS);
+        CyclicProfile hours = fit(times, time -> time, from, to, timeline.period(), LogClock.PARTS);
         CyclicProfile days = timeline.daily()
                 ? fit(
                         times,
                         hours::clock,
                         hours.clock(from),
                         hours.clock(to),
-                        Timeline.WEEKDAYS * timeline.period(),
-                        Timeline.WEEKDAYS)
+                        LogClock.WEEKDAYS * timeline.period(),
+                        LogClock.WEEKDAYS)
                 : FLAT;
         if (days.isFlat() || hours.isFlat()) {
             return days.isFlat() ? hours : days;
@@ -146,7 +146,7 @@ final class CyclicProfile {
                 - times.length * Math.log(clock(to) - clock(from));
     }
 
-    FlowMap yaml(Timeline timeline) {
+    FlowMap yaml(LogClock timeline) {
         return FlowMap.of("period", timeline.length(period))
                 .with("factors", FlowMap.list(Arrays.stream(factors).mapToObj(factor -> Words.number(factor, 3))));
     }

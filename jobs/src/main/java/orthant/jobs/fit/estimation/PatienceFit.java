@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.text.Words;
 import orthant.jobs.draft.FlowMap;
 import orthant.jobs.draft.ModelFile;
-import orthant.jobs.fit.visits.Timeline;
+import orthant.jobs.fit.visits.LogClock;
 import orthant.jobs.fit.visits.UnservedCounts;
 
 /**
@@ -26,7 +26,7 @@ public record PatienceFit(UnservedCounts unserved, boolean full, boolean blurred
 
     /** The likeliest exponential patience is all the time spent waiting, over those who gave up. */
     @Nullable
-    public FlowMap write(String where, Timeline timeline, ModelFile model) {
+    public FlowMap write(String where, LogClock timeline, ModelFile model) {
         if (isBalking()) {
             model.warn(
                     unserved.excess(),
@@ -54,11 +54,11 @@ public record PatienceFit(UnservedCounts unserved, boolean full, boolean blurred
         return FlowMap.of("mean", LawFit.number(unserved.waited() / quits));
     }
 
-    private String cause(Timeline timeline) {
+    private String cause(LogClock timeline) {
         return blurred ? tooCoarse(timeline, "show whether they found the station full") : "";
     }
 
-    private String tooCoarse(Timeline timeline, String purpose) {
+    private String tooCoarse(LogClock timeline, String purpose) {
         return "; the log's clock, which ticks every " + timeline.words(unserved.tick()) + ", is too coarse to "
                 + purpose;
     }

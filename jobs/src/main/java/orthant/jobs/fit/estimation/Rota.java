@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import orthant.jobs.fit.reading.VisitTable;
+import orthant.jobs.fit.visits.LogClock;
 import orthant.jobs.fit.visits.OpeningHours;
 import orthant.jobs.fit.visits.StationQueues;
-import orthant.jobs.fit.visits.Timeline;
 
 /** Who was on duty at a station in each hour of the log, by its resource column. An hour is a 24th of the period. */
 final class Rota {
@@ -21,12 +21,12 @@ final class Rota {
     private final long firstHour;
     private final int[] onDuty;
 
-    Rota(VisitTable visits, StationQueues.Queue queue, OpeningHours hours, Timeline timeline) {
+    Rota(VisitTable visits, StationQueues.Queue queue, OpeningHours hours, LogClock timeline) {
         long served = queue.rows().filter(visits::isServed).count();
         if (queue.rows().filter(row -> isNamed(visits, row)).count() >= 0.9 * served) {
             queue.rows().filter(row -> isNamed(visits, row)).forEach(row -> staff.set(visits.resource(row)));
         }
-        double width = timeline.period() / Timeline.PARTS;
+        double width = timeline.period() / LogClock.PARTS;
         boolean cyclic = timeline.cells() > 0 && !staff.isEmpty() && timeline.span() < MOST_HOURS * width;
         this.firstHour = cyclic ? CyclicProfile.cell(timeline.onWall(timeline.from()), width) : 0;
         this.onDuty = new int[cyclic ? (int) (timeline.span() / width) + 1 : 0];
@@ -76,9 +76,9 @@ final class Rota {
 
     /** Tells whether some day of the week has under three quarters of the staff hours of another. */
     boolean variesByDay() {
-        int week = Timeline.WEEKDAYS * Timeline.PARTS;
-        int[] days = new int[Timeline.WEEKDAYS];
-        IntStream.range(0, week).forEach(hour -> days[hour / Timeline.PARTS] += usual(hour, week));
+        int week = LogClock.WEEKDAYS * LogClock.PARTS;
+        int[] days = new int[LogClock.WEEKDAYS];
+        IntStream.range(0, week).forEach(hour -> days[hour / LogClock.PARTS] += usual(hour, week));
         Arrays.sort(days);
         return days[0] < 0.75 * days[days.length - 1];
     }

@@ -7,10 +7,10 @@ import orthant.jobs.fit.check.Suspects;
 import orthant.jobs.fit.check.Suspects.Effect;
 import orthant.jobs.fit.visits.ClockResolution;
 import orthant.jobs.fit.visits.DurationSample;
-import orthant.jobs.fit.visits.Timeline;
+import orthant.jobs.fit.visits.LogClock;
 
 /** Gives a step its law of service, and warns where the times are too few or too coarse for it. */
-public record ServiceFit(Timeline timeline, ClockResolution resolution, ModelFile model, Suspects suspects) {
+public record ServiceFit(LogClock timeline, ClockResolution resolution, ModelFile model, Suspects suspects) {
     private static final int THIN = 100;
 
     /** Takes the times' mean, or the station's if there are none. The place completes messages. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.jobs.fit.visits.LogClock;
 import orthant.jobs.fit.visits.OpeningHours;
-import orthant.jobs.fit.visits.Timeline;
 
 /** Finds a station's servers in each part of the cycle, from its queue, its resources and its opening hours. */
 final class ShiftFit {
@@ -23,7 +23,7 @@ final class ShiftFit {
     /** A way to cut the cycle: so many periods, in parts of so many cells. */
     private record Grid(int periods, int cellsAPart) {
         int parts() {
-            return periods * Timeline.CELLS / cellsAPart;
+            return periods * LogClock.CELLS / cellsAPart;
         }
 
         int part(int cell) {
@@ -31,13 +31,13 @@ final class ShiftFit {
         }
     }
 
-    private static final int HOUR = Timeline.CELLS / Timeline.PARTS;
+    private static final int HOUR = LogClock.CELLS / LogClock.PARTS;
 
-    private final Timeline timeline;
+    private final LogClock timeline;
     private final OpeningHours hours;
     private final List<BusyServerTimes> cells;
 
-    ShiftFit(Timeline timeline, OpeningHours hours) {
+    ShiftFit(LogClock timeline, OpeningHours hours) {
         this.timeline = timeline;
         this.hours = hours;
         this.cells =
@@ -65,7 +65,7 @@ final class ShiftFit {
         if (cells.isEmpty()) {
             return Optional.empty();
         }
-        int periods = cells.size() / Timeline.CELLS;
+        int periods = cells.size() / LogClock.CELLS;
         List<Grid> grids = Stream.of(new Grid(1, HOUR), new Grid(1, 1), new Grid(periods, HOUR), new Grid(periods, 1))
                 .distinct()
                 .filter(this::keepsOpeningHours)
@@ -112,7 +112,7 @@ final class ShiftFit {
         List<BusyServerTimes> parts = parts(grid);
         return shifts(grid, true, part -> {
             BusyServerTimes times = parts.get(part);
-            int named = rota.usual(part * grid.cellsAPart() / HOUR, grid.periods() * Timeline.PARTS);
+            int named = rota.usual(part * grid.cellsAPart() / HOUR, grid.periods() * LogClock.PARTS);
             return times.waiting() > 0.1 * times.total()
                     ? times.saturation()
                     : Math.max(named, times.workAbove(0) > 0 ? 1 : 0);

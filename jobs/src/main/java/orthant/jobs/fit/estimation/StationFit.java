@@ -17,11 +17,11 @@ import orthant.jobs.fit.check.TimeBlockMeans;
 import orthant.jobs.fit.check.TimedSample;
 import orthant.jobs.fit.reading.VisitLog;
 import orthant.jobs.fit.reading.VisitTable;
+import orthant.jobs.fit.visits.LogClock;
 import orthant.jobs.fit.visits.OpeningHours;
 import orthant.jobs.fit.visits.Overtaking;
 import orthant.jobs.fit.visits.StationQueues;
 import orthant.jobs.fit.visits.StepTally;
-import orthant.jobs.fit.visits.Timeline;
 import orthant.jobs.fit.visits.UnservedCounts;
 import orthant.jobs.yaml.Place;
 
@@ -42,13 +42,13 @@ public final class StationFit {
     private final OpeningHours hours;
     private final Rota rota;
     private final boolean unseenWaits;
-    private final Timeline timeline;
+    private final LogClock timeline;
     private final boolean blurred;
     private final boolean unstarted;
     private final OptionalInt capacity;
 
     private StationFit(
-            VisitLog log, StationQueues.Queue queue, List<StepTally> steps, OpeningHours hours, Timeline timeline) {
+            VisitLog log, StationQueues.Queue queue, List<StepTally> steps, OpeningHours hours, LogClock timeline) {
         VisitTable visits = log.visits();
         int first = queue.order[queue.from];
         this.number = visits.station(first);
@@ -100,7 +100,7 @@ public final class StationFit {
 
     /** Returns the stations in the order in which the log first reaches them. */
     public static List<StationFit> all(
-            VisitLog log, StationQueues queues, List<StepTally> steps, List<OpeningHours> hours, Timeline timeline) {
+            VisitLog log, StationQueues queues, List<StepTally> steps, List<OpeningHours> hours, LogClock timeline) {
         return queues.all().stream()
                 .map(queue -> new StationFit(
                         log, queue, steps, hours.get(log.visits().station(queue.order[queue.from])), timeline))

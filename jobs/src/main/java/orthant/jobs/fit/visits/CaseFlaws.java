@@ -17,7 +17,7 @@ final class CaseFlaws {
     long overlaps;
     double transit;
 
-    void warn(long cases, double sojourn, Timeline timeline, ModelFile model, Suspects suspects) {
+    void warn(long cases, double sojourn, LogClock timeline, ModelFile model, Suspects suspects) {
         if (censored > 0) {
             model.note(Words.count(censored, "case")
                     + " may still have been waiting when the log ended, and did not count as gone.");

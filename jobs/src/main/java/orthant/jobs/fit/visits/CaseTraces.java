@@ -33,7 +33,7 @@ public final class CaseTraces {
     private final List<OpeningHours> hours;
     private final Censoring censoring;
     private final CaseFlaws flaws = new CaseFlaws();
-    private final Timeline timeline;
+    private final LogClock timeline;
     private final double tick;
 
     /** The cases that left their first step at once. Only those who joined its queue have a sojourn. */
@@ -50,7 +50,7 @@ public final class CaseTraces {
             VisitLog log,
             StationQueues queues,
             List<OpeningHours> hours,
-            Timeline timeline,
+            LogClock timeline,
             ClockResolution resolution,
             ModelFile model) {
         this.tick = resolution.least();

@@ -17,7 +17,7 @@ final class Censoring {
     private final double[] latest;
 
     /** Takes the rows in order of case and time. */
-    Censoring(VisitLog log, int[] rows, Timeline timeline) {
+    Censoring(VisitLog log, int[] rows, LogClock timeline) {
         this.visits = log.visits();
         double[] longest = new double[log.stations().size()];
         if (log.gaps().arrivalsInferred()) {

@@ -10,7 +10,7 @@ import orthant.jobs.fit.reading.VisitTable;
 
 /**
  * The times of the cycle at which a station stops work, and leaves its services paused. No service starts or ends then,
- * although some span them. The cycle is cut into the timeline's {@link Timeline#cells cells}.
+ * although some span them. The cycle is cut into the timeline's {@link LogClock#cells cells}.
  */
 public final class OpeningHours {
     /** A quiet stretch is a closure if this many starts and ends were to be expected in it. */
@@ -19,7 +19,7 @@ public final class OpeningHours {
     private static final int LEAST_PAUSED = 3;
     private static final double STRAY = 0.01;
 
-    private final Timeline timeline;
+    private final LogClock timeline;
     private final boolean[] closed;
 
     /** The closed cells before each one. */
@@ -27,7 +27,7 @@ public final class OpeningHours {
 
     private long paused;
 
-    private OpeningHours(Timeline timeline, boolean[] closed) {
+    private OpeningHours(LogClock timeline, boolean[] closed) {
         this.timeline = timeline;
         this.closed = closed;
         this.before = new int[closed.length + 1];
@@ -37,7 +37,7 @@ public final class OpeningHours {
     }
 
     /** Returns the hours of each station, by its number. Stays that mostly span the night, as in a bed, are not paused. */
-    public static List<OpeningHours> of(VisitLog log, Timeline timeline) {
+    public static List<OpeningHours> of(VisitLog log, LogClock timeline) {
         VisitTable visits = log.visits();
         int stations = log.stations().size();
         double[][] events = new double[stations][timeline.cells()];
@@ -67,20 +67,20 @@ public final class OpeningHours {
 
     /** Looks for closures of every day first, and then for those of the week. */
     private static boolean[] closures(double[] events) {
-        int days = events.length / Timeline.CELLS;
+        int days = events.length / LogClock.CELLS;
         if (days == 0) {
             return new boolean[0];
         }
-        double[] daily = new double[Timeline.CELLS];
+        double[] daily = new double[LogClock.CELLS];
         for (int cell = 0; cell < events.length; cell++) {
-            daily[cell % Timeline.CELLS] += events[cell];
+            daily[cell % LogClock.CELLS] += events[cell];
         }
         double usual = Arrays.stream(daily).filter(count -> count > 0).average().orElse(0);
         boolean[] nights = quiet(daily, cell -> usual);
         boolean[] closed =
-                quiet(events, cell -> nights[cell % Timeline.CELLS] ? 0 : daily[cell % Timeline.CELLS] / days);
+                quiet(events, cell -> nights[cell % LogClock.CELLS] ? 0 : daily[cell % LogClock.CELLS] / days);
         for (int cell = 0; cell < closed.length; cell++) {
-            closed[cell] |= nights[cell % Timeline.CELLS];
+            closed[cell] |= nights[cell % LogClock.CELLS];
         }
         return closed;
     }

@@ -36,15 +36,16 @@ public final class Surrogate {
     private final Rounds rounds;
     private final PlanningProblem problem;
     private final Map<Proposal, Candidate> known = new LinkedHashMap<>();
-    private final List<Correction> corrections;
+    private final List<ScreenError> corrections;
     private MethodEntry method;
     private long events;
 
     public Surrogate(Rounds rounds) {
         this.rounds = rounds;
         problem = rounds.problem();
-        corrections =
-                Stream.generate(Correction::new).limit(problem.targets().size()).toList();
+        corrections = Stream.generate(ScreenError::new)
+                .limit(problem.targets().size())
+                .toList();
         method = simulation(LEAST_EVENTS);
     }
 
@@ -179,7 +180,7 @@ public final class Surrogate {
     public void learn(Candidate plan, double caution) {
         for (int k = 0; k < corrections.size(); k++) {
             Target target = problem.targets().get(k);
-            Correction correction = corrections.get(k);
+            ScreenError correction = corrections.get(k);
             double predicted = MetricScale.slack(target, value(plan, k), value(plan, k));
             plan.simulated(target)
                     .filter(seen -> Double.isFinite(predicted))
@@ -189,7 +190,7 @@ public final class Surrogate {
 
     /** Tells whether plans must clear some target by a margin, because one nearer to it could not be shown to pass. */
     public boolean hasMargin() {
-        return corrections.stream().anyMatch(Correction::hasMargin);
+        return corrections.stream().anyMatch(ScreenError::hasMargin);
     }
 
     /** Tells whether a plan seems to miss on figures that cannot show it. */

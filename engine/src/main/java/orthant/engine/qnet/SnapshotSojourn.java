@@ -27,7 +27,7 @@ import orthant.engine.queueing.HoldingTime;
  * while one customer passes through, so its sojourn is its services plus each station's wait times its visits there.
  * For each of a fixed sample of routes, that sum is taken as a shifted gamma law with the right mean and variance.
  */
-final class Snapshot {
+final class SnapshotSojourn {
     private static final int ROUTES = 4_000;
     /** Long routes vary less, and fewer of them are drawn. */
     private static final double MOST_VISITS = 1e6;
@@ -60,7 +60,8 @@ final class Snapshot {
      *
      * @param moments the mean product of two coordinates, over the product of their means
      */
-    Snapshot(Network network, Workloads workloads, List<QueueView> queues, double[][] moments, List<Figure> stepWaits) {
+    SnapshotSojourn(
+            Network network, Workloads workloads, List<QueueView> queues, double[][] moments, List<Figure> stepWaits) {
         this.network = network;
         this.workloads = workloads;
         this.queues = queues;

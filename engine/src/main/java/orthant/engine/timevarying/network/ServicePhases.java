@@ -11,7 +11,7 @@ import orthant.engine.model.Step;
  * neighbouring orders below an SCV of 1 (Tijms), and by two balanced phases above. Where a mean varies with time, a second
  * set of phases holds the services that started before its last change.
  */
-final class Phases {
+final class ServicePhases {
     /** The most phases in a row. A law more regular than they can be is given this SCV's inverse. */
     static final int LONGEST = 10;
 
@@ -39,7 +39,7 @@ final class Phases {
     private final double[] givingUp;
     private final double[] factor;
 
-    Phases(List<Step> steps, boolean varies) {
+    ServicePhases(List<Step> steps, boolean varies) {
         givingUp = new double[steps.size()];
         for (int s = 0; s < steps.size(); s++) {
             fit(s, steps.get(s).service());

@@ -4,7 +4,7 @@ import orthant.jobs.plan.selection.TargetEstimate;
 import orthant.jobs.plan.selection.Verdict;
 
 /** What simulations have shown of the error in one target's quick figures, in units of slack. */
-final class Correction {
+final class ScreenError {
     /** The error changes from plan to plan, so at each look the earlier ones lose this part of their weight. */
     private static final double FORGETTING = 0.75;
 

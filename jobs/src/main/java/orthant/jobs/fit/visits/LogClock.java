@@ -31,7 +31,7 @@ import orthant.jobs.io.TimestampParser;
  * @param utc whether the log is in UTC, and nothing says where it was kept
  * @param lead how far the wall clock, which cycles follow, is ahead at each time
  */
-public record Timeline(
+public record LogClock(
         @Nullable Unit unit,
         double from,
         double to,
@@ -52,7 +52,7 @@ public record Timeline(
     private static final double FIRST_MONDAY = 4 * TimestampParser.DAY;
 
     /** Chooses the model's unit, and puts the log's times in it. */
-    public static Timeline of(VisitLog log, FitOptions options, ModelFile model) {
+    public static LogClock of(VisitLog log, FitOptions options, ModelFile model) {
         VisitTable visits = log.visits();
         double first = IntStream.range(0, visits.size())
                 .mapToDouble(visits::arrival)
@@ -70,7 +70,7 @@ public record Timeline(
         Unit own = log.unit();
         if (own == null) {
             hint(first, last, model);
-            return new Timeline(null, first, last, period(options.period(), null, 1), false, false, false, time -> 0);
+            return new LogClock(null, first, last, period(options.period(), null, 1), false, false, false, time -> 0);
         }
         Unit unit = options.timeUnit() != null ? options.timeUnit() : natural(service * own.seconds());
         double week = Unit.WEEK.seconds();
@@ -81,7 +81,7 @@ public record Timeline(
         double period = options.period() == null ? day : period(options.period(), unit, log.dated() ? 1 : length);
         model.timeUnit(unit);
         WallClock clock = log.clock();
-        return new Timeline(
+        return new LogClock(
                 unit,
                 (first - origin) / length,
                 (last - origin) / length,

@@ -3,7 +3,7 @@ package orthant.engine.timevarying.network;
 import java.util.Arrays;
 
 /** What a station did in one cell of time. Arrays by step go by the step's position at the station. */
-final class Snapshot {
+final class CellRecord {
     final int servers;
 
     /** The mean number present when the cell began. */
@@ -36,7 +36,7 @@ final class Snapshot {
 
     int low;
 
-    Snapshot(int servers, double before, double[] service) {
+    CellRecord(int servers, double before, double[] service) {
         this.servers = servers;
         this.before = before;
         this.service = service.clone();

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import orthant.engine.method.Metric;
 
 /** The times of some sample customers, from which curves are read. */
-final class Sample {
+final class SampledTimes {
     /** One customer's visit or trip, as it goes on. */
     static final class Customer {
         double waiting;
@@ -29,7 +29,7 @@ final class Sample {
     private final double[] delaysOfServed;
     private final double[] sojournsOfServed;
 
-    Sample(List<Customer> customers) {
+    SampledTimes(List<Customer> customers) {
         size = customers.size();
         List<Customer> admitted = customers.stream().filter(one -> one.admitted).toList();
         List<Customer> served = customers.stream().filter(one -> one.served).toList();
