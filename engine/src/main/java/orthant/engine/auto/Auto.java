@@ -13,6 +13,7 @@ import orthant.engine.bounds.Bounds;
 import orthant.engine.decomposition.Qna;
 import orthant.engine.exact.Exact;
 import orthant.engine.method.Method;
+import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
@@ -26,6 +27,7 @@ import orthant.engine.qnet.Qnet;
 /**
  * The best answer without simulating the network: a closed form if there is one; else, for an open first-come,
  * first-served network, a decomposition over time scales with a fitted correction; else whatever fast method applies.
+ * A model with a profile or shifts goes to {@link CycleSolver}.
  */
 public final class Auto implements Method {
     /** The decomposition's work grows as the cube of the stations, and its memory as stations times steps. */
@@ -46,6 +48,8 @@ public final class Auto implements Method {
     private final Method qna = Qna.of(Options.of(Map.of("pool_correction", true)));
     private final List<Method> fast = List.of(exact, qna, Qnet.of(Options.of(Map.of())), largerExact);
 
+    private final CycleSolver cycles = new CycleSolver();
+
     private Auto() {}
 
     /** Returns the method, which has no options. */
@@ -62,6 +66,7 @@ public final class Auto implements Method {
     public Set<Feature> covers() {
         Set<Feature> covered = EnumSet.of(Feature.CHAIN);
         fast.forEach(method -> covered.addAll(method.covers()));
+        covered.addAll(cycles.covers());
         return covered;
     }
 
@@ -70,6 +75,9 @@ public final class Auto implements Method {
         Optional<Outcome> own = Method.super.screen(model);
         if (own.isPresent()) {
             return own.map(Auto::advised);
+        }
+        if (CycleSolver.takes(model)) {
+            return cycles.screen((Network) model).map(Auto::advised);
         }
         List<Outcome> verdicts = new ArrayList<>();
         for (Method method : candidates(model)) {
@@ -84,6 +92,14 @@ public final class Auto implements Method {
 
     @Override
     public Outcome compute(Model model, Outputs outputs) {
+        return compute(model, outputs, Monitor.NONE);
+    }
+
+    @Override
+    public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
+        if (CycleSolver.takes(model)) {
+            return advised(cycles.solve((Network) model, outputs, monitor));
+        }
         List<Outcome> refusals = new ArrayList<>();
         for (Method method : candidates(model)) {
             boolean decomposes = method.equals(qna) && isDecomposable(model);

@@ -17,7 +17,7 @@ import orthant.engine.text.Findings;
 import orthant.engine.text.Words;
 
 /** Compares an outcome's rows with those that the outputs ask for, and names each curve, place or point that it lacks. */
-final class MissingOutputs {
+public final class MissingOutputs {
     static final String START = "not given for outputs.";
 
     private final Model model;
@@ -34,6 +34,11 @@ final class MissingOutputs {
                         .add(row.point());
             }
         }
+    }
+
+    /** Tells whether an outcome's note is one of these. */
+    public static boolean isNote(String note) {
+        return note.startsWith(START);
     }
 
     /** Returns a note for each key of the outputs that was not met in full. An outcome with no rows says why itself. */

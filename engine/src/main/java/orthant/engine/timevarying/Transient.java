@@ -55,7 +55,8 @@ public final class Transient implements Method {
                 Feature.SHIFTS,
                 Feature.SHIFT_FINISH,
                 Feature.PATIENCE,
-                Feature.PROFILE);
+                Feature.PROFILE,
+                Feature.SERVICE_PROFILE);
     }
 
     @Override

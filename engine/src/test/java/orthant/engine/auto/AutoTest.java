@@ -31,6 +31,7 @@ import orthant.engine.method.Status;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 import orthant.engine.simulation.Simulation;
 
@@ -178,8 +179,9 @@ class AutoTest {
     void saysToSimulateWhatNoFastMethodCovers() {
         Arrivals daily = new Arrivals(Law.of(2, 1), Arrivals.Batch.SINGLE, new Arrivals.Profile(24, List.of(0.5, 1.5)));
         Station room = ONE.withCapacity(4, false);
-        for (Network network :
-                List.of(alone(ONE, Law.of(1, 1), null, daily), alone(room, Law.of(1, 0.4), null, Arrivals.of(1, 1)))) {
+        for (Network network : List.of(
+                alone(ONE, Law.of(1, 1), new Patience(Law.of(1, 0), false), daily),
+                alone(room, Law.of(1, 0.4), null, Arrivals.of(1, 1)))) {
             Outcome outcome = auto(network, Outputs.NONE);
             assertThat(outcome.status()).isEqualTo(Status.REFUSED);
             assertThat(outcome.message()).contains("'s0'").endsWith("use simulation");

@@ -30,7 +30,8 @@ public record Piece(double clock, double length, int part, boolean open) {
 
     /** Returns the factor on the time of a service that starts in this piece. */
     public double serviceFactor(Step step) {
-        return 1;
+        Arrivals.Profile profile = step.serviceProfile();
+        return profile == null ? 1 : level(profile.period(), profile.factors());
     }
 
     /** Tells whether a station's servers finish their customers when they go off duty. */
@@ -41,7 +42,8 @@ public record Piece(double clock, double length, int part, boolean open) {
 
     /** Tells whether a step's mean service depends on when it starts. */
     public static boolean varies(Step step) {
-        return false;
+        Arrivals.Profile profile = step.serviceProfile();
+        return profile != null && profile.factors().stream().distinct().count() > 1;
     }
 
     /** Returns a piece like this one, of another length. */

@@ -49,7 +49,7 @@ final class StationState {
         station = network.stations().get(index);
         indices = network.stepsAt(index);
         steps = Arrays.stream(indices).mapToObj(network.steps()::get).toList();
-        phases = new ServicePhases(steps, steps.stream().anyMatch(Piece::varies));
+        phases = new ServicePhases(steps, steps.stream().anyMatch(step -> step.serviceProfile() != null));
         finishes = Piece.finishes(station);
         double flow = network.traffic().stationFlow(index);
         shares = Arrays.stream(indices)
