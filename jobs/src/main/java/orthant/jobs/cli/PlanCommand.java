@@ -3,8 +3,10 @@ package orthant.jobs.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.api.ReportFile;
 import orthant.jobs.api.RunOptions;
 import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Json;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Spec;
             "  orthant plan clinic.yaml",
             "  orthant plan clinic.yaml --set demand=demand*1.1 --format json",
             "  orthant plan centre.yaml --format csv > roster.csv",
-            "  orthant plan clinic.yaml --store results && orthant report --out plan.html",
+            "  orthant plan clinic.yaml --report plan.html",
             "",
             "In the file:",
             "  plan:",
@@ -62,10 +64,17 @@ final class PlanCommand implements Callable<Integer> {
     @Option(names = "--format", description = "table (the default), csv or json.")
     Sheet.Format format = Sheet.Format.TABLE;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Override
     public Integer call() {
-        StudyFile.Planned planned = StudyFile.load(file, settings, intervals.table)
-                .plan(RunOptions.DEFAULT.withStore(location).withMaster(master), Main.interruptibleProgress(spec));
+        StudyFile study = StudyFile.load(file, settings, intervals.table);
+        Optional<ReportFile> page = report.open(List.of(file));
+        ProgressBar bar = Main.interruptibleProgress(spec);
+        StudyFile.Planned planned =
+                study.plan(RunOptions.DEFAULT.withStore(location).withMaster(master), bar);
+        page.ifPresent(html -> html.write(study, planned, bar));
         PrintWriter out = spec.commandLine().getOut();
         return Main.printing(planned.anyFailed() ? Main.FAILED : Main.DONE, () -> {
             switch (format) {

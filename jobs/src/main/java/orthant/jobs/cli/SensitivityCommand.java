@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import orthant.jobs.api.ReportFile;
 import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.print.RankingPrinter;
 import orthant.jobs.sensitivity.Ranking;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -65,6 +67,9 @@ final class SensitivityCommand implements Callable<Integer> {
     @Option(names = "--format", description = "table (the default), csv or json.")
     Sheet.Format format = Sheet.Format.TABLE;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Override
     public Integer call() {
         Map<String, String> figure = new LinkedHashMap<>(Map.of("metric", metric));
@@ -72,7 +77,10 @@ final class SensitivityCommand implements Callable<Integer> {
         Optional.ofNullable(customerClass).ifPresent(name -> figure.put("customer_class", name));
         Optional.ofNullable(point).ifPresent(text -> figure.put("point", text));
         Optional.ofNullable(detail).ifPresent(text -> figure.put("detail", text));
-        Ranking ranking = StudyFile.load(file, settings).sensitivity(figure, method, Main.interruptibleProgress(spec));
+        StudyFile study = StudyFile.load(file, settings);
+        Optional<ReportFile> page = report.open(List.of(file));
+        Ranking ranking = study.sensitivity(figure, method, Main.interruptibleProgress(spec));
+        page.ifPresent(html -> html.write(study, ranking));
         return Main.printing(
                 Main.DONE,
                 () -> new RankingPrinter(

@@ -3,11 +3,14 @@ package orthant.jobs.cli;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import orthant.jobs.api.ReportFile;
 import orthant.jobs.api.StudyFile;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.print.AnswerPrinter;
 import orthant.jobs.print.RowFilter;
+import orthant.jobs.solve.Answer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,11 +54,16 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     RowOptions rows = new RowOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Override
     public Integer call() {
         List<StudyFile> studies = files.stream()
                 .map(file -> StudyFile.load(file, settings, intervals.table).solvedBy(methods))
                 .toList();
+        Optional<ReportFile> page = report.open(files);
+        List<Answer> answers = new ArrayList<>();
         RowFilter filter = rows.filter(studies);
         boolean clocked = studies.stream()
                 .flatMap(study -> study.clocks().stream())
@@ -66,9 +74,13 @@ final class SolveCommand implements Callable<Integer> {
         try (Heartbeat heartbeat = new Heartbeat(bar, QUIET)) {
             studies.forEach(study -> study.solve(heartbeat, answer -> {
                 heartbeat.rest();
+                if (page.isPresent()) {
+                    answers.add(answer);
+                }
                 printer.print(answer);
             }));
         }
+        page.ifPresent(html -> html.write(studies, answers));
         return printer.sawFailure() ? Main.FAILED : Main.DONE;
     }
 }
