@@ -28,7 +28,8 @@ import orthant.engine.simulation.Simulation;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
 public class AutoBenchmark {
-    private final List<Network> networks = GeneratedNetwork.all()
+    private final List<Network> networks = Family.PLAIN.stream()
+            .flatMap(GeneratedNetwork::all)
             .filter(GeneratedNetwork::isHeldOut)
             .limit(40)
             .map(GeneratedNetwork::network)

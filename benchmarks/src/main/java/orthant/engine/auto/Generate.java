@@ -3,10 +3,16 @@ package orthant.engine.auto;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import orthant.engine.model.Arrivals;
+import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.text.Words;
@@ -15,19 +21,26 @@ import orthant.engine.text.Words;
 public final class Generate {
     private Generate() {}
 
+    /** Takes the folder, and perhaps the only kinds to write. */
     public static void main(String[] args) throws IOException {
-        for (GeneratedNetwork sample : GeneratedNetwork.all().toList()) {
-            Path folder = Files.createDirectories(Path.of(args[0], sample.isHeldOut() ? "held-out" : "fitted"));
-            Files.writeString(folder.resolve(sample.name() + ".yaml"), file(sample.network()));
+        List<String> only = List.of(args).subList(1, args.length);
+        for (Family family : Family.values()) {
+            if (only.isEmpty() || only.contains(family.label())) {
+                for (GeneratedNetwork sample : GeneratedNetwork.all(family).toList()) {
+                    Path folder = Files.createDirectories(Path.of(args[0], sample.isHeldOut() ? "held-out" : "fitted"));
+                    Files.writeString(
+                            folder.resolve(sample.name() + ".yaml"),
+                            "methods: {simulation: {precision: %s, events: %s}}\n"
+                                            .formatted(family.precision(), family.events())
+                                    + file(sample.network()));
+                }
+            }
         }
     }
 
     private static String file(Network network) {
         StringBuilder text = new StringBuilder("stations:\n");
-        for (Station station : network.stations()) {
-            text.append("  %s: {servers: %s}\n"
-                    .formatted(station.name(), station.isDelay() ? "infinite" : station.servers()));
-        }
+        network.stations().forEach(station -> text.append(station(station)));
         if (network.classes().get(0).name() == null) {
             return text + customers(network, 0);
         }
@@ -39,14 +52,34 @@ public final class Generate {
         return text.toString();
     }
 
+    private static String station(Station station) {
+        StringJoiner keys = new StringJoiner(", ", "  " + station.name() + ": {", "}\n");
+        keys.add("servers: " + (station.isDelay() ? "infinite" : station.servers()));
+        if (station.discipline() != Station.Discipline.FIFO) {
+            keys.add("discipline: " + station.discipline().name().toLowerCase(Locale.ROOT));
+        }
+        if (station.capacity() != Station.UNLIMITED) {
+            keys.add("capacity: " + station.capacity() + (station.blocks() ? ", when_full: block" : ""));
+        }
+        station.allBreakdowns()
+                .forEach(kind ->
+                        keys.add("breakdowns: {up: %s, repair: %s}".formatted(law(kind.up()), law(kind.repair()))));
+        return keys.toString();
+    }
+
     private static String customers(Network network, int customerClass) {
         StringJoiner steps = new StringJoiner(", ", "steps: {", "}\n");
         StringJoiner routing = new StringJoiner(", ", "routing: {", "}\n");
-        StringJoiner arrivals = new StringJoiner(", ", "arrivals: {", "}\n");
+        StringJoiner arrivals = new StringJoiner(", ", "arrivals: {", "}\n").setEmptyValue("");
         for (Step step : network.steps()) {
             if (step.customerClass() == customerClass) {
-                steps.add("%s: {station: %s, service: %s}"
-                        .formatted(step.name(), network.stationOf(step).name(), law(step.service())));
+                Patience patience = step.patience();
+                steps.add("%s: {station: %s, service: %s%s}"
+                        .formatted(
+                                step.name(),
+                                network.stationOf(step).name(),
+                                law(step.service()),
+                                patience == null ? "" : ", patience: " + law(patience.law())));
                 routing.add(step.branches().stream()
                         .filter(branch -> !branch.exits())
                         .map(branch ->
@@ -56,9 +89,30 @@ public final class Generate {
         }
         network.sources().stream()
                 .filter(source -> source.customerClass() == customerClass)
-                .forEach(source -> arrivals.add("%s: {gap: %s}"
-                        .formatted(source.name(), law(source.arrivals().gap()))));
-        return steps.toString() + arrivals + routing;
+                .forEach(source -> arrivals.add(source.name() + ": " + stream(source.arrivals())));
+        CustomerClass customers = network.classes().get(customerClass);
+        return steps.toString()
+                + arrivals
+                + routing
+                + (customers.priority() == CustomerClass.LAST ? "" : "priority: " + customers.priority() + "\n")
+                + (customers.isClosed()
+                        ? "population: %s\nstart: %s\n"
+                                .formatted(
+                                        customers.population(),
+                                        network.steps().get(customers.start()).name())
+                        : "");
+    }
+
+    private static String stream(Arrivals arrivals) {
+        if (arrivals.saturated()) {
+            return "{saturated: true}";
+        }
+        Arrivals.Batch batch = arrivals.batch();
+        String sizes = IntStream.range(0, batch.sizes().size())
+                .mapToObj(k -> batch.sizes().get(k) + ": "
+                        + Words.exactly(batch.chances().get(k)))
+                .collect(Collectors.joining(", ", ", batch: {", "}"));
+        return "{gap: " + law(arrivals.gap()) + (batch.isSingle() ? "" : sizes) + "}";
     }
 
     private static String law(Law law) {
@@ -66,9 +120,24 @@ public final class Generate {
             return "{distribution: uniform, min: %s, max: %s}"
                     .formatted(Words.exactly(span.min()), Words.exactly(span.max()));
         }
-        String family = law instanceof Law.Lognormal
-                ? "distribution: lognormal, "
-                : law instanceof Law.Weibull ? "distribution: weibull, " : "";
-        return "{%smean: %s, scv: %s}".formatted(family, Words.exactly(law.mean()), Words.exactly(law.scv()));
+        if (law instanceof Law.Triangular peak) {
+            return "{distribution: triangular, min: %s, mode: %s, max: %s}"
+                    .formatted(Words.exactly(peak.min()), Words.exactly(peak.mode()), Words.exactly(peak.max()));
+        }
+        if (law instanceof Law.Empirical listed) {
+            return "{distribution: empirical, values: "
+                    + listed.values().stream().map(Words::exactly).toList() + "}";
+        }
+        boolean named = law instanceof Law.Lognormal
+                || law instanceof Law.Weibull
+                || (law instanceof Law.Gamma && law.scv() > 1);
+        return "{%smean: %s, scv: %s}"
+                .formatted(
+                        named
+                                ? "distribution: "
+                                        + law.getClass().getSimpleName().toLowerCase(Locale.ROOT) + ", "
+                                : "",
+                        Words.exactly(law.mean()),
+                        Words.exactly(law.scv()));
     }
 }

@@ -3,7 +3,6 @@ package orthant.engine.auto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -23,7 +22,7 @@ final class RandomRoutes {
     RandomRoutes(Family family, int stations, Random random) {
         this.random = random;
         this.stations = stations;
-        List<Family> plain = List.copyOf(EnumSet.complementOf(EnumSet.of(Family.MIXED)));
+        List<Family> plain = Family.PLAIN.subList(0, Family.PLAIN.indexOf(Family.MIXED));
         Family shape = family == Family.MIXED ? plain.get(random.nextInt(plain.size())) : family;
         switch (shape) {
             case LINE -> forward(0, 0);

@@ -16,7 +16,8 @@ record Simulated(GeneratedNetwork sample, TimeScaleAnalysis analysis, List<Truth
     /** Lists the generated networks that the table has figures for. */
     static List<Simulated> read(Path table) throws IOException {
         Map<String, List<Truth>> truths = Truth.read(table);
-        return GeneratedNetwork.all()
+        return Family.PLAIN.stream()
+                .flatMap(GeneratedNetwork::all)
                 .filter(sample -> truths.containsKey(sample.name()))
                 .map(sample -> new Simulated(
                         sample, TimeScaleAnalysis.of(sample.network()), truths.getOrDefault(sample.name(), List.of())))
