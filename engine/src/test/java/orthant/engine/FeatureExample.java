@@ -193,7 +193,7 @@ record FeatureExample(
             case BATCH_SERVICE ->
                 sojourn(
                         one(A.withBatching(new Batching(2, 3, Double.POSITIVE_INFINITY)), ONE, Arrivals.of(2.1, 1)),
-                        2.97907021);
+                        2.9790702123393);
             // Pollaczek-Khinchine: half of the services follow a setup, whatever came before.
             case SETUP ->
                 sojourn(

@@ -60,6 +60,10 @@ final class LatticeLaw {
         double from = first;
         double atFrom = excess[first];
         while (atFrom * from > 1e-14 * upper + 1e-30) {
+            if (from > 1e150) {
+                // A power tail that has barely a variance cannot be summed.
+                return new Span(lower, Double.POSITIVE_INFINITY);
+            }
             double to = Math.ceil(from * TAIL_RATIO);
             double atTo = read(to);
             double count = to - from;

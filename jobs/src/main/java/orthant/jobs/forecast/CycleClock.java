@@ -23,8 +23,12 @@ import orthant.jobs.yaml.Node;
 /**
  * The time on the wall through a model's cycle. A forecast has its own labels. Without one, a cycle of a day starts at
  * midnight and one of a week on Monday, as {@code fit} writes them, and other cycles have no clock.
+ *
+ * @param marks the labels of equal stretches that make up the cycle
+ * @param step the seconds in each of those
+ * @param isAssumed whether the cycle's start is a convention, and not read from a table
  */
-public final class CycleClock {
+public record CycleClock(List<String> marks, double step, int parts, double unitSeconds, boolean isAssumed) {
     public static final CycleClock NONE = new CycleClock(List.of(), DAY, 0, 1, false);
 
     /** Ends the label of an interval in the hour that the clocks repeat. */
@@ -32,22 +36,6 @@ public final class CycleClock {
 
     private static final Pattern LABEL = Pattern.compile("(?:(.*?),? +)??(\\d\\d?:\\d\\d.*?)(" + AGAIN + ")?");
     private static final Pattern PERIOD = Pattern.compile("(?:^|,)period=(\\d{1,5})(?=,|$)");
-
-    /** The labels of equal stretches that make up the cycle, and the seconds in each. */
-    private final List<String> marks;
-
-    private final double step;
-    private final int parts;
-    private final double unitSeconds;
-    private final boolean assumed;
-
-    private CycleClock(List<String> marks, double step, int parts, double unitSeconds, boolean assumed) {
-        this.marks = marks;
-        this.step = step;
-        this.parts = parts;
-        this.unitSeconds = unitSeconds;
-        this.assumed = assumed;
-    }
 
     /** Returns a model's clock. The length is that of the forecast's intervals, in the unit. */
     public static CycleClock of(Model model, @Nullable Unit unit, @Nullable Forecast forecast, double length) {
@@ -76,11 +64,6 @@ public final class CycleClock {
         return Math.abs(a - b) <= 1e-9 * b;
     }
 
-    /** Tells whether the cycle's start is a convention, and not read from a table. */
-    public boolean isAssumed() {
-        return assumed;
-    }
-
     /** Returns the time at which a period starts, such as "Mon 08:30". Periods count from 1. */
     public Optional<String> label(int period) {
         if (period < 1 || period > parts) {
@@ -100,7 +83,7 @@ public final class CycleClock {
     }
 
     /** Returns the period that a row's detail names. */
-    public static Optional<Integer> period(@Nullable String detail) {
+    public Optional<Integer> period(@Nullable String detail) {
         Matcher period = PERIOD.matcher(detail == null ? "" : detail);
         return period.find() ? Optional.of(Integer.valueOf(period.group(1))) : Optional.empty();
     }

@@ -37,7 +37,7 @@ public record RowFilter(
         return estimates.stream()
                 .filter(this::keeps)
                 .filter(row -> times.isEmpty()
-                        || CycleClock.period(row.scope().detail())
+                        || clock.period(row.scope().detail())
                                 .filter(periods::contains)
                                 .isPresent())
                 .toList();

@@ -184,7 +184,7 @@ class ModelReaderTest {
             servers: 1  | servers: [1, 2]    | 2: stations.a.servers: expected a single value, but found a list
             servers: 1  | servers: 3, capacity: 2 | 2: stations.a.capacity: capacity counts those in service
             servers: 1  | when_full: block   | 2: stations.a.when_full: when_full needs a capacity
-            servers: 1  | discipline: lifo   | 2: stations.a.discipline: unknown value 'lifo'
+            servers: 1  | discipline: lofi   | 2: stations.a.discipline: unknown value 'lofi'
             servers: 1  | breakdowns: {up: {mean: 1}} | 2: stations.a.breakdowns: 'repair' is missing
             servers: 1  | servers: 1, shifts: {period: 1, servers: [1]} | 2: stations.a.shifts: shifts say how many
             {service: {mean: 2}} | {}        | 3: stations.b: customers reach 'b', but neither

@@ -37,11 +37,11 @@ class DirectReportTest {
     @Test
     void solveAndPlanWriteTheirOwnReports() throws IOException {
         assertThat(Reports.data(Reports.direct(folder, "solve", CLINIC.formatted(5))))
-                .contains("\"run\":null", "\"values\":[2]", ",0,26.6667]");
+                .contains("\"run\": null", "\"values\": [2]", ", 0, 26.6667]");
         assertThat(Reports.data(Reports.direct(folder, "plan", CLINIC.formatted(5))))
-                .contains("\"values\":[3]", ",0,20.9091]", "\\\"basis\\\":\\\"unstable\\\"");
+                .contains("\"values\": [3]", ", 0, 20.9091]", "\\\"basis\\\": \\\"unstable\\\"");
         assertThat(Reports.data(Reports.direct(folder, "plan", CLINIC.formatted(0.1))))
-                .contains("\"cases\":[]", "\"unit\":\"minute\"", "\\\"best\\\":null");
+                .contains("\"cases\": []", "\"unit\": \"minute\"", "\\\"best\\\": null");
     }
 
     @Test

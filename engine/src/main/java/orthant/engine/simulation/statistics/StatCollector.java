@@ -127,7 +127,7 @@ public final class StatCollector extends Headcount {
     public void enterServed(double now, double wait, double service) {
         enter(now);
         if (!plain) {
-            served[0].record(wait, service);
+            recordServed(0, wait + service, wait);
         }
     }
 
@@ -162,9 +162,13 @@ public final class StatCollector extends Headcount {
         if (fate != Fate.COMPLETED) {
             all[index].count(fate);
         } else if (served.length > 0) {
-            double counted = Math.min(delay, lateDelay);
-            served[index].record(counted, wait + service - counted);
+            recordServed(index, wait + service, delay);
         }
+    }
+
+    private void recordServed(int index, double sojourn, double delay) {
+        double counted = Math.min(delay, lateDelay);
+        served[index].record(counted, sojourn - counted);
     }
 
     /** Adds to the areas a whole visit that no tally takes. */
