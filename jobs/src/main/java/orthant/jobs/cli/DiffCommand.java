@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.api.ResultStore;
+import orthant.jobs.cli.terminal.ProgressBar;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.print.SummaryPrinter;
 import picocli.CommandLine.Command;

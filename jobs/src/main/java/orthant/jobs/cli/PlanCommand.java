@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.jobs.api.ReportFile;
 import orthant.jobs.api.RunOptions;
 import orthant.jobs.api.StudyFile;
+import orthant.jobs.cli.terminal.ProgressBar;
 import orthant.jobs.io.Json;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.print.DecisionPrinter;

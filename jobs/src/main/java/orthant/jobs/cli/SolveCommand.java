@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import orthant.jobs.api.ReportFile;
 import orthant.jobs.api.StudyFile;
+import orthant.jobs.cli.terminal.Heartbeat;
+import orthant.jobs.cli.terminal.ProgressBar;
 import orthant.jobs.io.Sheet;
 import orthant.jobs.print.AnswerPrinter;
 import orthant.jobs.print.RowFilter;

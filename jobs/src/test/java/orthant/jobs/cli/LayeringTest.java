@@ -18,7 +18,7 @@ import orthant.jobs.run.Progress;
 class LayeringTest {
     private static final JavaClasses JOBS = new ClassFileImporter()
             .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
-    private static final String[] FRONT = {"orthant.jobs.cli", "orthant.jobs.print"};
+    private static final String[] FRONT = {"orthant.jobs.cli..", "orthant.jobs.print"};
 
     /** All of Orthant but the front, the typed calls, and what only holds or formats values. */
     private static final DescribedPredicate<JavaClass> BEHIND_THE_API = resideInAPackage("orthant..")
@@ -61,7 +61,7 @@ class LayeringTest {
                 .resideOutsideOfPackages(FRONT)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("orthant.jobs.cli", "orthant.jobs.print", "picocli..")
+                .resideInAnyPackage("orthant.jobs.cli..", "orthant.jobs.print", "picocli..")
                 .orShould()
                 .callMethod(System.class, "exit", int.class)
                 .orShould()

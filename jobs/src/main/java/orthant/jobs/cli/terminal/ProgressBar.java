@@ -1,4 +1,4 @@
-package orthant.jobs.cli;
+package orthant.jobs.cli.terminal;
 
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -8,7 +8,7 @@ import orthant.jobs.print.Terminal;
 import orthant.jobs.run.Progress;
 
 /** Progress on standard error. On a terminal it redraws one line; in a log it prints a line for each tenth. */
-final class ProgressBar implements Progress {
+public final class ProgressBar implements Progress {
     private static final int WIDTH = 20;
     private static final int LONGEST_ON_A_TERMINAL = 42;
     private static final Duration REDRAW_EVERY = Duration.ofMillis(200);
@@ -23,7 +23,7 @@ final class ProgressBar implements Progress {
     private int lastTenth = NO_STAGE;
     private boolean lineOpen;
 
-    ProgressBar(PrintWriter err, boolean terminal, BooleanSupplier cancelled) {
+    public ProgressBar(PrintWriter err, boolean terminal, BooleanSupplier cancelled) {
         this.err = err;
         this.terminal = terminal;
         this.cancelled = cancelled;
@@ -47,7 +47,7 @@ final class ProgressBar implements Progress {
     }
 
     /** Ends a stage that is not drawn to its end. */
-    synchronized void clear() {
+    public synchronized void clear() {
         if (lineOpen) {
             err.print("\r\033[K");
             err.flush();
@@ -57,7 +57,7 @@ final class ProgressBar implements Progress {
     }
 
     /** Draws a stage that began at the given reading of {@link System#nanoTime}. */
-    synchronized void draw(double share, String what, long since) {
+    public synchronized void draw(double share, String what, long since) {
         long now = System.nanoTime();
         double done = Math.max(0, Math.min(1, share));
         int tenth = (int) (10 * done);

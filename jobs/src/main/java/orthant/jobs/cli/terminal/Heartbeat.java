@@ -1,4 +1,4 @@
-package orthant.jobs.cli;
+package orthant.jobs.cli.terminal;
 
 import java.time.Duration;
 import java.util.Timer;
@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Monitor;
 
 /** Shows the progress of work once it has proved long, and keeps the clock going where the work itself says nothing. */
-final class Heartbeat implements Monitor, AutoCloseable {
+public final class Heartbeat implements Monitor, AutoCloseable {
     private final ProgressBar bar;
     private final Duration quiet;
     private final Timer timer = new Timer("orthant-progress", true);
@@ -15,7 +15,7 @@ final class Heartbeat implements Monitor, AutoCloseable {
     private double share;
     private long started;
 
-    Heartbeat(ProgressBar bar, Duration quiet) {
+    public Heartbeat(ProgressBar bar, Duration quiet) {
         this.bar = bar;
         this.quiet = quiet;
         timer.schedule(
@@ -51,7 +51,7 @@ final class Heartbeat implements Monitor, AutoCloseable {
     }
 
     /** Clears the line for an answer, and is quiet again for the next piece of work. */
-    synchronized void rest() {
+    public synchronized void rest() {
         state = null;
         bar.clear();
     }

@@ -1,4 +1,4 @@
-package orthant.jobs.cli;
+package orthant.jobs.cli.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package orthant.jobs.cli;
+package orthant.jobs.cli.terminal;
 
 import java.io.PrintWriter;
 import java.util.concurrent.CountDownLatch;
@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
  * Turns Ctrl-C, or a request to terminate, into a request to stop. Java runs a shutdown hook on either signal and ends
  * when the hook returns, so the hook waits while the command prints its best so far. The exit status is the signal's.
  */
-final class Interrupt {
+public final class Interrupt {
     private static final int GRACE_SECONDS = 10;
     private static final CountDownLatch FINISHED = new CountDownLatch(1);
 
@@ -18,21 +18,21 @@ final class Interrupt {
     private Interrupt() {}
 
     /** Starts to listen. Only a process that the command line owns may do so. */
-    static void listen(PrintWriter err) {
+    public static void listen(PrintWriter err) {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> await(err), "orthant-interrupt"));
     }
 
     /** Declares that the command under way looks at {@link #requested}. Any other ends at once on a signal. */
-    static void heed() {
+    public static void heed() {
         heeded = true;
     }
 
-    static boolean requested() {
+    public static boolean requested() {
         return requested;
     }
 
     /** Says that all output is written. */
-    static void finished() {
+    public static void finished() {
         FINISHED.countDown();
     }
 

@@ -1,4 +1,4 @@
-package orthant.jobs.cli;
+package orthant.jobs.cli.terminal;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.Causes;
 
 /** Standard output that ends the command when a write fails. System.out and PrintWriter would let the work go on. */
-final class StandardOutput extends OutputStream {
+public final class StandardOutput extends OutputStream {
     /** Unwinds a command whose output can no longer be written. */
-    static final class Closed extends RuntimeException {
+    public static final class Closed extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         Closed(String why) {
@@ -16,7 +16,7 @@ final class StandardOutput extends OutputStream {
         }
 
         /** Tells a reader that stopped early, as head does, from output that was lost, as on a full disk. */
-        boolean byReader() {
+        public boolean byReader() {
             return String.valueOf(getMessage())
                     .matches("(?i).*(broken pipe|pipe is being closed|pipe has been ended).*");
         }
@@ -25,7 +25,7 @@ final class StandardOutput extends OutputStream {
     private final OutputStream out;
     private @Nullable Closed closed;
 
-    StandardOutput(OutputStream out) {
+    public StandardOutput(OutputStream out) {
         this.out = out;
     }
 
