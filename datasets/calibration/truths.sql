@@ -3,7 +3,7 @@ select model, metric, station, customer_class, detail, point,
        printf('%.2g', (upper - lower) / 4) as error
 from results
 where study = 'calibration' and method = 'simulation'
-  and (metric = 'mean_wait' and (detail is null or model not like 'fabs-%')
+  and (metric = 'mean_wait' and (detail is null or detail like 'step=%' and (model not like 'fabs-%' or substr(model, -2) < '10'))
     or metric = 'sojourn_quantile' and station is null and detail is null
     or metric = 'throughput' and station is null and (model like 'buffers-%' or model like 'closed-%' or model like 'losses-%')
     or metric in ('loss_probability', 'abandon_probability') and (station is null or value > 0)

@@ -1,5 +1,7 @@
 package orthant.engine.auto;
 
+import orthant.engine.auto.calibration.Quantity;
+
 /**
  * One case for a correction to learn from.
  *
@@ -8,12 +10,13 @@ package orthant.engine.auto;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Example(int fold, double[] inputs, double miss, double noise, double weight) {
-    static Example of(int fold, double[] inputs, Prediction uncorrected, Truth truth, double weight) {
+    static Example of(int fold, Quantity quantity, Truth truth, double weight) {
+        double value = quantity.row().quantity(truth.value());
         return new Example(
                 fold,
-                inputs,
-                uncorrected.miss(truth.value()),
-                truth.error() / (truth.value() + uncorrected.floor()),
+                quantity.inputs(),
+                quantity.uncorrected().miss(value),
+                truth.error() / Math.abs(quantity.row().unit()) / (value + quantity.floor()),
                 weight);
     }
 }

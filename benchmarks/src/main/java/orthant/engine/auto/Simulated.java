@@ -6,81 +6,106 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.auto.calibration.Corrector;
+import orthant.engine.auto.calibration.NetworkKind;
+import orthant.engine.auto.calibration.Prediction;
+import orthant.engine.auto.calibration.RowGroup;
+import orthant.engine.auto.rows.Claim;
+import orthant.engine.auto.rows.Decomposition;
+import orthant.engine.auto.rows.MeanRows;
+import orthant.engine.auto.rows.Means;
+import orthant.engine.auto.rows.SojournCurve;
+import orthant.engine.method.Metric;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
-import orthant.engine.model.Network;
-import orthant.engine.model.Traffic;
 
-/** A generated network with its uncorrected model and its simulated figures. */
-record Simulated(GeneratedNetwork sample, TimeScaleAnalysis analysis, List<Truth> truths) {
-    /** Lists the generated networks that the table has figures for. */
-    static List<Simulated> read(Path table) throws IOException {
-        Map<String, List<Truth>> truths = Truth.read(table);
-        return Family.PLAIN.stream()
+/** A generated network with its decomposition and its simulated figures. */
+record Simulated(
+        GeneratedNetwork sample,
+        Decomposition decomposition,
+        Decomposition.Domain domain,
+        Map<Truth.Key, Truth> truths) {
+    /** Lists the generated networks of some kinds that the table has figures for, and that have a decomposition. */
+    static List<Simulated> read(Path table, List<Family> families) throws IOException {
+        Map<String, Map<Truth.Key, Truth>> truths = Truth.read(table);
+        return families.stream()
                 .flatMap(GeneratedNetwork::all)
                 .filter(sample -> truths.containsKey(sample.name()))
-                .map(sample -> new Simulated(
-                        sample, TimeScaleAnalysis.of(sample.network()), truths.getOrDefault(sample.name(), List.of())))
+                .toList()
+                .parallelStream()
+                .flatMap(sample -> CalibratedSolver.decompose(sample.network())
+                        .filter(parts -> parts.fault().isEmpty() && parts.isCorrected())
+                        .map(parts -> new Simulated(
+                                sample, parts, parts.domain(), truths.getOrDefault(sample.name(), Map.of())))
+                        .stream())
                 .toList();
     }
 
-    Optional<Truth> meanWait(Scope scope) {
-        return truths.stream()
-                .filter(truth -> truth.point() == null && truth.scope().equals(scope))
-                .findFirst();
+    /** Takes kinds of network by their labels; none stands for all. */
+    static List<Family> families(List<String> labels) {
+        return Stream.of(Family.values())
+                .filter(family -> labels.isEmpty() || labels.contains(family.label()))
+                .toList();
+    }
+
+    Optional<Truth> truth(Metric metric, Scope scope, @Nullable Double point) {
+        return Optional.ofNullable(truths.get(new Truth.Key(metric, scope, point)));
+    }
+
+    /** Solves the network, and returns every estimate from which a range follows. */
+    List<Claim> claims(Corrector corrector) {
+        Means means = decomposition.solve(corrector);
+        List<Claim> claims = new ArrayList<>(new MeanRows(means).claims());
+        decomposition.shapes(means).forEach((scope, shape) -> {
+            for (double share : SojournCurve.KNOTS) {
+                Prediction quantile = corrector.apply(shape.quantile(scope, share));
+                if (shape.departure().isEmpty() && !SojournCurve.hasSteps(shape)) {
+                    claims.add(new Claim(Metric.SOJOURN_QUANTILE, scope, share, RowGroup.ofQuantile(share), quantile));
+                }
+            }
+        });
+        return claims;
     }
 
     /** Returns each simulated figure beside its estimate. */
-    List<Comparison> compare(Correction waitCorrection, Correction quantileCorrection) {
-        MeanWaits waits = analysis.corrected(waitCorrection);
-        Network network = sample.network();
-        List<Comparison> comparisons = new ArrayList<>();
-        for (Section section : Section.of(network)) {
-            Prediction prediction = waits.of(section);
-            meanWait(section.scope())
-                    .filter(truth -> prediction.floor() > 0)
-                    .ifPresent(
-                            truth -> comparisons.add(new Comparison(RowGroup.of(network, section), prediction, truth)));
-        }
-        Map<Scope, SojournShape> shapes = SojournShape.of(waits);
-        for (Truth truth : truths) {
-            SojournShape shape = shapes.get(truth.scope());
-            if (truth.point() != null && shape != null) {
-                comparisons.add(new Comparison(
-                        RowGroup.ofQuantile(truth.point()), shape.quantile(quantileCorrection, truth.point()), truth));
-            }
-        }
-        return comparisons;
+    List<Comparison> compare(Corrector corrector) {
+        return claims(corrector).stream()
+                .filter(claim -> claim.prediction().spread() > 0)
+                .flatMap(claim -> truth(claim.metric(), claim.scope(), claim.point())
+                        .map(truth -> new Comparison(domain.kind(), claim, truth))
+                        .stream())
+                .toList();
     }
 
-    /** Returns the sum over stations of visits times the miss in the wait, over the true mean sojourn. */
-    double error(MeanWaits waits) {
-        Traffic traffic = sample.network().traffic();
-        double missed = 0;
-        double present = 0;
-        for (int j = 0; j < sample.network().stations().size(); j++) {
-            int at = analysis.work().place[j];
-            present += traffic.offered(j);
-            if (at >= 0) {
-                double truth = stationWait(j).value();
-                missed += traffic.stationFlow(j)
-                        * Math.abs(waits.atQueues().get(at).value() - truth);
-                present += traffic.stationFlow(j) * truth;
+    /** Returns the worst relative miss in the mean sojourn, end to end, of the network or any class. */
+    double error(Corrector corrector) {
+        Means means = decomposition.solve(corrector);
+        double worst = 0;
+        for (Section section : Section.of(sample.network())) {
+            Optional<Truth> truth = truth(Metric.MEAN_WAIT, section.scope(), null);
+            if (section.isEndToEnd() && truth.isPresent()) {
+                double service = section.steps().stream()
+                                .map(means.visits()::get)
+                                .mapToDouble(step -> step.entering() * step.received())
+                                .sum()
+                        / means.entrants(section);
+                worst = Math.max(
+                        worst,
+                        Math.abs(means.meanWait(section).value() - truth.get().value())
+                                / (truth.get().value() + service));
             }
         }
-        return missed / present;
-    }
-
-    Truth stationWait(int station) {
-        return meanWait(Scope.ofStation(sample.network().stations().get(station).name()))
-                .orElseThrow();
+        return worst;
     }
 
     /** An estimate and the simulated figure. */
-    record Comparison(RowGroup group, Prediction prediction, Truth truth) {
+    record Comparison(NetworkKind kind, Claim claim, Truth truth) {
         /** Returns the miss in spreads. */
         double score() {
-            return Math.abs(prediction.miss(truth.value())) / prediction.spread();
+            return Math.abs(claim.prediction().miss(truth.value()))
+                    / claim.prediction().spread();
         }
     }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import orthant.engine.auto.calibration.Correction;
+import orthant.engine.auto.calibration.Perceptron;
 
 /**
  * Fits a perceptron by Adam with weight decay. The loss is the likelihood of a Student's t law whose centre and scale
@@ -48,16 +50,18 @@ final class Trainer {
     /** Returns a correction whose member k - 1 has never seen fold k. */
     static Correction fit(List<Example> examples, Plan plan) {
         Correction scaled = new Correction(scales(examples), List.of());
-        List<Perceptron> members = new ArrayList<>();
-        for (int fold :
-                examples.stream().mapToInt(Example::fold).distinct().sorted().toArray()) {
-            List<Example> seen = examples.stream()
-                    .filter(one -> one.fold() != fold)
-                    .map(one -> new Example(
-                            one.fold(), scaled.standardize(one.inputs()), one.miss(), one.noise(), one.weight()))
-                    .collect(Collectors.toCollection(ArrayList::new));
-            members.add(new Trainer(scaled.scales().length, plan, fold).train(seen, plan));
-        }
+        List<Example> standard = examples.stream()
+                .map(one -> new Example(
+                        one.fold(), scaled.standardize(one.inputs()), one.miss(), one.noise(), one.weight()))
+                .toList();
+        List<Perceptron> members = examples.stream().map(Example::fold).distinct().sorted().toList().parallelStream()
+                .map(fold -> new Trainer(scaled.scales().length, plan, fold)
+                        .train(
+                                standard.stream()
+                                        .filter(one -> one.fold() != fold)
+                                        .collect(Collectors.toCollection(ArrayList::new)),
+                                plan))
+                .toList();
         return new Correction(scaled.scales(), members);
     }
 
@@ -74,7 +78,7 @@ final class Trainer {
                     .average()
                     .orElseThrow();
             int rare = values.length / 1000;
-            return new double[] {values[rare], values[values.length - 1 - rare], mean, Math.sqrt(variance)};
+            return new double[] {values[rare], values[values.length - 1 - rare], mean, Math.sqrt(variance) + 1e-6};
         });
         return scales;
     }
@@ -117,11 +121,15 @@ final class Trainer {
                 double slope = slopes[unit];
                 for (int i = 0; i < below.length; i++) {
                     sums[i] += slope * below[i];
+                }
+                for (int i = 0; layer > 0 && i < below.length; i++) {
                     passed[i] += slope * weights[i];
                 }
                 sums[below.length] += slope;
             }
-            Arrays.setAll(passed, i -> passed[i] * (1 - below[i] * below[i]));
+            for (int i = 0; layer > 0 && i < below.length; i++) {
+                passed[i] *= 1 - below[i] * below[i];
+            }
             slopes = passed;
         }
     }

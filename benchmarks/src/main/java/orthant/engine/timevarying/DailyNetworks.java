@@ -2,6 +2,7 @@ package orthant.engine.timevarying;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import orthant.engine.model.Arrivals;
@@ -11,6 +12,7 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
+import orthant.engine.model.Step;
 
 /** Random networks with a day of 24 hours, in minutes. The seed picks the family, in turn, and all else. */
 public final class DailyNetworks {
@@ -50,6 +52,56 @@ public final class DailyNetworks {
 
     public static Network of(int seed) {
         return new DailyNetworks(seed).network();
+    }
+
+    /** Returns the seed's network with what real rosters add: servers who finish, and at a pool more agents, a varying service or a closed night. */
+    static Network varied(int seed) {
+        DailyNetworks draw = new DailyNetworks(seed);
+        Network network = draw.network();
+        SplittableRandom random = draw.random;
+        boolean finishes = random.nextBoolean();
+        boolean pool = draw.family == Family.POOL;
+        boolean closes = pool && network.steps().get(0).patience() != null && random.nextBoolean();
+        int scale = pool && random.nextInt(4) == 0 ? 3 : 1;
+        double spare = pool && network.steps().get(0).patience() != null ? random.nextDouble(0.85, 1.05) : 1;
+        IntPredicate open = hour -> !closes || hour >= 8;
+        NetworkBuilder builder = network.toBuilder();
+        for (Station station : network.stations()) {
+            Station.Shifts shifts = station.shifts();
+            if (shifts != null) {
+                List<Integer> servers = IntStream.range(0, HOURS)
+                        .mapToObj(hour -> open.test(hour)
+                                ? (int) Math.ceil(
+                                        spare * scale * shifts.servers().get(hour))
+                                : 0)
+                        .toList();
+                builder.changeStation(
+                        station.name(), old -> old.withShifts(new Station.Shifts(DAY, servers, finishes)));
+            }
+        }
+        if (!pool) {
+            return builder.build();
+        }
+        Step step = network.steps().get(0);
+        NetworkBuilder alone =
+                Network.builder().station(builder.build().stations().get(0), step.service(), step.patience());
+        if (random.nextBoolean()) {
+            alone.serviceProfile(
+                    name(0),
+                    new Arrivals.Profile(
+                            DAY, random.doubles(HOURS, 0.85, 1.1).boxed().toList()));
+        }
+        List<Double> factors = IntStream.range(0, HOURS)
+                .mapToObj(hour -> open.test(hour) ? scale * draw.factors.get(hour) : 0)
+                .toList();
+        return alone.customers()
+                .arrivals(
+                        name(0),
+                        new Arrivals(
+                                network.sources().get(0).arrivals().gap(),
+                                Arrivals.Batch.SINGLE,
+                                new Arrivals.Profile(DAY, factors)))
+                .build();
     }
 
     private Network network() {

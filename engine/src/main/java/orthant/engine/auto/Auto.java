@@ -7,12 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.auto.calibration.Calibration;
+import orthant.engine.auto.open.OpenDecomposition;
+import orthant.engine.auto.rows.Decomposition;
 import orthant.engine.bounds.Bounds;
 import orthant.engine.decomposition.Qna;
 import orthant.engine.exact.Exact;
+import orthant.engine.layered.LayeredNetwork;
+import orthant.engine.method.Kind;
 import orthant.engine.method.Method;
+import orthant.engine.method.MissingOutputs;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
@@ -22,22 +27,22 @@ import orthant.engine.model.Chain;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Model;
 import orthant.engine.model.Network;
+import orthant.engine.parametric.BlockingNetwork;
 import orthant.engine.qnet.Qnet;
+import orthant.engine.stability.FifoStability;
 
 /**
- * The best answer without simulating the network: a closed form if there is one; else, for an open first-come,
- * first-served network, a decomposition over time scales with a fitted correction; else whatever fast method applies.
- * A model with a profile or shifts goes to {@link CycleSolver}.
+ * The best answer without simulating the network. It tries, in turn: a closed form or a small Markov chain; a
+ * decomposition within its calibration; the other fast methods; and that decomposition without ranges. A model with a
+ * profile or shifts goes to {@link CycleSolver}.
  */
 public final class Auto implements Method {
-    /** The decomposition's work grows as the cube of the stations, and its memory as stations times steps. */
-    private static final int MOST_STATIONS = 150;
-
     private static final String SIMULATE = "; use simulation";
 
     /** A Markov chain this small takes milliseconds, and goes before any approximation. */
     private static final int QUICK_STATES = 2_000;
-    /** One this large takes less than a simulation, and is solved if nothing else applies. */
+
+    /** One this large takes less than a simulation, and goes before an approximation without a range. */
     private static final int MOST_STATES = 50_000;
 
     private final Method exact = Exact.within(QUICK_STATES);
@@ -46,8 +51,7 @@ public final class Auto implements Method {
     private final Method chainBounds =
             Bounds.of(Options.of(Map.of("gap", 1e-4, "max_states", 8 * MOST_STATES, "max_work", 5e8)));
     private final Method qna = Qna.of(Options.of(Map.of("pool_correction", true)));
-    private final List<Method> fast = List.of(exact, qna, Qnet.of(Options.of(Map.of())), largerExact);
-
+    private final Method qnet = Qnet.of(Options.of(Map.of()));
     private final CycleSolver cycles = new CycleSolver();
 
     private Auto() {}
@@ -55,6 +59,33 @@ public final class Auto implements Method {
     /** Returns the method, which has no options. */
     public static Method of(Options options) {
         return new Auto();
+    }
+
+    /**
+     * Says why a caller who did not choose this method should simulate after all. An approximation, or an answer that lacks
+     * a row, is good enough only for a model that has a closed form or that {@code qnet} covers.
+     */
+    public static Optional<String> shortcoming(Model model, Outcome outcome) {
+        Auto auto = new Auto();
+        if (!(model instanceof Network network)
+                || (Feature.within(model, auto.qnet.covers())
+                        && auto.qnet.objection(model).isEmpty())
+                || Exact.hasClosedForm(network)) {
+            return Optional.empty();
+        }
+        Optional<String> lacking =
+                outcome.notes().stream().filter(MissingOutputs::isNote).findFirst();
+        boolean ranged =
+                outcome.estimates().stream().allMatch(row -> row.figure().kind() != Kind.APPROXIMATION);
+        String features = String.join(
+                ", and ",
+                Feature.beyond(model, auto.qna.covers()).stream().limit(2).toList());
+        return lacking.map(note -> "auto lacks a row here (" + note + ")")
+                .or(() -> ranged
+                        ? Optional.empty()
+                        : Optional.of("auto has only an approximation for this model"
+                                + (features.isEmpty() ? "" : " (" + features + ")")))
+                .map(why -> why + "; --method auto gives what it has");
     }
 
     @Override
@@ -65,29 +96,48 @@ public final class Auto implements Method {
     @Override
     public Set<Feature> covers() {
         Set<Feature> covered = EnumSet.of(Feature.CHAIN);
-        fast.forEach(method -> covered.addAll(method.covers()));
-        covered.addAll(cycles.covers());
+        Stream.of(exact.covers(), qnet.covers(), cycles.covers(), LayeredNetwork.FEATURES, BlockingNetwork.FEATURES)
+                .forEach(covered::addAll);
         return covered;
     }
 
     @Override
     public Optional<Outcome> screen(Model model) {
-        Optional<Outcome> own = Method.super.screen(model);
-        if (own.isPresent()) {
-            return own.map(Auto::advised);
+        return Method.super.screen(model).or(() -> screenWays(model)).map(Auto::advised);
+    }
+
+    private Optional<Outcome> screenWays(Model model) {
+        if (!(model instanceof Network network)) {
+            return (model instanceof Chain ? bounds : qnet).screen(model);
         }
-        if (CycleSolver.takes(model)) {
-            return cycles.screen((Network) model).map(Auto::advised);
+        if (CycleSolver.takes(network)) {
+            return cycles.screen(network);
+        }
+        if (CalibratedSolver.takes(network)) {
+            return Exact.hasClosedForm(network) ? Optional.empty() : screenLoops(network);
         }
         List<Outcome> verdicts = new ArrayList<>();
-        for (Method method : candidates(model)) {
+        for (Method method : List.of(largerExact, qnet)) {
             Optional<Outcome> verdict = method.screen(model);
             if (verdict.isEmpty() || verdict.get().status() == Status.UNSTABLE) {
                 return verdict;
             }
             verdicts.add(verdict.get());
         }
-        return Optional.of(refusal(verdicts));
+        return Optional.of(refusal(network, verdicts));
+    }
+
+    /** The test of loops is for first come, first served. Under priorities its failure is only a doubt. */
+    private Optional<Outcome> screenLoops(Network network) {
+        boolean ranked = OpenDecomposition.takes(network) && OpenDecomposition.hasRanks(network);
+        if (!OpenDecomposition.takes(network) && !Feature.within(network, qnet.covers())) {
+            return Optional.empty();
+        }
+        return FifoStability.screen(network)
+                .map(verdict -> ranked && verdict.status() == Status.UNSTABLE
+                        ? Outcome.without(
+                                Status.REFUSED, "auto cannot tell whether priorities mend this: " + verdict.message())
+                        : verdict);
     }
 
     @Override
@@ -97,59 +147,74 @@ public final class Auto implements Method {
 
     @Override
     public Outcome compute(Model model, Outputs outputs, Monitor monitor) {
-        if (CycleSolver.takes(model)) {
-            return advised(cycles.solve((Network) model, outputs, monitor));
+        if (!(model instanceof Network network)) {
+            Method method = model instanceof Chain ? bounds : qnet;
+            return noted(method.solve(model, outputs, monitor), "auto used " + method.name());
         }
-        List<Outcome> refusals = new ArrayList<>();
-        for (Method method : candidates(model)) {
-            boolean decomposes = method.equals(qna) && isDecomposable(model);
-            Outcome outcome =
-                    decomposes ? CalibratedSolver.solve((Network) model, outputs) : method.solve(model, outputs);
-            if (decomposes) {
-                return outcome;
+        return advised(
+                CycleSolver.takes(network)
+                        ? cycles.solve(network, outputs, monitor)
+                        : solveSteady(network, outputs, monitor));
+    }
+
+    private Outcome solveSteady(Network network, Outputs outputs, Monitor monitor) {
+        Outcome small = exact.solve(network, outputs, monitor);
+        if (small.status() != Status.REFUSED) {
+            return completed(small, network, outputs);
+        }
+        boolean open = OpenDecomposition.takes(network);
+        if (!open && Feature.within(network, qna.covers())) {
+            return borrowed(
+                    qna, qna.solve(network, outputs), "more than " + OpenDecomposition.MOST_STATIONS + " stations");
+        }
+        Optional<Decomposition> decomposition = CalibratedSolver.decompose(network);
+        Optional<CalibratedSolver> solver = decomposition
+                .filter(parts -> parts.fault().isEmpty())
+                .map(parts -> new CalibratedSolver(parts, Calibration.fitted(), Optional.empty()));
+        // Only qnet reads a tail of the number present.
+        boolean needsQnet =
+                !outputs.levels().isEmpty() && !open && qnet.screen(network).isEmpty();
+        if (open || (solver.isPresent() && solver.get().isCalibrated() && !needsQnet)) {
+            return solver.orElseThrow().solve(outputs);
+        }
+        Outcome brownian = qnet.solve(network, outputs, monitor);
+        if (brownian.status() != Status.REFUSED) {
+            return borrowed(
+                    qnet, brownian, Feature.beyond(network, qna.covers()).get(0));
+        }
+        Outcome larger = largerExact.solve(network, outputs, monitor);
+        if (larger.status() != Status.REFUSED) {
+            return completed(larger, network, outputs);
+        }
+        return solver.map(parts -> parts.solve(outputs))
+                .orElseGet(() -> decomposition
+                        .flatMap(Decomposition::fault)
+                        .map(why -> Outcome.without(Status.REFUSED, why))
+                        .orElseGet(() -> refusal(network, List.of(larger, brownian))));
+    }
+
+    /** Adds the curves that an exact outcome lacks: bounds from its Markov chain, or else estimates from its means. */
+    private Outcome completed(Outcome outcome, Network network, Outputs outputs) {
+        boolean formula = Exact.hasClosedForm(network);
+        if (!formula && (!outputs.times().isEmpty() || !outputs.quantiles().isEmpty())) {
+            Outcome bounded = chainBounds.solve(network, outputs);
+            if (bounded.status() == Status.SOLVED) {
+                return noted(bounded, "auto used bounds, as the model has a small Markov chain");
             }
-            if (outcome.status() != Status.REFUSED) {
-                return method instanceof Exact ? completed(outcome, model, outputs) : borrowed(method, outcome, model);
-            }
-            refusals.add(outcome);
         }
-        return refusal(refusals);
+        Outcome noted = noted(
+                outcome, "auto used exact, as the model has " + (formula ? "a closed form" : "a small Markov chain"));
+        return outcome.status() != Status.SOLVED
+                        || CalibratedSolver.lackingCurves(outcome, outputs).isEmpty()
+                ? noted
+                : CalibratedSolver.decompose(network)
+                        .filter(parts -> parts.fault().isEmpty() && parts.isCorrected())
+                        .map(parts -> new CalibratedSolver(parts, Calibration.fitted(), Optional.of(outcome))
+                                .complete(noted, outputs))
+                        .orElse(noted);
     }
 
-    private List<Method> candidates(Model model) {
-        return model instanceof Chain ? List.of(bounds) : fast;
-    }
-
-    private boolean isDecomposable(Model model) {
-        return model instanceof Network network
-                && Feature.within(model, qna.covers())
-                && IntStream.range(0, network.stations().size())
-                                .filter(j -> network.traffic().stationFlow(j) > 0)
-                                .count()
-                        <= MOST_STATIONS;
-    }
-
-    private Outcome completed(Outcome outcome, Model model, Outputs outputs) {
-        if (!Exact.hasClosedForm((Network) model)) {
-            boolean curves = !outputs.times().isEmpty() || !outputs.quantiles().isEmpty();
-            Outcome bounded = curves ? chainBounds.solve(model, outputs) : outcome;
-            return curves && bounded.status() == Status.SOLVED
-                    ? noted(bounded, "auto used bounds, as the model has a small Markov chain")
-                    : noted(outcome, "auto used exact, as the model has a small Markov chain");
-        }
-        Outcome noted = noted(outcome, "auto used exact, as the model has a closed form");
-        return outcome.status() == Status.SOLVED && isDecomposable(model)
-                ? CalibratedSolver.withPercentiles(noted, (Network) model, outputs)
-                : noted;
-    }
-
-    private Outcome borrowed(Method method, Outcome outcome, Model model) {
-        if (!(model instanceof Network)) {
-            return noted(outcome, "auto used " + method.name());
-        }
-        String departure = Feature.beyond(model, qna.covers()).stream()
-                .findFirst()
-                .orElse("more than " + MOST_STATIONS + " stations");
+    private static Outcome borrowed(Method method, Outcome outcome, String departure) {
         return noted(
                 outcome,
                 "auto used " + method.name() + ": the network is outside the kinds that auto was calibrated on ("
@@ -157,7 +222,7 @@ public final class Auto implements Method {
                         + CalibratedSolver.SIMULATE);
     }
 
-    private static Outcome noted(Outcome outcome, String way) {
+    static Outcome noted(Outcome outcome, String way) {
         List<String> notes =
                 Stream.concat(Stream.of(way), outcome.notes().stream()).toList();
         return new Outcome(outcome.status(), outcome.message(), notes, outcome.estimates());
@@ -165,18 +230,20 @@ public final class Auto implements Method {
 
     private static Outcome advised(Outcome verdict) {
         return verdict.status() == Status.REFUSED
-                ? Outcome.without(Status.REFUSED, verdict.message() + SIMULATE)
+                ? Outcome.without(
+                        Status.REFUSED, String.valueOf(verdict.message()).replace(SIMULATE, "") + SIMULATE)
                 : verdict;
     }
 
-    /** The last method is the first with more room, so its reason would add nothing. */
-    private static Outcome refusal(List<Outcome> refusals) {
-        String reasons = refusals.stream()
-                .limit(refusals.size() - 1L)
-                .map(Outcome::message)
+    private static Outcome refusal(Network network, List<Outcome> refusals) {
+        Optional<String> blocking = Feature.within(network, BlockingNetwork.FEATURES)
+                ? BlockingNetwork.objection(network)
+                : Optional.empty();
+        String reasons = Stream.concat(
+                        blocking.map(why -> "auto does not decompose " + why).stream(),
+                        refusals.stream().map(Outcome::message))
                 .distinct()
                 .collect(Collectors.joining(". "));
-        return Outcome.without(
-                Status.REFUSED, "no fast method covers this model (" + reasons.replace(SIMULATE, "") + ")" + SIMULATE);
+        return Outcome.without(Status.REFUSED, "no fast method covers this model (" + reasons + ")");
     }
 }

@@ -5,124 +5,177 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
-import orthant.engine.decomposition.MergedStation;
+import org.jspecify.annotations.Nullable;
+import orthant.engine.auto.bounded.ClosedDecomposition;
+import orthant.engine.auto.bounded.LayeredDecomposition;
+import orthant.engine.auto.bounded.LineDecomposition;
+import orthant.engine.auto.calibration.Calibration;
+import orthant.engine.auto.calibration.Prediction;
+import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.RowGroup;
+import orthant.engine.auto.open.OpenDecomposition;
+import orthant.engine.auto.rows.Decomposition;
+import orthant.engine.auto.rows.MeanRows;
+import orthant.engine.auto.rows.Means;
+import orthant.engine.auto.rows.SojournCurve;
+import orthant.engine.auto.rows.SojournShape;
 import orthant.engine.method.Estimate;
+import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
-import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
-import orthant.engine.text.Words;
 
-/** Answers for an open first-come, first-served network by the decomposition over time scales and its correction. */
+/** Answers by a decomposition and its corrections, with ranges where the calibration covers the network. */
 final class CalibratedSolver {
     static final String SIMULATE = "the method simulation gives an interval";
 
-    private static final String DRAWN =
-            "auto drew the sojourn's distribution end to end from the means, by a fit to simulated networks";
+    private static final String DRAWN = "auto drew the sojourn's distribution end to end from the means";
 
-    /** Bounds further apart than this share of the wait get a note. */
-    private static final double NARROW = 0.002;
+    private final Calibration calibration;
+    private final Decomposition decomposition;
+    private final Decomposition.Domain domain;
+    private final Means means;
 
-    private CalibratedSolver() {}
+    /** The first quantity, since this was last read, that is unlike all that its correction was fitted to. */
+    private @Nullable Quantity stranger;
 
-    static Outcome solve(Network network, Outputs outputs) {
-        Calibration calibration = Calibration.fitted();
-        TimeScaleAnalysis analysis = TimeScaleAnalysis.of(network);
-        Optional<String> departure = CalibrationDomain.departure(analysis, calibration.waits());
-        // The correction has seen no batches, and the model alone is exact for one station with Poisson batches.
-        boolean corrects = !Feature.of(network).containsKey(Feature.BATCH);
-        MeanWaits waits = (corrects ? analysis.corrected(calibration.waits()) : analysis.uncorrected())
-                .with(FrontStations.waits(network, analysis.work().queues));
-        List<Estimate> rows = new ArrayList<>(departure.isEmpty() ? waits.rows(calibration) : waits.rows());
-        Map<Scope, SojournShape> shapes = wantsCurves(outputs) ? SojournShape.of(waits) : Map.of();
-        List<String> notes = new ArrayList<>();
-        boolean allProven = waits.proven().size() == analysis.curves().size();
-        if (!allProven) {
-            notes.add("auto used a decomposition over time scales"
-                    + (corrects ? ", corrected by a fit to simulated networks" : ""));
+    private final Optional<String> departure;
+
+    /** Takes the decomposition's figures from an exact outcome, as far as that has them. */
+    CalibratedSolver(Decomposition decomposition, Calibration calibration, Optional<Outcome> exact) {
+        this.calibration = calibration;
+        this.decomposition = decomposition;
+        domain = decomposition.domain();
+        means = decomposition.solve(quantity -> {
+            Quantity.Row row = quantity.row();
+            Prediction corrected = correct(quantity);
+            return exact.flatMap(outcome -> outcome.find(row.metric(), row.scope(), row.point()))
+                    .map(known -> new Prediction(row.quantity(known.value()), quantity.floor(), 0))
+                    .orElse(corrected);
+        });
+        Optional<String> unlike = takeStranger()
+                .map(quantity -> quantity.row().scope().station() == null
+                        ? "a network unlike any among them"
+                        : "a pattern of arrivals at station '"
+                                + quantity.row().scope().station() + "' unlike any among them");
+        departure = domain.departure().or(() -> unlike);
+    }
+
+    /** Returns the decomposition that suits a network, if any does. */
+    static Optional<Decomposition> decompose(Network network) {
+        if (OpenDecomposition.takes(network)) {
+            return Optional.of(new OpenDecomposition(network));
         }
-        notes.addAll(proofs(waits));
-        if (allProven && !shapes.isEmpty()) {
+        if (LineDecomposition.takes(network)) {
+            return Optional.of(new LineDecomposition(network));
+        }
+        if (ClosedDecomposition.takes(network)) {
+            return Optional.of(new ClosedDecomposition(network));
+        }
+        return LayeredDecomposition.takes(network) ? Optional.of(new LayeredDecomposition(network)) : Optional.empty();
+    }
+
+    static boolean takes(Network network) {
+        return OpenDecomposition.takes(network)
+                || LineDecomposition.takes(network)
+                || LayeredDecomposition.takes(network);
+    }
+
+    private Prediction correct(Quantity quantity) {
+        if (!decomposition.isCorrected()) {
+            return quantity.uncorrected();
+        }
+        if (stranger == null && !calibration.covers(quantity)) {
+            stranger = quantity;
+        }
+        return calibration.apply(quantity);
+    }
+
+    private Optional<Quantity> takeStranger() {
+        Optional<Quantity> found = Optional.ofNullable(stranger);
+        stranger = null;
+        return found;
+    }
+
+    boolean isCalibrated() {
+        return departure.isEmpty();
+    }
+
+    private OptionalDouble reach(RowGroup group) {
+        return isCalibrated() ? calibration.reach(domain.kind(), group) : OptionalDouble.empty();
+    }
+
+    Outcome solve(Outputs outputs) {
+        List<Estimate> rows = new ArrayList<>(new MeanRows(means).rows(this::reach));
+        boolean proven = rows.stream().allMatch(row -> row.figure().kind().compareTo(Kind.BOUNDS) <= 0);
+        boolean drawn = wantsCurves(outputs);
+        List<String> notes = new ArrayList<>();
+        if (!proven) {
+            notes.add("auto used " + decomposition.way()
+                    + (decomposition.isCorrected() ? ", corrected by a fit to simulated networks" : ""));
+        }
+        notes.addAll(decomposition.notes());
+        if (proven && drawn) {
             notes.add(DRAWN);
         }
-        if (!allProven || !shapes.isEmpty()) {
+        if (!proven || drawn) {
             departure.map(CalibratedSolver::uncalibrated).ifPresent(notes::add);
         }
-        addCurves(network, shapes, departure.isEmpty(), outputs, rows, notes);
+        if (drawn) {
+            addCurves(decomposition.shapes(means), outputs, rows, notes);
+        }
+        rows.addAll(decomposition.others(outputs));
         return Outcome.solved(rows, notes);
     }
 
-    /** Names the stations whose waits are proven, and any whose bounds are wider than usual. */
-    private static List<String> proofs(MeanWaits waits) {
-        List<String> names = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
-        waits.proven().forEach((at, wait) -> {
-            MergedStation queue = waits.analysis().work().queues.get(at);
-            String name = "'"
-                    + waits.analysis().network().stations().get(queue.station()).name() + "'";
-            names.add(name);
-            double width = FrontStations.width(wait, queue);
-            if (width > NARROW && waits.atQueues().size() == 1) {
-                notes.add("the bounds on the wait at " + name + " are " + Words.number(100 * width, 2)
-                        + "% apart, as the laws span more time scales than auto's lattice holds");
-            }
-        });
-        if (!names.isEmpty()) {
-            notes.add(
-                    0,
-                    "auto solved " + (names.size() > 3 ? names.size() + " stations" : String.join(", ", names))
-                            + " from the full laws of the gaps and services, as only one stream from outside comes there");
-        }
-        return notes;
-    }
-
-    /** Adds the percentiles end to end for which an exact outcome has no closed form. */
-    static Outcome withPercentiles(Outcome exact, Network network, Outputs outputs) {
-        if (!wantsCurves(outputs)) {
-            return exact;
-        }
+    /** Returns the sections end to end for which an exact outcome has a mean sojourn, but not the curve that is asked for. */
+    static Set<Scope> lackingCurves(Outcome exact, Outputs outputs) {
         Set<Scope> lacking = new HashSet<>();
-        for (Estimate row : exact.estimates()) {
-            if (row.scope().station() == null && row.metric().equals(Metric.MEAN_SOJOURN)) {
+        for (Estimate row : wantsCurves(outputs) ? exact.estimates() : List.<Estimate>of()) {
+            if (row.scope().station() == null
+                    && row.scope().detail() == null
+                    && row.metric().equals(Metric.MEAN_SOJOURN)) {
                 lacking.add(row.scope());
             } else if (row.metric().equals(Metric.SOJOURN_CDF) || row.metric().equals(Metric.SOJOURN_QUANTILE)) {
                 lacking.remove(row.scope());
             }
         }
-        if (lacking.isEmpty()) {
-            return exact;
-        }
-        TimeScaleAnalysis analysis = TimeScaleAnalysis.of(network);
-        Optional<String> departure =
-                CalibrationDomain.departure(analysis, Calibration.fitted().waits());
+        return lacking;
+    }
+
+    /** Adds to an exact outcome the percentiles that it lacks. */
+    Outcome complete(Outcome exact, Outputs outputs) {
         List<Estimate> rows = new ArrayList<>(exact.estimates());
-        Map<Scope, SojournShape> shapes = SojournShape.of(analysis.known(exact));
-        shapes.keySet().retainAll(lacking);
+        Map<Scope, SojournShape> shapes = decomposition.shapes(means);
+        shapes.keySet().retainAll(lackingCurves(exact, outputs));
         List<String> notes = new ArrayList<>(exact.notes());
         notes.add(DRAWN);
         departure.map(CalibratedSolver::uncalibrated).ifPresent(notes::add);
-        addCurves(network, shapes, departure.isEmpty(), outputs, rows, notes);
+        addCurves(shapes, outputs, rows, notes);
         return Outcome.solved(rows, notes);
     }
 
-    private static void addCurves(
-            Network network,
-            Map<Scope, SojournShape> shapes,
-            boolean calibrated,
-            Outputs outputs,
-            List<Estimate> rows,
-            List<String> notes) {
-        Calibration calibration = Calibration.fitted();
+    private void addCurves(Map<Scope, SojournShape> shapes, Outputs outputs, List<Estimate> rows, List<String> notes) {
         List<String> departures = new ArrayList<>();
         shapes.forEach((scope, shape) -> {
-            Optional<String> departure = calibrated
-                    ? CalibrationDomain.departure(network, shape, calibration.quantiles())
-                    : Optional.empty();
-            departure.ifPresent(departures::add);
-            rows.addAll(new SojournCurve(shape, calibration, calibrated && departure.isEmpty()).rows(scope, outputs));
+            Optional<String> unlike = !isCalibrated()
+                    ? Optional.empty()
+                    : shape.departure()
+                            .or(() -> SojournCurve.KNOTS.stream()
+                                            .allMatch(share -> calibration.covers(shape.quantile(scope, share)))
+                                    ? Optional.empty()
+                                    : Optional.of("a sojourn made up unlike any among them"));
+            unlike.ifPresent(departures::add);
+            rows.addAll(new SojournCurve(
+                            scope,
+                            shape,
+                            this::correct,
+                            group -> unlike.isEmpty() ? reach(group) : OptionalDouble.empty())
+                    .rows(outputs));
         });
         if (!departures.isEmpty()) {
             notes.add("the network is outside the kinds that auto's percentiles were calibrated on ("
@@ -139,7 +192,7 @@ final class CalibratedSolver {
         return !outputs.times().isEmpty() || !outputs.quantiles().isEmpty();
     }
 
-    private static String uncalibrated(String departure) {
+    static String uncalibrated(String departure) {
         return "the network is outside the kinds that auto was calibrated on (" + departure
                 + "), so its approximations have no range; " + SIMULATE;
     }

@@ -19,10 +19,10 @@ import orthant.engine.model.Step;
 import orthant.engine.text.Words;
 
 /**
- * The means of a closed product-form network, by convolution (Buzen 1973). Mean value analysis subtracts at stations
+ * The means of a closed or mixed product-form network, by convolution (Buzen 1973). Mean value analysis subtracts at stations
  * with several servers and loses every digit under load; this only adds.
  *
- * <p>With u the sum over classes of demand times variable, a station of m servers has the series
+ * <p>With u the sum over classes of demand times variable, plus any open load, a station of m servers has the series
  * sum over k below m of u^k / k!, plus (u^m / m!) / (1 - u / m).
  */
 final class ClosedNetwork {
@@ -57,6 +57,9 @@ final class ClosedNetwork {
     }
 
     private static long visitors(VisitedStation site) {
+        if (site.flow() > 0) {
+            return Station.UNLIMITED;
+        }
         return site.steps().stream()
                 .map(s -> site.step(s).customerClass())
                 .distinct()
@@ -65,18 +68,19 @@ final class ClosedNetwork {
     }
 
     static Optional<String> objection(Network network) {
-        if (!network.sources().isEmpty()) {
-            return Optional.of("exact does not cover a closed population together with arrivals, such as those at '"
-                    + network.sources().get(0).name() + "'");
-        }
+
         for (VisitedStation site : VisitedStation.of(network)) {
             boolean neverWaits =
-                    site.servers() >= visitors(site) && site.station().breakdowns() == null;
+                    site.servers() >= visitors(site) && site.station().breakdowns() == null && site.flow() == 0;
             Optional<String> reason = site.isCopied()
                     ? Optional.of("replicas")
-                    : neverWaits && !site.balks() && site.batching() == null
-                            ? Optional.empty()
-                            : site.departureFromProductForm();
+                    : site.hasBatches()
+                            ? Optional.of("batch arrivals")
+                            : site.arrivalMemory().isPresent()
+                                    ? site.arrivalMemory()
+                                    : neverWaits && !site.balks() && site.batching() == null
+                                            ? Optional.empty()
+                                            : site.departureFromProductForm();
             if (reason.isPresent()) {
                 return reason.map(
                         why -> "exact has no closed form for a closed network whose " + site.named() + " has " + why);
@@ -125,9 +129,11 @@ final class ClosedNetwork {
             int r = step.customerClass();
             double cycles = populations[r] == 0 ? 0 : whole.ratio(r, whole, -1);
             double mean = step.service().mean();
-            flows[s] = cycles * network.traffic().visits(s);
+            flows[s] = network.traffic().flow(s) + cycles * network.traffic().visits(s);
             means.add(new Measures.StepMeans(
-                    network.classes().get(r).start() == s ? cycles : 0,
+                    network.classes().get(r).start() == s
+                            ? cycles
+                            : network.traffic().outside(s),
                     flows[s],
                     flows[s],
                     mean,
@@ -167,19 +173,20 @@ final class ClosedNetwork {
         }
     }
 
-    /** By the arrival theorem, a customer finds the network as it is in the long run without that customer. */
+    /** By the arrival theorem, a customer finds the network as it is in the long run without that customer. An open class's finds it as it is. */
     private void solveStation(GeneratingFunction others, VisitedStation site, GeneratingFunction whole) {
-        double[] demands = demands(site);
+        GeneratingFunction.Load load = new GeneratingFunction.Load(site.offered(), demands(site));
         int servers = site.servers();
-        GeneratingFunction full = others.overIdle(demands, 1.0 / servers);
+        GeneratingFunction full = others.overIdle(load, 1.0 / servers);
         for (int k = servers; k >= 1; k--) {
-            full = full.timesLoad(demands, 1.0 / k, null);
+            full = full.timesLoad(load, 1.0 / k, null);
         }
-        GeneratingFunction ahead = full.overIdle(demands, 1.0 / servers);
+        GeneratingFunction ahead = full.overIdle(load, 1.0 / servers);
         for (int r = 0; r < populations.length; r++) {
-            if (demands[r] > 0) {
-                waitChance[site.index()][r] = full.ratio(r, whole, r);
-                waitPerDemand[site.index()][r] = ahead.ratio(r, whole, r) / servers;
+            int less = populations[r] > 0 ? r : -1;
+            if (load.demands()[r] > 0) {
+                waitChance[site.index()][r] = full.ratio(less, whole, less);
+                waitPerDemand[site.index()][r] = ahead.ratio(less, whole, less) / servers;
             }
         }
     }
@@ -187,10 +194,10 @@ final class ClosedNetwork {
     private GeneratingFunction with(GeneratingFunction start, List<VisitedStation> sites) {
         GeneratingFunction product = start;
         for (VisitedStation site : sites) {
-            double[] demands = demands(site);
-            GeneratingFunction horner = product.overIdle(demands, 1.0 / site.servers());
+            GeneratingFunction.Load load = new GeneratingFunction.Load(site.offered(), demands(site));
+            GeneratingFunction horner = product.overIdle(load, 1.0 / site.servers());
             for (int k = site.servers() - 1; k >= 1; k--) {
-                horner = horner.timesLoad(demands, 1.0 / k, product);
+                horner = horner.timesLoad(load, 1.0 / k, product);
             }
             product = horner;
         }

@@ -39,19 +39,26 @@ final class GeneratingFunction {
         return series;
     }
 
-    /** Returns this times (sum of demand times variable) times a factor, plus another series if there is one. */
-    GeneratingFunction timesLoad(double[] demands, double factor, @Nullable GeneratingFunction plus) {
+    /** A station's load as a series: the servers that open classes keep busy, plus each closed class's demand times its variable. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Load(double open, double[] demands) {}
+
+    /** Returns this times a load times a factor, plus another series if there is one. */
+    GeneratingFunction timesLoad(Load load, double factor, @Nullable GeneratingFunction plus) {
         GeneratingFunction product = plus == null
                 ? new GeneratingFunction(populations, strides, new double[fractions.length], new int[fractions.length])
                 : plus.copy();
-        product.addShifted(this, demands, factor);
+        product.addScaled(this, load.open * factor);
+        product.addShifted(this, load.demands, factor);
         return product;
     }
 
-    /** Returns this over 1 - factor times (sum of demand times variable). */
-    GeneratingFunction overIdle(double[] demands, double factor) {
+    /** Returns this over 1 - factor times a load. */
+    GeneratingFunction overIdle(Load load, double factor) {
+        double idle = 1 - factor * load.open;
         GeneratingFunction quotient = copy();
-        quotient.addShifted(quotient, demands, factor);
+        quotient.addScaled(this, 1 / idle - 1);
+        quotient.addShifted(quotient, load.demands, factor / idle);
         return quotient;
     }
 
@@ -65,6 +72,12 @@ final class GeneratingFunction {
 
     private GeneratingFunction copy() {
         return new GeneratingFunction(populations, strides, fractions.clone(), exponents.clone());
+    }
+
+    private void addScaled(GeneratingFunction source, double factor) {
+        for (int i = 0; factor > 0 && i < fractions.length; i++) {
+            add(i, source, i, factor);
+        }
     }
 
     private void addShifted(GeneratingFunction source, double[] demands, double factor) {

@@ -140,4 +140,12 @@ public final class DenseMatrices {
         }
         return root;
     }
+
+    public static double[][] identity(int size) {
+        double[][] matrix = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            matrix[k][k] = 1;
+        }
+        return matrix;
+    }
 }

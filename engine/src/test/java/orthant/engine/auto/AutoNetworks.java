@@ -28,22 +28,22 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Traffic;
 
 /** Networks and readings that the tests of this package share. */
-final class AutoNetworks {
+public final class AutoNetworks {
     static final Outputs P95 = new Outputs(List.of(), List.of(0.95), List.of());
 
     private AutoNetworks() {}
 
-    static Outcome auto(Model model, Outputs outputs) {
+    public static Outcome auto(Model model, Outputs outputs) {
         Outcome outcome = Auto.of(Options.of(Map.of())).solve(model, outputs);
         assertThat(outcome.status()).as(outcome.message()).isNotEqualTo(Status.FAILED);
         return outcome;
     }
 
-    static Figure figure(Outcome outcome, Metric metric, @Nullable Double point) {
+    public static Figure figure(Outcome outcome, Metric metric, @Nullable Double point) {
         return outcome.find(metric, Scope.NETWORK, point).orElseThrow();
     }
 
-    static Network alone(Station station, Law service, @Nullable Patience patience, Arrivals arrivals) {
+    public static Network alone(Station station, Law service, @Nullable Patience patience, Arrivals arrivals) {
         return Network.builder()
                 .station(station, service, patience)
                 .customers()
@@ -55,7 +55,7 @@ final class AutoNetworks {
      * Returns a random network with pools and loops. The seed decides it; the unit scales its times, and the stations
      * can be declared in reverse.
      */
-    static Network random(
+    public static Network random(
             int seed, DoubleUnaryOperator loadOf, DoubleUnaryOperator scvOf, double unit, boolean reversed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         int size = random.nextInt(1, 7);
@@ -82,7 +82,7 @@ final class AutoNetworks {
         return withMeans.apply(j -> loads[j] * servers[j] / traffic.stationFlow(reversed ? size - 1 - j : j));
     }
 
-    static Network ordinary(int seed, double unit, boolean reversed) {
+    public static Network ordinary(int seed, double unit, boolean reversed) {
         return random(seed, u -> 0.3 + 0.55 * u, u -> 4 * u * u, unit, reversed);
     }
 }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import orthant.engine.Methods;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
+import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
@@ -166,10 +167,13 @@ class ServerRulesTest {
 
     @ParameterizedTest
     @MethodSource("unsolved")
-    void theirNeighboursGetNoAnswerFromExactOrAuto(Network network) {
-        for (String method : List.of("exact", "auto")) {
-            assertThat(Methods.named(method).solve(network, Outputs.NONE).status())
-                    .isIn(Status.REFUSED, Status.UNSTABLE);
-        }
+    void theirNeighboursGetNoExactAnswer(Network network) {
+        assertThat(Methods.named("exact").solve(network, Outputs.NONE).status()).isIn(Status.REFUSED, Status.UNSTABLE);
+        assertThat(
+                        Methods.named("auto")
+                                .solve(network, Outputs.NONE)
+                                .find(Metric.MEAN_WAIT, Scope.NETWORK, null)
+                                .stream())
+                .allMatch(wait -> wait.kind() == Kind.APPROXIMATION);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import orthant.engine.Methods;
+import orthant.engine.auto.Auto;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
@@ -51,14 +52,16 @@ public final class FileSolver {
                 .orElseGet(() -> MethodEntry.plain(name, Place.of("--method", 0)));
     }
 
-    /** Hands over each answer as soon as it is known. Where the default method refuses, simulation follows it. */
+    /** Hands over each answer as soon as it is known. Where the default method refuses or falls short, simulation follows it. */
     public void solve(Monitor monitor, Consumer<Answer> listener) {
         for (Design design : designs) {
             Scenario scenario = design.own();
             for (MethodEntry entry : design.methods()) {
                 Answer answer = answer(scenario, entry, monitor);
+                boolean chosen = named || design.root().has("methods");
+                answer = chosen ? answer : declined(answer, scenario);
                 listener.accept(answer);
-                if (!named && !design.root().has("methods") && answer.outcome().status() == Status.REFUSED) {
+                if (!chosen && answer.outcome().status() == Status.REFUSED) {
                     listener.accept(answer(
                             scenario,
                             MethodEntry.plain(
@@ -67,6 +70,22 @@ public final class FileSolver {
                 }
             }
         }
+    }
+
+    /** Turns an answer of the default method into a refusal, where simulation would give what it lacks. */
+    private static Answer declined(Answer answer, Scenario scenario) {
+        return answer.outcome().estimates().isEmpty()
+                ? answer
+                : Auto.shortcoming(scenario.model(), answer.outcome())
+                        .map(why -> new Answer(
+                                answer.file(),
+                                answer.model(),
+                                answer.method(),
+                                Outcome.without(Status.REFUSED, why),
+                                answer.seconds(),
+                                scenario.design().timeUnit(),
+                                answer.clock()))
+                        .orElse(answer);
     }
 
     private static String fallback(Model model) {

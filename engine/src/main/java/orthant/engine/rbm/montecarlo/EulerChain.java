@@ -14,20 +14,19 @@ public final class EulerChain {
 
     public final double step;
 
-    private final Srbm process;
     private final SkorokhodMap skorokhod;
     private final double[] state;
-    private final double[] offsets;
-    private final double[] moves;
-    private final double[] decays;
-    private final double[] slack;
+    final double[] offsets;
+    final double[] moves;
+    final double[] decays;
+    final double[] slack;
     private final double[] pushed;
     private boolean broken;
 
     /** Takes each coordinate's size, which caps the correction where a step is too long to resolve the coordinate. */
     public EulerChain(Srbm process, SkorokhodMap skorokhod, double step, double[] sizes) {
         int d = process.dimension();
-        this.process = process;
+
         this.skorokhod = skorokhod;
         this.step = step;
         state = new double[d];
@@ -64,13 +63,6 @@ public final class EulerChain {
     public void position(double[] out) {
         for (int k = 0; k < state.length; k++) {
             out[k] = state[k] + offsets[k];
-        }
-    }
-
-    /** Writes how fast each face pushed in the last step. */
-    void pushing(double[] out) {
-        for (int k = 0; k < state.length; k++) {
-            out[k] = pushed[k] / (step * process.reflection[k][k]);
         }
     }
 

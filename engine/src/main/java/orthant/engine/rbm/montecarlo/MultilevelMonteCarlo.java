@@ -14,12 +14,21 @@ import orthant.engine.rbm.process.Srbm;
 import orthant.engine.text.Words;
 
 /**
- * Estimates stationary expectations by multilevel simulation of the diffusion. A long path with steps fitted to the
- * slowest coordinate is corrected by ever shorter steps, down to the fastest coordinate's, and the bias that remains is
+ * Estimates stationary expectations by multilevel simulation of the diffusion. Paths with steps fitted to the
+ * slowest coordinate are corrected by ever shorter steps, down to the fastest coordinate's, and the bias that remains is
  * extrapolated away. The cost grows with the logarithm of the ratio of the time scales, not with the ratio.
  */
 public final class MultilevelMonteCarlo {
-    private static final int PILOT = 12;
+    private static final int STEPS_A_RELAXATION = 16;
+
+    /** A new level settles for so many relaxation times, or long steps if that is less. A slower coordinate has next to nothing to correct. */
+    private static final int RELAXATIONS = 8;
+
+    private static final int LONGEST_SETTLING = 192;
+
+    /** What a pass over all the lanes counts as in the budget, in multiplications: it takes about as long as so many in a row. */
+    private static final double PASS = 30;
+
     private static final int MOST_LEVELS = 40;
 
     /** Standard errors in a range: a little over the 95% point, as variances from few samples come out low. */
@@ -28,14 +37,15 @@ public final class MultilevelMonteCarlo {
     private final Srbm process;
     private final List<Functional> readings;
     private final SkorokhodMap skorokhod;
-    private final BrownianIncrements noise;
+    private final LaneNoise noise;
+    private final MartingaleControls controls;
+    private final double[] units;
     private final double[] sizes;
-    private final BaseLevel base;
+
     private final List<MonteCarloLevel> levels = new ArrayList<>();
     private final double relaxation;
     private double resolving = Double.POSITIVE_INFINITY;
     private double step;
-    private double steps;
 
     /** Estimates every mean, and after them the other readings. */
     public MultilevelMonteCarlo(Srbm process, MarginalScales scales, List<Functional> readings, long seed) {
@@ -43,7 +53,7 @@ public final class MultilevelMonteCarlo {
         this.process = process;
         this.readings = readings;
         skorokhod = new SkorokhodMap(process);
-        noise = new BrownianIncrements(process.covariance, seed);
+
         sizes = new double[d];
         double slowest = 0;
         for (int k = 0; k < d; k++) {
@@ -55,15 +65,25 @@ public final class MultilevelMonteCarlo {
             resolving = Math.min(resolving, sizes[k] * sizes[k] / (own > 0 ? own : far.variance()) / 2);
         }
         relaxation = slowest;
-        step = relaxation / BaseLevel.STEPS_A_RELAXATION;
-        EulerChain chain = chain(step);
-        chain.moveTo(scales.near().stream().mapToDouble(HalfLineLaw::mean).toArray());
-        base = new BaseLevel(process, chain, noise, readings);
-        levels.add(base);
+        step = relaxation / STEPS_A_RELAXATION;
+        double largest = Arrays.stream(sizes).max().orElseThrow();
+        units = Arrays.stream(sizes)
+                .map(size -> Math.max(size, 1e-12 * largest))
+                .toArray();
+        noise = new LaneNoise(process.covariance, units, seed);
+        controls = new MartingaleControls(
+                process,
+                IntStream.range(0, d)
+                        .mapToDouble(k -> scales.wider(k).relaxation())
+                        .toArray(),
+                units);
+        PathBundle paths = paths(step);
+        paths.moveTo(scales.near().stream().mapToDouble(HalfLineLaw::mean).toArray());
+        levels.add(new MonteCarloLevel(paths, null, noise, controls));
     }
 
-    private EulerChain chain(double length) {
-        return new EulerChain(process, skorokhod, length, sizes);
+    private PathBundle paths(double length) {
+        return new PathBundle(process, new EulerChain(process, skorokhod, length, sizes), units, readings);
     }
 
     /**
@@ -76,7 +96,9 @@ public final class MultilevelMonteCarlo {
 
     /** As {@link #run(int[], double, double)}, where cancelling acts as the end of the budget. */
     public boolean run(int[] wanted, double tolerance, double budget, Monitor monitor) {
-        sample(base, 4 * PILOT);
+        levels.get(0).settle(RELAXATIONS * STEPS_A_RELAXATION);
+        levels.get(0).pilot();
+        levels.get(0).sample(2);
         while (levels.size() < 3 || step > resolving) {
             if (levels.size() == MOST_LEVELS || work() > budget || isBroken() || monitor.isCancelled()) {
                 return false;
@@ -100,7 +122,7 @@ public final class MultilevelMonteCarlo {
                 MonteCarloLevel best = levels.stream()
                         .max(Comparator.comparingDouble(level -> gain(level, worst)))
                         .orElseThrow();
-                sample(best, 1 + best.moments().count() / 8);
+                best.sample(1 + best.samples() / 8);
             }
         }
         return !isBroken() && IntStream.range(0, sizes.length).allMatch(k -> Double.isFinite(halfWidth(k)));
@@ -119,22 +141,20 @@ public final class MultilevelMonteCarlo {
 
     private double gain(MonteCarloLevel level, int k) {
         double weight = weight(level);
-        return weight * weight * level.moments().variance(k) / level.moments().count() / level.sampleSteps();
+        return weight * weight * level.moments().variance(k) / level.samples() / level.samplePasses();
     }
 
     private void refine() {
-        EulerChain coarse = chain(step);
-        step /= CorrectionLevel.REFINEMENT;
-        MonteCarloLevel level = new CorrectionLevel(base, coarse, chain(step), noise, readings, relaxation);
+        PathBundle coarse = paths(step);
+        int settling = (int) Math.min(LONGEST_SETTLING, RELAXATIONS * relaxation / step);
+        step /= MonteCarloLevel.REFINEMENT;
+        PathBundle fine = paths(step);
+        coarse.moveTo(levels.get(levels.size() - 1).finest());
+        fine.moveTo(coarse);
+        MonteCarloLevel level = new MonteCarloLevel(coarse, fine, noise, controls);
         levels.add(level);
-        sample(level, PILOT);
-    }
-
-    private void sample(MonteCarloLevel level, int count) {
-        for (int i = 0; i < count; i++) {
-            level.sample();
-        }
-        steps += (double) count * level.sampleSteps();
+        level.settle(settling);
+        level.sample(1);
     }
 
     private boolean isBroken() {
@@ -142,12 +162,11 @@ public final class MultilevelMonteCarlo {
     }
 
     private double work() {
-        double controls = (double) base.moments().count() * base.sampleSteps() * sizes.length * sizes.length / 2;
-        return steps * (noise.cost() + 4 * sizes.length) + controls + (double) skorokhod.work();
+        return PASS * levels.stream().mapToDouble(MonteCarloLevel::passes).sum();
     }
 
     public double steps() {
-        return steps;
+        return levels.stream().mapToDouble(MonteCarloLevel::steps).sum();
     }
 
     public int levels() {

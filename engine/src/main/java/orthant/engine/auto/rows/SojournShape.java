@@ -1,0 +1,48 @@
+package orthant.engine.auto.rows;
+
+import java.util.Optional;
+import org.apache.commons.numbers.gamma.InverseErf;
+import org.apache.commons.numbers.gamma.LogGamma;
+import orthant.engine.auto.calibration.Fit;
+import orthant.engine.auto.calibration.Inputs;
+import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.method.Metric;
+import orthant.engine.method.Scope;
+
+/**
+ * A sojourn end to end: its mean and spread, and what the correction of its quantiles is told.
+ *
+ * @param shortest the time that no customer can beat
+ * @param stepped roughly, the share of customers who never wait, if their times are nearly constant; and otherwise 0
+ * @param departure what puts the quantiles outside the calibration, in a network whose means are inside
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+public record SojournShape(
+        Fit fit, double mean, double cv, double shortest, double stepped, Optional<String> departure, double[] inputs) {
+    /** Returns a quantile to be corrected. It starts from a Weibull law, or from a lognormal one if the sojourn varies little or no fit knows its shape. */
+    public Quantity quantile(Scope scope, double share) {
+        double start = blend(share);
+        double floor = 0.05 * mean;
+        return new Quantity(
+                fit,
+                new Quantity.Row(Metric.SOJOURN_QUANTILE, scope, share, 0, 1),
+                start,
+                floor,
+                new Inputs()
+                        .add(inputs)
+                        .add(Math.log(cv), Math.log(-Math.log1p(-share)), Math.log((start + floor) / mean))
+                        .toArray());
+    }
+
+    private double weibull(double share) {
+        double power = Math.pow(Math.min(cv, 1.5), 1.086);
+        return mean * Math.pow(-Math.log1p(-share), power) / Math.exp(LogGamma.value(1 + power));
+    }
+
+    private double blend(double share) {
+        double variance = Math.log1p(cv * cv);
+        double lognormal = mean * Math.exp(Math.sqrt(2 * variance) * InverseErf.value(2 * share - 1) - variance / 2);
+        double weight = inputs.length == 0 ? 0 : Math.min(1, 2 * cv);
+        return (1 - weight) * lognormal + weight * weibull(share);
+    }
+}
