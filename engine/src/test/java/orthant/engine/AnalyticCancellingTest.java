@@ -19,13 +19,20 @@ import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
 
 class AnalyticCancellingTest {
-    /** Cancels once it has heard of some progress. */
+    /** Cancels once it has heard of some progress in a stage. */
     private static final class Impatient implements Monitor {
         private final List<Double> shares = new ArrayList<>();
+        private final String stage;
+
+        Impatient(String stage) {
+            this.stage = stage;
+        }
 
         @Override
         public void progress(double share, String state) {
-            shares.add(share);
+            if (state.contains(stage)) {
+                shares.add(share);
+            }
         }
 
         @Override
@@ -44,7 +51,11 @@ class AnalyticCancellingTest {
     }
 
     private static Outcome cancelled(String method, Map<String, ?> options, Network network) {
-        Impatient monitor = new Impatient();
+        return cancelled(method, options, network, "");
+    }
+
+    private static Outcome cancelled(String method, Map<String, ?> options, Network network, String stage) {
+        Impatient monitor = new Impatient(stage);
         Outcome outcome = Methods.named(method, Options.of(options))
                 .solve(network, new Outputs(List.of(40.0), List.of(), List.of()), monitor);
         assertThat(outcome.status()).isEqualTo(Status.EXHAUSTED);
@@ -62,7 +73,8 @@ class AnalyticCancellingTest {
     @Test
     void qnetStopsInEachOfItsWays() {
         cancelled("qnet", Map.of(), loop(4, 3));
-        assertThat(cancelled("qnet", Map.of("tolerance", 1e-4), loop(10, 3)).estimates())
+        assertThat(cancelled("qnet", Map.of("tolerance", 1e-4), loop(10, 3), "simulating")
+                        .estimates())
                 .isNotEmpty();
         assertThat(cancelled("qnet", Map.of("path", true, "tolerance", 1e-4), loop(2, 3))
                         .estimates())

@@ -1,6 +1,6 @@
 package orthant.engine.auto;
 
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.RawFigure;
 
 /**
  * One case for a correction to learn from.
@@ -10,7 +10,7 @@ import orthant.engine.auto.calibration.Quantity;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Example(int fold, double[] inputs, double miss, double noise, double weight) {
-    static Example of(int fold, Quantity quantity, Truth truth, double weight) {
+    static Example of(int fold, RawFigure quantity, Truth truth, double weight) {
         double value = quantity.row().quantity(truth.value());
         return new Example(
                 fold,

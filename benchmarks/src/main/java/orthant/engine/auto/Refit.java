@@ -18,10 +18,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orthant.engine.auto.calibration.Calibration;
 import orthant.engine.auto.calibration.Correction;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Corrector;
-import orthant.engine.auto.calibration.Fit;
 import orthant.engine.auto.calibration.Perceptron;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.method.Metric;
 import orthant.engine.text.Words;
 
@@ -40,10 +40,10 @@ public final class Refit {
 
     private final Path folder;
     private final List<Simulated> fitted;
-    private final Map<Fit, Correction> corrections = new EnumMap<>(Fit.class);
+    private final Map<CorrectionName, Correction> corrections = new EnumMap<>(CorrectionName.class);
 
     /** The corrections that each network asks for, by its name. */
-    private final Map<String, Set<Fit>> used = new ConcurrentHashMap<>();
+    private final Map<String, Set<CorrectionName>> used = new ConcurrentHashMap<>();
 
     private Refit(Path folder, List<Simulated> all) {
         this.folder = folder;
@@ -58,14 +58,14 @@ public final class Refit {
         List<Simulated> all = Simulated.read(
                 Path.of(args[0]), Simulated.families(List.of(args).subList(2, args.length)));
         Refit refit = new Refit(Path.of(args[1]), all);
-        for (Fit fit : Fit.values()) {
+        for (CorrectionName fit : CorrectionName.values()) {
             refit.fit(fit);
         }
         refit.setReaches();
         Score.print(all, new Calibration(refit::read));
     }
 
-    private static Trainer.Plan plan(Fit fit) {
+    private static Trainer.Plan plan(CorrectionName fit) {
         return switch (fit) {
             case WAITS -> new Trainer.Plan(List.of(48, 24), 240, 0.07);
             case CLASS_WAITS -> new Trainer.Plan(List.of(48, 24), 240, 0.1);
@@ -76,7 +76,7 @@ public final class Refit {
         };
     }
 
-    private void fit(Fit fit) throws IOException {
+    private void fit(CorrectionName fit) throws IOException {
         List<Example> examples = fitted.parallelStream()
                 .filter(one -> uses(one).contains(fit))
                 .flatMap(one -> examples(one, fit))
@@ -90,9 +90,9 @@ public final class Refit {
         }
     }
 
-    private Set<Fit> uses(Simulated one) {
+    private Set<CorrectionName> uses(Simulated one) {
         return used.computeIfAbsent(one.sample().name(), name -> {
-            Set<Fit> fits = EnumSet.noneOf(Fit.class);
+            Set<CorrectionName> fits = EnumSet.noneOf(CorrectionName.class);
             one.claims(quantity -> {
                 fits.add(quantity.fit());
                 return quantity.uncorrected();
@@ -117,8 +117,8 @@ public final class Refit {
     }
 
     /** A wait counts for more as it holds more of its class's waiting. */
-    private Stream<Example> examples(Simulated one, Fit fit) {
-        List<Quantity> quantities = new ArrayList<>();
+    private Stream<Example> examples(Simulated one, CorrectionName fit) {
+        List<RawFigure> quantities = new ArrayList<>();
         one.claims(quantity -> {
             if (quantity.fit() == fit) {
                 quantities.add(quantity);
@@ -126,7 +126,7 @@ public final class Refit {
             return unseen(one).apply(quantity);
         });
         return quantities.stream().flatMap(quantity -> {
-            Quantity.Row row = quantity.row();
+            RawFigure.Row row = quantity.row();
             double all = quantities.stream()
                     .filter(other -> Objects.equals(
                             other.row().scope().customerClass(), row.scope().customerClass()))

@@ -30,6 +30,7 @@ import orthant.engine.model.Network;
 import orthant.engine.parametric.BlockingNetwork;
 import orthant.engine.qnet.Qnet;
 import orthant.engine.stability.FifoStability;
+import orthant.engine.timevarying.Transient;
 
 /**
  * The best answer without simulating the network. It tries, in turn: a closed form or a small Markov chain; a
@@ -62,15 +63,10 @@ public final class Auto implements Method {
     }
 
     /**
-     * Says why a caller who did not choose this method should simulate after all. An approximation, or an answer that lacks
-     * a row, is good enough only for a model that has a closed form or that {@code qnet} covers.
+     * Says why a caller who did not choose this method should simulate after all. An approximation, or an answer that lacks a row, is good enough only for a {@link #isWellKnown well-known} model.
      */
     public static Optional<String> shortcoming(Model model, Outcome outcome) {
-        Auto auto = new Auto();
-        if (!(model instanceof Network network)
-                || (Feature.within(model, auto.qnet.covers())
-                        && auto.qnet.objection(model).isEmpty())
-                || Exact.hasClosedForm(network)) {
+        if (isWellKnown(model)) {
             return Optional.empty();
         }
         Optional<String> lacking =
@@ -79,13 +75,27 @@ public final class Auto implements Method {
                 outcome.estimates().stream().allMatch(row -> row.figure().kind() != Kind.APPROXIMATION);
         String features = String.join(
                 ", and ",
-                Feature.beyond(model, auto.qna.covers()).stream().limit(2).toList());
+                Feature.beyond(model, new Auto().qna.covers()).stream().limit(2).toList());
         return lacking.map(note -> "auto lacks a row here (" + note + ")")
                 .or(() -> ranged
                         ? Optional.empty()
                         : Optional.of("auto has only an approximation for this model"
                                 + (features.isEmpty() ? "" : " (" + features + ")")))
                 .map(why -> why + "; --method auto gives what it has");
+    }
+
+    /** Tells whether a model has a closed form or is one that {@code qnet} covers, where approximations are seldom far off. */
+    public static boolean isWellKnown(Model model) {
+        Method qnet = new Auto().qnet;
+        return !(model instanceof Network network)
+                || (Feature.within(model, qnet.covers())
+                        && qnet.objection(model).isEmpty())
+                || Exact.hasClosedForm(network);
+    }
+
+    /** Tells whether an answer takes much less than a short simulation. Over a cycle, only one Markov pool's does. */
+    public static boolean isQuick(Model model) {
+        return !(model instanceof Network network) || !CycleSolver.takes(network) || Transient.isExact(network);
     }
 
     @Override

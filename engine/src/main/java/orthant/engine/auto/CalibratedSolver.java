@@ -9,11 +9,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.auto.bounded.ClosedDecomposition;
+import orthant.engine.auto.bounded.FactoryDecomposition;
 import orthant.engine.auto.bounded.LayeredDecomposition;
 import orthant.engine.auto.bounded.LineDecomposition;
 import orthant.engine.auto.calibration.Calibration;
+import orthant.engine.auto.calibration.Corrector;
 import orthant.engine.auto.calibration.Prediction;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.auto.calibration.RowGroup;
 import orthant.engine.auto.open.OpenDecomposition;
 import orthant.engine.auto.rows.Decomposition;
@@ -41,7 +43,7 @@ final class CalibratedSolver {
     private final Means means;
 
     /** The first quantity, since this was last read, that is unlike all that its correction was fitted to. */
-    private @Nullable Quantity stranger;
+    private @Nullable RawFigure stranger;
 
     private final Optional<String> departure;
 
@@ -51,7 +53,7 @@ final class CalibratedSolver {
         this.decomposition = decomposition;
         domain = decomposition.domain();
         means = decomposition.solve(quantity -> {
-            Quantity.Row row = quantity.row();
+            RawFigure.Row row = quantity.row();
             Prediction corrected = correct(quantity);
             return exact.flatMap(outcome -> outcome.find(row.metric(), row.scope(), row.point()))
                     .map(known -> new Prediction(row.quantity(known.value()), quantity.floor(), 0))
@@ -76,6 +78,9 @@ final class CalibratedSolver {
         if (ClosedDecomposition.takes(network)) {
             return Optional.of(new ClosedDecomposition(network));
         }
+        if (FactoryDecomposition.takes(network)) {
+            return Optional.of(new FactoryDecomposition(network));
+        }
         return LayeredDecomposition.takes(network) ? Optional.of(new LayeredDecomposition(network)) : Optional.empty();
     }
 
@@ -85,7 +90,7 @@ final class CalibratedSolver {
                 || LayeredDecomposition.takes(network);
     }
 
-    private Prediction correct(Quantity quantity) {
+    private Prediction correct(RawFigure quantity) {
         if (!decomposition.isCorrected()) {
             return quantity.uncorrected();
         }
@@ -95,8 +100,8 @@ final class CalibratedSolver {
         return calibration.apply(quantity);
     }
 
-    private Optional<Quantity> takeStranger() {
-        Optional<Quantity> found = Optional.ofNullable(stranger);
+    private Optional<RawFigure> takeStranger() {
+        Optional<RawFigure> found = Optional.ofNullable(stranger);
         stranger = null;
         return found;
     }
@@ -173,7 +178,7 @@ final class CalibratedSolver {
             rows.addAll(new SojournCurve(
                             scope,
                             shape,
-                            this::correct,
+                            shape.isFitted() ? this::correct : Corrector.NONE,
                             group -> unlike.isEmpty() ? reach(group) : OptionalDouble.empty())
                     .rows(outputs));
         });

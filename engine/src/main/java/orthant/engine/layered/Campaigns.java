@@ -87,9 +87,11 @@ final class Campaigns {
             }
             if (changing[families[k]] && flow > 0) {
                 // A setup is spared if the server, an idle one or, by preference, anybody in line has the family.
+                // Servers
+                // turn to the same family one after another, and share its run.
                 Setups setups = station.setups();
                 boolean prefers = setups.prefersFamily() || setups.leastRun() > 1;
-                double run = 1 + (prefers ? 2 * flow * wait / state.batch : 0);
+                double run = 1 + (prefers ? 2 * flow * wait / state.batch / Math.sqrt(station.servers()) : 0);
                 double chance = Math.pow(1 - flow / all, Math.max(1, idle + 0.5))
                         / (setups.prefersFamily() ? run : Math.min(run, setups.leastRun()));
                 state.setup = Moments.ZERO.or(chance, changes[families[k]]);

@@ -28,6 +28,7 @@ final class Crowds {
                     && !network.stationOf(state.step).isDelay()) {
                 cover(state, network.stationOf(state.step).meanServers(), steps);
             }
+            state.covered.addAll(state.borrowed);
             state.borrowed.forEach(loan -> lenders.computeIfAbsent(loan.step.station(), j -> new HashSet<>())
                     .add(state.step.station()));
         }
@@ -48,7 +49,10 @@ final class Crowds {
             Reach reach = open.pop();
             StepState state = steps.get(reach.step);
             if (seen.add(reach.step)) {
-                state.crowd = state.equals(keeper) ? state.crowd : Math.min(state.crowd, reach.crowd);
+                if (!state.equals(keeper)) {
+                    state.crowd = Math.min(state.crowd, reach.crowd);
+                    keeper.covered.add(state);
+                }
                 state.step
                         .rules()
                         .tasks()

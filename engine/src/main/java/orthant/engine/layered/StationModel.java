@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import orthant.engine.decomposition.Variability;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.Setups;
 import orthant.engine.model.Station;
 import orthant.engine.parametric.Delay;
 import orthant.engine.parametric.FinitePool;
@@ -22,7 +25,6 @@ public final class StationModel {
     private static final double MOST_LOAD = 0.999;
 
     private static final double LEAST_VARIABILITY = 0.05;
-    static double[] K = {1, 1};
 
     public final Station station;
     public final List<StepState> steps;
@@ -92,27 +94,24 @@ public final class StationModel {
                 steps.stream().mapToDouble(state -> state.service.mean()).max().orElseThrow();
         double shortest = 1e-3 * service;
         double longest = 1e3 * service;
-        List<Delay> delays = List.of();
-        for (int round = 0; round < 18; round++) {
+        for (int round = 0; round < 14; round++) {
             double wait = Math.sqrt(shortest * longest);
-            campaigns.settle(
-                    wait,
-                    station.isDelay()
-                            ? 0
-                            : station.servers()
-                                    * Math.max(
-                                            0,
-                                            1
-                                                    - network.traffic()
-                                                            .load(steps.get(0)
-                                                                    .step
-                                                                    .station())));
-            delays = lineDelays();
-            boolean longer = overloaded || meanWait(delays) > wait;
+            boolean longer = meanWait(delaysAfter(campaigns, wait)) > wait || overloaded;
             shortest = longer ? wait : shortest;
             longest = longer ? longest : wait;
         }
-        return delays;
+        return delaysAfter(campaigns, longest);
+    }
+
+    /** Returns the delays with the batches and setups that a given wait would bring. */
+    private List<Delay> delaysAfter(Campaigns sizes, double wait) {
+        sizes.settle(wait, 0);
+        List<Delay> delays = lineDelays();
+        if (station.isDelay() || station.setups().equals(Setups.NONE) || load >= 1) {
+            return delays;
+        }
+        sizes.settle(wait, station.servers() * (1 - load));
+        return lineDelays();
     }
 
     private double meanWait(List<Delay> delays) {
@@ -147,35 +146,49 @@ public final class StationModel {
         double brim = share == 0 ? 1 : Math.pow(Math.min(1, load), 8 / share);
         double seen = 1 - share * (1 - brim);
         int servers = pooledServers();
-        double scale = Math.max(1e-9, seen) * servers / station.meanServers();
-        List<Delay> fifo = queue(
-                Arrays.stream(rates).map(each -> each * scale).toArray(),
+        double variability =
+                variability(steps.stream().mapToDouble(state -> state.arriving).sum() / rate);
+        DoubleFunction<List<Delay>> line = part -> queue(
+                Arrays.stream(rates)
+                        .map(each -> each * part * servers / station.meanServers())
+                        .toArray(),
                 servers,
                 holding.mean(),
-                variability(steps.stream().mapToDouble(state -> state.arriving).sum() / rate));
+                variability);
+        List<Delay> unlimited = line.apply(1);
+        if (share == 0) {
+            return divided(unlimited, rates, servers, holding.mean(), 1);
+        }
         double crowded = Math.max(0, 1 - servers * share) / Math.max(1e-9, 1 - share);
-        return divided(fifo, rates, servers, holding.mean(), Math.max(crowded, brim));
+        List<Delay> limited =
+                divided(line.apply(Math.max(1e-9, seen)), rates, servers, holding.mean(), Math.max(crowded, brim));
+        IntStream.range(0, rates.length)
+                .forEach(k -> steps.get(k).displaced =
+                        Math.max(0, unlimited.get(k).meanWait() - limited.get(k).meanWait()));
+        return limited;
     }
 
-    /** Spare servers absorb a long repair, which two moments do not show. Up time on the calendar brings more of them. */
+    /**
+     * Returns the variance of the repair time that a unit of work brings. Up time on the calendar brings more stops, and a
+     * fixed calendar looks random over the few that one backlog lasts.
+     */
+    double repairVariance(Station.Breakdowns kind) {
+        double busy = Math.max(0.05, Math.min(0.98, load));
+        double repair = kind.repair().mean();
+        double stops =
+                Variability.ofRenewals(kind.up().scv(), repair / kind.up().mean() / (1 - busy));
+        return repair * repair * (kind.repair().scv() + stops) / kind.up().mean() / (kind.byCalendar() ? busy : 1);
+    }
+
+    /** Spare servers absorb a long repair, which two moments do not show. */
     private double feltScv(Moments holding) {
-        double variance = holding.mean() * station.availability() * HoldingTime.repairVariance(station);
-        if (variance == 0) {
-            return holding.scv();
-        }
-        double busy = Math.min(1, load);
-        double felt = 0;
-        for (Station.Breakdowns kind : station.allBreakdowns()) {
-            double repair = kind.repair().mean();
-            double length = repair / (repair + holding.mean());
-            felt += repair
-                    * repair
-                    * (kind.repair().scv() + kind.up().scv())
-                    / kind.up().mean()
-                    / (kind.byCalendar() ? Math.max(0.05, busy) : 1)
-                    / (1 + K[0] * (station.servers() - 1) * (1 - busy) * length);
-        }
-        return Math.max(0, holding.variance() + (felt / HoldingTime.repairVariance(station) - 1) * variance)
+        double work = holding.mean() * station.availability();
+        double spare = (station.servers() - 1) * Math.max(0, 1 - load) / 2;
+        double felt = station.allBreakdowns().stream()
+                .mapToDouble(kind -> repairVariance(kind)
+                        / (1 + spare * kind.repair().mean() / (kind.repair().mean() + holding.mean())))
+                .sum();
+        return Math.max(0, holding.variance() + work * (felt - HoldingTime.repairVariance(station)))
                 / (holding.mean() * holding.mean());
     }
 
@@ -237,7 +250,7 @@ public final class StationModel {
                 : List.of();
         double behind = campaigns != null && rates[0] < steps.get(0).arriving
                 ? 0
-                : K[1] * batchmates * service / station.meanServers();
+                : batchmates * service / station.meanServers();
         return IntStream.range(0, rates.length)
                 .mapToObj(k -> {
                     double factor = station.discipline() == Station.Discipline.SHARING
@@ -246,8 +259,20 @@ public final class StationModel {
                     Delay delay = fifo.get(k);
                     double bursts =
                             delay.meanWait() > 0 ? 1 + behind * Math.sqrt(delay.delayed()) / delay.meanWait() : 1;
-                    return factor * crowded * bursts == 1 ? delay : delay.stretched(factor * crowded * bursts);
+                    double stretch = factor * crowded * bursts * backlog(steps.get(k), delay);
+                    return stretch == 1 ? delay : delay.stretched(stretch);
                 })
                 .toList();
+    }
+
+    /** Returns the factor by which waits that are displaced from later steps lengthen the wait for a server that is kept through them. */
+    private static double backlog(StepState keeper, Delay delay) {
+        if (keeper.covered.isEmpty() || delay.delayed() < 0.01 || keeper.arriving == 0) {
+            return 1;
+        }
+        double displaced = keeper.covered.stream()
+                .mapToDouble(state -> Math.min(1, state.arriving / keeper.arriving) * state.displaced)
+                .sum();
+        return Math.min(10, Math.hypot(1, displaced / Math.max(1e-300, delay.meanWait())));
     }
 }

@@ -41,6 +41,12 @@ public final class StepState {
     /** The most customers who can be here at once. */
     double crowd = Double.POSITIVE_INFINITY;
 
+    /** The steps that are made while this one's server is held. */
+    final List<StepState> covered = new ArrayList<>();
+
+    /** The wait that the limit on the crowd saves here, which is then spent in line for the server that is held. */
+    double displaced;
+
     /** Tries in a unit of time at any of the options, and the share of them that this station takes. */
     double tries;
 
@@ -54,7 +60,7 @@ public final class StepState {
     /** The time until a batch has gathered, the customers in it, and the setup before it. */
     Moments gathering = Moments.ZERO;
 
-    double batch = 1;
+    public double batch = 1;
     Moments setup = Moments.ZERO;
 
     /** The time from a fork to its join, the waits in that, and the chance that a task fails. */

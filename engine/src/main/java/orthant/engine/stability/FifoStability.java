@@ -193,4 +193,9 @@ public final class FifoStability {
                         + where + " (in its fluid model" + (Feature.thinsFlows(network) ? ", if nobody gives up" : "")
                         + "); use simulation");
     }
+
+    /** Tells whether routes form a loop on which some station serves steps of different lengths. */
+    public static boolean hasUnevenLoop(Network network) {
+        return !Loop.inDoubt(network).isEmpty();
+    }
 }

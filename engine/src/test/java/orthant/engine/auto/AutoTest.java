@@ -31,6 +31,7 @@ import orthant.engine.method.Status;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
+import orthant.engine.model.NetworkBuilder;
 import orthant.engine.model.Patience;
 import orthant.engine.model.Station;
 import orthant.engine.simulation.Simulation;
@@ -178,7 +179,7 @@ class AutoTest {
     @Test
     void saysToSimulateWhatNoFastMethodCovers() {
         Arrivals daily = new Arrivals(Law.of(2, 1), Arrivals.Batch.SINGLE, new Arrivals.Profile(24, List.of(0.5, 1.5)));
-        Station room = ONE.withCapacity(4, false);
+        Station room = ONE.withCapacity(4, false).withDiscipline(Station.Discipline.SHORTEST);
         for (Network network : List.of(
                 alone(ONE, Law.of(1, 1), new Patience(Law.of(1, 0), false), daily),
                 alone(room, Law.of(1, 0.4), null, Arrivals.of(1, 1)))) {
@@ -186,5 +187,26 @@ class AutoTest {
             assertThat(outcome.status()).isEqualTo(Status.REFUSED);
             assertThat(outcome.message()).contains("'s0'").endsWith("use simulation");
         }
+    }
+
+    @Test
+    void anApproximationIsGoodEnoughOnlyWhereItHasRangesAndEveryRow() {
+        NetworkBuilder builder = Network.builder()
+                .station(ONE.withDiscipline(Station.Discipline.PRIORITY), Law.of(0.7, 0.5), null)
+                .station("s1", 2, Law.of(1.5, 1));
+        for (int rank = 1; rank <= 2; rank++) {
+            builder.customers("c" + rank)
+                    .priority(rank)
+                    .arrivals("s0", Arrivals.of(0.5, 1))
+                    .routing("s0", "s1", 1);
+        }
+        Network ranked = builder.build();
+        assertThat(Auto.shortcoming(ranked, auto(ranked, Outputs.NONE))).isEmpty();
+        assertThat(Auto.shortcoming(ranked, auto(ranked, P95))).get().asString().contains("wait_quantile");
+        Network copied = ranked.withStation("s1", pool -> pool.withReplicas(2, Station.Balance.TWO_CHOICES));
+        assertThat(Auto.shortcoming(copied, auto(copied, Outputs.NONE)))
+                .get()
+                .asString()
+                .contains("only an approximation");
     }
 }

@@ -63,9 +63,10 @@ class CalibrationDomainTest {
                         .kind())
                 .isEqualTo(Kind.CALIBRATED);
         Law listed = new Law.Empirical(List.of(0.0, 0.0, 1.0, 1.0, 3.0));
-        for (Law gap : List.of(new Law.Lognormal(1, 1), new Law.Weibull(1, 2), new Law.Gamma(1, 2), listed)) {
+        for (Law gap : List.of(new Law.Pareto(3, 2.0 / 3, Double.POSITIVE_INFINITY), listed)) {
             assertNoRange(line(gap, USUAL, USUAL).build(), "the law of the arrivals at 'a'");
         }
+        assertNoRange(line(new Law.Lognormal(1, 6), USUAL, USUAL).build(), "the SCV of the arrivals at 'a'");
         assertNoRange(line(Law.of(2, 2), USUAL, listed).build(), "the law of the service at 'b'");
     }
 
@@ -75,7 +76,7 @@ class CalibrationDomainTest {
                         .kind())
                 .isEqualTo(Kind.CALIBRATED);
         assertNoRange(twoClasses(0.01, 0.5, 1), "classes' rates");
-        assertNoRange(twoClasses(0.2, 2, 1), "classes' times");
+        assertNoRange(twoClasses(0.05, 9, 1), "classes' times");
         assertNoRange(twoClasses(2.0 / 3, 0.5, 0), "keep in step");
     }
 

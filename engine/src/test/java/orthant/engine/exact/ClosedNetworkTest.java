@@ -1,19 +1,26 @@
 package orthant.engine.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static orthant.engine.exact.Models.A;
 import static orthant.engine.exact.Models.close;
 import static orthant.engine.exact.Models.exact;
 import static orthant.engine.exact.Models.exponential;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import orthant.engine.Methods;
 import orthant.engine.method.Metric;
+import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
+import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
+import orthant.engine.model.Arrivals;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.NetworkBuilder;
@@ -102,5 +109,34 @@ class ClosedNetworkTest {
         List.of("x", "y", "z")
                 .forEach(name -> huge.customers(name).route(List.of("a")).population(5000, "a"));
         assertThat(exact(huge.build()).message()).contains("too large");
+    }
+
+    /** Lazowska and others (1984), chapter 7: an open load of r slows a single server by 1 - r, and waits behind the closed customers too. */
+    @Test
+    void aMixedNetworkSlowsItsClosedClassByTheOpenLoad() {
+        NetworkBuilder builder =
+                Network.builder().station("cpu", 1, Law.of(1, 1)).station("think", Station.UNLIMITED, Law.of(3, 0));
+        builder.customers("users")
+                .population(1, "think")
+                .routing("think", "cpu", 1)
+                .routing("cpu", "think", 1);
+        builder.customers("jobs").arrivals("cpu", Arrivals.of(0.5, 1));
+        Outcome outcome = Methods.named("exact").solve(builder.build(), Outputs.NONE);
+        assertThat(outcome.value(Metric.MEAN_SOJOURN, Scope.ofClass("users"))).isCloseTo(3 + 2, within(1e-12));
+        assertThat(outcome.value(Metric.MEAN_SOJOURN, Scope.ofClass("jobs"))).isCloseTo((1 + 0.4) / 0.5, within(1e-12));
+    }
+
+    @Test
+    void aMixedNetworkOfPoolsAgreesWithSimulation() {
+        NetworkBuilder builder = Network.builder().station("a", 3, Law.of(1, 1)).station("b", 2, Law.of(0.8, 1));
+        builder.customers("loop").population(4, "a").routing("a", "b", 1).routing("b", "a", 1);
+        builder.customers("through").arrivals("a", Arrivals.of(1.2, 1)).routing("a", "b", 0.5);
+        Outcome exact = Methods.named("exact").solve(builder.build(), Outputs.NONE);
+        Outcome simulated = Methods.named("simulation", Options.of(Map.of("precision", 0.003)))
+                .solve(builder.build(), Outputs.NONE);
+        assertThat(exact.estimates())
+                .hasSizeGreaterThan(30)
+                .allSatisfy(row -> assertThat(simulated.value(row.metric(), row.scope()))
+                        .isCloseTo(row.value(), withinPercentage(3)));
     }
 }

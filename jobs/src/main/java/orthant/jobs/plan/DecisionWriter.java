@@ -143,7 +143,10 @@ final class DecisionWriter {
                                 onDuty(station, parts),
                                 length,
                                 IntStream.range(0, parts)
-                                        .mapToObj(part -> label(today, part * length, roster.period()))
+                                        .mapToObj(part -> today.clock().parts() == parts
+                                                        && !today.clock().isAssumed()
+                                                ? today.clock().label(part + 1).orElseThrow()
+                                                : label(today, part * length, roster.period()))
                                         .toList()));
             }
         }

@@ -106,9 +106,12 @@ class SolveCommandTest {
         Path file = Cli.write(
                 folder,
                 "day.yaml",
-                "stations: {desk: {service: {mean: 1}}}\narrivals: {desk: {rate: 0.3, profile: {period: 10, factors: [0.5, 1.5]}}}");
-        assertThat(Cli.ok("solve", file)).contains(": refused", "profile", "simulation: solved");
-        assertThat(Cli.ok("solve", file, "--method", Methods.DEFAULT)).doesNotContain("simulation: solved");
+                "stations: {desk: {service: {mean: 1, scv: 4}}}\narrivals: {desk: {rate: 0.1, profile: {period: 10, factors: [0.5, 1.5]}}}");
+        assertThat(Cli.ok("solve", file))
+                .contains(": refused", "only an approximation", "profile", "simulation: solved");
+        assertThat(Cli.ok("solve", file, "--method", Methods.DEFAULT))
+                .contains("auto: solved", "no range")
+                .doesNotContain("simulation: solved");
     }
 
     @Test

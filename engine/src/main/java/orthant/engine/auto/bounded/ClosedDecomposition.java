@@ -8,13 +8,13 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Corrector;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
 import orthant.engine.auto.calibration.Limits;
 import orthant.engine.auto.calibration.NetworkKind;
 import orthant.engine.auto.calibration.Prediction;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.Predictors;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.auto.rows.Decomposition;
 import orthant.engine.auto.rows.Means;
 import orthant.engine.auto.rows.RouteVariance;
@@ -111,15 +111,16 @@ public final class ClosedDecomposition implements Decomposition {
             site.load,
             site.openLoad,
             site.free ? 0 : Math.log(site.servers),
-            Inputs.logScv(site.scv),
-            Inputs.logScv(site.arrivalScv),
+            Predictors.logScv(site.scv),
+            Predictors.logScv(site.arrivalScv),
             Math.min(1, present * site.meanWait),
             present * site.service.mean(),
             site.free ? 0 : Math.log1p(site.meanWait / floor(site)),
             site.free ? 0 : Math.log((site.markovWait + floor(site)) / (site.meanWait + floor(site))),
             Math.log(site.visits + 0.2),
-            Inputs.repairShare(station(site), site.service),
-            Inputs.shape(network.steps().get(network.stepsAt(site.station)[0]).service())[2],
+            Predictors.repairShare(station(site), site.service),
+            Predictors.shape(
+                    network.steps().get(network.stepsAt(site.station)[0]).service())[2],
             Math.log(network.stepsAt(site.station).length)
         };
     }
@@ -151,10 +152,10 @@ public final class ClosedDecomposition implements Decomposition {
         return Math.max(0, 1 - loop.throughput() / loop.ceiling());
     }
 
-    private Inputs whole() {
+    private Predictors whole() {
         double capacity = sites.stream().mapToDouble(Site::capacity).min().orElseThrow();
         double[] loads = sites.stream().mapToDouble(site -> -site.load).sorted().toArray();
-        return new Inputs()
+        return new Predictors()
                 .add(
                         Math.log(loop.population()),
                         Math.log(sites.size()),
@@ -175,12 +176,12 @@ public final class ClosedDecomposition implements Decomposition {
         double[] whole = whole().toArray();
         Prediction shortfall = sites.stream().allMatch(site -> site.free)
                 ? Prediction.ZERO
-                : corrector.apply(new Quantity(
-                        Fit.CLOSED_FLOW,
-                        Quantity.Row.shortfall(scope, loop.ceiling()),
+                : corrector.apply(new RawFigure(
+                        CorrectionName.CLOSED_FLOW,
+                        RawFigure.Row.shortfall(scope, loop.ceiling()),
                         shortfall(),
                         FLOW_FLOOR,
-                        new Inputs()
+                        new Predictors()
                                 .add(whole)
                                 .addMean(
                                         traits,
@@ -222,7 +223,7 @@ public final class ClosedDecomposition implements Decomposition {
 
     /** Sets the wait of every step at a station, class by class. */
     private void solveStation(Site site, double[] whole, double cycles, Corrector corrector, Prediction[] waits) {
-        double[] around = new Inputs()
+        double[] around = new Predictors()
                 .add(whole)
                 .add(traits.get(sites.indexOf(site)))
                 .addMean(traits, k -> link(sites.get(k), site))
@@ -240,9 +241,9 @@ public final class ClosedDecomposition implements Decomposition {
                     Station station = station(site);
                     Prediction wait = site.free || floor(site) == 0
                             ? Prediction.ZERO
-                            : corrector.apply(new Quantity(
-                                    Fit.CLOSED_WAITS,
-                                    Quantity.Row.waitBeyond(
+                            : corrector.apply(new RawFigure(
+                                    CorrectionName.CLOSED_WAITS,
+                                    RawFigure.Row.waitBeyond(
                                             new Scope(
                                                     station.name(),
                                                     network.classes().get(r).name(),
@@ -250,7 +251,7 @@ public final class ClosedDecomposition implements Decomposition {
                                             service * (1 / station.availability() - 1)),
                                     site.meanWait,
                                     floor(site),
-                                    new Inputs()
+                                    new Predictors()
                                             .add(around)
                                             .add(isClosed(steps.get(0)))
                                             .add(Math.log(service / site.servers / floor(site) + 0.1))
@@ -263,7 +264,7 @@ public final class ClosedDecomposition implements Decomposition {
     public Map<Scope, SojournShape> shapes(Means means) {
         List<Integer> order = sites.stream().map(site -> site.station).toList();
         return RouteVariance.shapes(
-                Fit.CLOSED_QUANTILES,
+                CorrectionName.CLOSED_QUANTILES,
                 means,
                 s -> {
                     int k = order.indexOf(network.steps().get(s).station());

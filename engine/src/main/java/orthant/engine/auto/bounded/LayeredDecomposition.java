@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Corrector;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
 import orthant.engine.auto.calibration.Limits;
 import orthant.engine.auto.calibration.NetworkKind;
 import orthant.engine.auto.calibration.Prediction;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.Predictors;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.auto.open.TrafficMix;
 import orthant.engine.auto.rows.Decomposition;
 import orthant.engine.auto.rows.Means;
@@ -136,27 +136,27 @@ public final class LayeredDecomposition implements Decomposition {
         Station station = model.station;
         Optional<Law> patience = Optional.ofNullable(state.step.patience()).map(Patience::law);
         boolean limited = station.capacity() != Station.UNLIMITED;
-        return new Inputs()
+        return new Predictors()
                 .add(patience.isPresent())
                 .add(limited)
                 .add(
                         Math.log(station.servers()),
                         model.load,
                         Math.tanh((model.load - 1) * Math.sqrt(station.servers()) / 2),
-                        Inputs.logScv(model.scv),
-                        Inputs.logScv(model.arrivalScv),
+                        Predictors.logScv(model.scv),
+                        Predictors.logScv(model.arrivalScv),
                         limited ? Math.log1p(station.capacity() - station.servers()) : 0,
                         patience.map(law -> Math.log(
                                         law.mean() / state.step.service().mean()))
                                 .orElse(0.0),
-                        patience.map(law -> Inputs.logScv(law.scv())).orElse(0.0),
+                        patience.map(law -> Predictors.logScv(law.scv())).orElse(0.0),
                         Math.log(state.delay.abandoning() + SHARE_FLOOR),
                         Math.log(state.delay.lost() + SHARE_FLOOR),
                         state.delay.delayed(),
                         Math.log((state.delay.meanWait() + floor(state))
                                 / state.step.service().mean()),
                         Math.log1p(state.delay.meanWait() / floor(state)))
-                .add(Arrays.copyOf(Inputs.shape(state.step.service()), 3))
+                .add(Arrays.copyOf(Predictors.shape(state.step.service()), 3))
                 .toArray();
     }
 
@@ -172,7 +172,7 @@ public final class LayeredDecomposition implements Decomposition {
 
     private double[] inputs(int s) {
         double arriving = steps.get(s).arriving;
-        return new Inputs()
+        return new Predictors()
                 .add(traits.get(s))
                 .addMean(traits, from -> link(from, s))
                 .add(
@@ -188,7 +188,8 @@ public final class LayeredDecomposition implements Decomposition {
                         IntStream.range(0, s)
                                 .mapToDouble(to -> link(s, to) / arriving)
                                 .sum(),
-                        Inputs.logScv(network.sources().get(0).arrivals().gap().scv()))
+                        Predictors.logScv(
+                                network.sources().get(0).arrivals().gap().scv()))
                 .toArray();
     }
 
@@ -223,30 +224,30 @@ public final class LayeredDecomposition implements Decomposition {
         Scope scope = Scope.ofStation(network.stationOf(state.step).name());
         double[] own = inputs.get(state.index);
         return new LayeredRows.Errors(
-                share(new Quantity.Row(Metric.LOSS_PROBABILITY, scope), delay.lost(), own, corrector),
-                share(new Quantity.Row(Metric.ABANDON_PROBABILITY, scope), delay.abandoning(), own, corrector),
+                share(new RawFigure.Row(Metric.LOSS_PROBABILITY, scope), delay.lost(), own, corrector),
+                share(new RawFigure.Row(Metric.ABANDON_PROBABILITY, scope), delay.abandoning(), own, corrector),
                 network.stationOf(state.step).capacity()
                                 == network.stationOf(state.step).servers()
                         ? Prediction.ZERO
-                        : corrector.apply(new Quantity(
-                                Fit.LOSS_WAITS,
-                                new Quantity.Row(Metric.MEAN_WAIT, scope),
+                        : corrector.apply(new RawFigure(
+                                CorrectionName.LOSS_WAITS,
+                                new RawFigure.Row(Metric.MEAN_WAIT, scope),
                                 delay.meanWait(),
                                 floor(state),
                                 own)));
     }
 
     /** The correction fades for a very rare share, which it would swamp, so that this still falls as servers are added. */
-    private static Prediction share(Quantity.Row row, double share, double[] inputs, Corrector corrector) {
+    private static Prediction share(RawFigure.Row row, double share, double[] inputs, Corrector corrector) {
         if (share == 0) {
             return Prediction.ZERO;
         }
-        Prediction found = corrector.apply(new Quantity(
-                Fit.LOSS_SHARES,
+        Prediction found = corrector.apply(new RawFigure(
+                CorrectionName.LOSS_SHARES,
                 row,
                 share,
                 SHARE_FLOOR,
-                new Inputs()
+                new Predictors()
                         .add(inputs)
                         .add(row.metric().equals(Metric.LOSS_PROBABILITY))
                         .add(Math.log(share + SHARE_FLOOR))
@@ -267,7 +268,7 @@ public final class LayeredDecomposition implements Decomposition {
             if (time.mean() > 0) {
                 double[] told = inputs.isEmpty()
                         ? new double[0]
-                        : new Inputs()
+                        : new Predictors()
                                 .addMean(
                                         traits,
                                         s -> steps.get(s).arriving
@@ -297,7 +298,13 @@ public final class LayeredDecomposition implements Decomposition {
                 shapes.put(
                         section.scope(),
                         new SojournShape(
-                                Fit.LOSS_QUANTILES, time.mean(), Math.sqrt(time.scv() + 1e-6), 0, 0, unlike, told));
+                                CorrectionName.LOSS_QUANTILES,
+                                time.mean(),
+                                Math.sqrt(time.scv() + 1e-6),
+                                0,
+                                0,
+                                unlike,
+                                told));
             }
         }
         return shapes;

@@ -3,6 +3,7 @@ package orthant.engine.auto.bounded;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -139,12 +140,7 @@ record LayeredRows(Network network, LayeredNetwork layered) {
     }
 
     private List<Estimate> atStation(Section section, double coming) {
-        Station station = network.stations().get(section.station());
-        List<Estimate> rows = new ArrayList<>();
-        if (!station.isDelay()) {
-            double busy = sum(section, s -> step(s).arriving * step(s).delay.started() * step(s).serverTime());
-            rows.add(row(Metric.UTILIZATION, section.scope(), Math.min(1, busy / station.meanServers())));
-        }
+        List<Estimate> rows = new ArrayList<>(utilization(section).stream().toList());
         if (has(Metric.ABANDON_PROBABILITY, section)) {
             rows.add(row(
                     Metric.ABANDON_PROBABILITY,
@@ -207,5 +203,13 @@ record LayeredRows(Network network, LayeredNetwork layered) {
             }
         }
         return rows;
+    }
+
+    Optional<Estimate> utilization(Section section) {
+        Station station = network.stations().get(section.station());
+        double busy = sum(section, s -> step(s).arriving * step(s).delay.started() * step(s).serverTime());
+        return station.isDelay()
+                ? Optional.empty()
+                : Optional.of(row(Metric.UTILIZATION, section.scope(), Math.min(1, busy / station.meanServers())));
     }
 }

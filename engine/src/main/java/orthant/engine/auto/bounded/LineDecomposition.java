@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Corrector;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
 import orthant.engine.auto.calibration.Limits;
 import orthant.engine.auto.calibration.NetworkKind;
 import orthant.engine.auto.calibration.Prediction;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.Predictors;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.auto.rows.Claim;
 import orthant.engine.auto.rows.Decomposition;
 import orthant.engine.auto.rows.Means;
@@ -123,7 +123,7 @@ public final class LineDecomposition implements Decomposition {
         return new double[] {
             Math.log(site.servers),
             Math.log1p(Math.min(60, site.places)),
-            Inputs.logScv(site.service.scv()),
+            Predictors.logScv(site.service.scv()),
             working,
             Math.min(1, load(site)) - working,
             site.pool.full(),
@@ -131,14 +131,15 @@ public final class LineDecomposition implements Decomposition {
             site.pool.waiting() / (Math.min(60, site.places) + 0.5),
             Math.tanh(Math.log(site.pressure)),
             Math.log(site.variability),
-            Inputs.repairShare(station(site), site.service),
-            Inputs.shape(network.steps().get(network.stepsAt(site.station)[0]).service())[2],
+            Predictors.repairShare(station(site), site.service),
+            Predictors.shape(
+                    network.steps().get(network.stepsAt(site.station)[0]).service())[2],
             Math.log((waitAt(markov, k) + floor(site)) / (waitAt(line, k) + floor(site)))
         };
     }
 
-    private Inputs whole() {
-        return new Inputs()
+    private Predictors whole() {
+        return new Predictors()
                 .add(arrivals.saturated())
                 .add(line.isLossless())
                 .add(
@@ -149,7 +150,7 @@ public final class LineDecomposition implements Decomposition {
                                                 .mapToDouble(Site::capacity)
                                                 .min()
                                                 .orElseThrow()),
-                        Inputs.logScv(arrivals.gap().scv()),
+                        Predictors.logScv(arrivals.gap().scv()),
                         Math.log(sites.size()),
                         Math.log(shortfall() + FLOW_FLOOR),
                         Math.log(markov.throughput() / line.throughput()));
@@ -197,9 +198,9 @@ public final class LineDecomposition implements Decomposition {
         double[] summary = summary();
         Prediction shortfall = line.isLossless()
                 ? Prediction.ZERO
-                : corrector.apply(new Quantity(
-                        Fit.LINE_FLOW,
-                        Quantity.Row.shortfall(Scope.NETWORK, line.ceiling()),
+                : corrector.apply(new RawFigure(
+                        CorrectionName.LINE_FLOW,
+                        RawFigure.Row.shortfall(Scope.NETWORK, line.ceiling()),
                         shortfall(),
                         FLOW_FLOOR,
                         summary));
@@ -217,16 +218,16 @@ public final class LineDecomposition implements Decomposition {
         double base = IntStream.range(0, sites.size())
                 .mapToDouble(k -> sites.get(k).visits * waitAt(line, k))
                 .sum();
-        Prediction total = corrector.apply(new Quantity(
-                Fit.LINE_TOTAL,
-                Quantity.Row.waitBeyond(
+        Prediction total = corrector.apply(new RawFigure(
+                CorrectionName.LINE_TOTAL,
+                RawFigure.Row.waitBeyond(
                         Scope.NETWORK,
                         sites.stream()
                                 .mapToDouble(site -> site.visits * repairs(site))
                                 .sum()),
                 sum.value(),
                 sum.floor(),
-                new Inputs()
+                new Predictors()
                         .add(summary)
                         .add(
                                 Math.log((sum.value() + sum.floor()) / (base + sum.floor())),
@@ -256,9 +257,9 @@ public final class LineDecomposition implements Decomposition {
         boolean fed = k == 0 && arrivals.saturated();
         Prediction blocked = fed ? Prediction.withError(free, SHARE_FLOOR, working.error()) : Prediction.ZERO;
         if (!fed && site.holding.mean() > site.service.mean()) {
-            Prediction found = corrector.apply(new Quantity(
-                    Fit.LINE_BLOCKING,
-                    new Quantity.Row(Metric.TIME_SHARE, scope.withDetail("state=blocked")),
+            Prediction found = corrector.apply(new RawFigure(
+                    CorrectionName.LINE_BLOCKING,
+                    new RawFigure.Row(Metric.TIME_SHARE, scope.withDetail("state=blocked")),
                     traits.get(k)[4],
                     SHARE_FLOOR,
                     inputs));
@@ -281,9 +282,9 @@ public final class LineDecomposition implements Decomposition {
         }
         return waitAt(line, k) == 0
                 ? Prediction.ZERO
-                : corrector.apply(new Quantity(
-                        Fit.LINE_WAITS,
-                        Quantity.Row.waitBeyond(scope, repairs(site)),
+                : corrector.apply(new RawFigure(
+                        CorrectionName.LINE_WAITS,
+                        RawFigure.Row.waitBeyond(scope, repairs(site)),
                         waitAt(line, k),
                         floor(site),
                         inputs));
@@ -338,7 +339,7 @@ public final class LineDecomposition implements Decomposition {
                 .mapToDouble(step -> step.entering() * (step.meanWait() + step.received()))
                 .sum();
         return RouteVariance.shapes(
-                Fit.LINE_QUANTILES,
+                CorrectionName.LINE_QUANTILES,
                 means,
                 s -> {
                     int k = order.indexOf(network.steps().get(s).station());

@@ -26,7 +26,7 @@ public final class Calibration implements Corrector {
     public record Reach(NetworkKind kind, RowGroup group, double spreads) {}
 
     private final Function<String, String> files;
-    private final Map<Fit, Correction> corrections = new ConcurrentHashMap<>();
+    private final Map<CorrectionName, Correction> corrections = new ConcurrentHashMap<>();
     private final List<Reach> reaches;
 
     /** Takes the text of each file by its name. */
@@ -54,17 +54,17 @@ public final class Calibration implements Corrector {
     }
 
     @Override
-    public Prediction apply(Quantity quantity) {
+    public Prediction apply(RawFigure quantity) {
         return correction(quantity.fit()).apply(quantity.value(), quantity.floor(), quantity.inputs());
     }
 
     /** Tells whether every input is one that the fitted networks could have had. */
-    public boolean covers(Quantity quantity) {
+    public boolean covers(RawFigure quantity) {
         return correction(quantity.fit()).covers(quantity.inputs());
     }
 
     /** Its file has numbers that white space separates: the scales, then the members. Each list starts with its length. */
-    public Correction correction(Fit fit) {
+    public Correction correction(CorrectionName fit) {
         return corrections.computeIfAbsent(fit, any -> {
             Iterator<Double> numbers = words(fit.fileName())
                     .flatMap(Arrays::stream)

@@ -3,7 +3,7 @@ package orthant.engine.auto.calibration;
 /** Turns a decomposition's figure into an estimate with a likely error. */
 @FunctionalInterface
 public interface Corrector {
-    Corrector NONE = Quantity::uncorrected;
+    Corrector NONE = RawFigure::uncorrected;
 
-    Prediction apply(Quantity quantity);
+    Prediction apply(RawFigure quantity);
 }

@@ -75,7 +75,7 @@ public final class CycleRanges {
                             () -> network.stepsAt(step.station()).length == 1,
                             () -> "several steps" + Limits.place(station))
                     .require(
-                            () -> (Inputs.isUsual(law) || law instanceof Law.Lognormal)
+                            () -> (Predictors.isUsual(law) || law instanceof Law.Lognormal)
                                     && law.scv() >= 0.25
                                     && law.scv() <= 2,
                             () -> "the law of the service" + Limits.place(station))

@@ -42,7 +42,7 @@ public final class Limits {
 
     /** Allows the usual laws up to one SCV, and up to another all that the calibration has seen. */
     public Limits law(Law law, double mostUsual, double mostOther, Supplier<String> whose) {
-        boolean usual = Inputs.isUsual(law) || law instanceof Law.Uniform;
+        boolean usual = Predictors.isUsual(law) || law instanceof Law.Uniform;
         boolean seen = !(law instanceof Law.Pareto
                 || law instanceof Law.PhaseType
                 || law instanceof Law.Mixture

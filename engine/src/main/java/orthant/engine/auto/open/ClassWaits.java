@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Corrector;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
 import orthant.engine.auto.calibration.Prediction;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.Predictors;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.decomposition.MergedStation;
 import orthant.engine.method.Scope;
 import orthant.engine.model.Branch;
@@ -152,8 +152,8 @@ final class ClassWaits {
         for (Source source : network.sources()) {
             Source.Entry entry = source.entries().get(0);
             groupOf(entry.step())
-                    .ifPresent(group -> Inputs.accumulate(group.stream, source.rate(entry), new double[] {
-                        1, Inputs.logScv(source.arrivals().gap().scv())
+                    .ifPresent(group -> Predictors.accumulate(group.stream, source.rate(entry), new double[] {
+                        1, Predictors.logScv(source.arrivals().gap().scv())
                     }));
         }
         for (int s = 0; s < standings.length; s++) {
@@ -161,7 +161,7 @@ final class ClassWaits {
                 int from = s;
                 if (!branch.exits() && work.placeOf(s) >= 0) {
                     groupOf(branch.target())
-                            .ifPresent(group -> Inputs.accumulate(
+                            .ifPresent(group -> Predictors.accumulate(
                                     group.stream,
                                     network.traffic().flow(from) * branch.share(),
                                     lastVisit(from, work.placeOf(branch.target()))));
@@ -183,27 +183,27 @@ final class ClassWaits {
             standings[step].upTo(),
             feeder.load() - standings[step].upTo(),
             Math.tanh(Math.log((work.holding(step) / feeder.servers() + 1e-9 * queue.pace()) / queue.pace())),
-            Inputs.logScv(work.holdingScv(step)) / Math.sqrt(feeder.servers()),
+            Predictors.logScv(work.holdingScv(step)) / Math.sqrt(feeder.servers()),
             Math.log(feeder.servers())
         };
     }
 
-    private Quantity quantity(int at, int customerClass, Group group, double[] ofStation) {
+    private RawFigure quantity(int at, int customerClass, Group group, double[] ofStation) {
         MergedStation queue = work.queues.get(at);
         Station station = network.stations().get(queue.station());
         List<Group> all = List.copyOf(groups.get(at).values());
         List<double[]> streams = all.stream()
-                .map(other -> new Inputs()
+                .map(other -> new Predictors()
                         .add(Arrays.stream(other.stream)
                                 .map(sum -> sum / other.flow)
                                 .toArray())
-                        .add(Math.log(other.mean() / queue.mean() + 0.02), Inputs.logScv(other.scv()))
+                        .add(Math.log(other.mean() / queue.mean() + 0.02), Predictors.logScv(other.scv()))
                         .toArray())
                 .toList();
         double value = stations.get(at).value() * group.factor;
         double floor = stations.get(at).floor() * Math.min(1, 0.1 + group.factor);
         boolean ranked = hasRanks(network, queue.station());
-        double[] inputs = new Inputs()
+        double[] inputs = new Predictors()
                 .add(ofStation)
                 .add(ranked)
                 .add(ranked && PriorityWaits.preempts(station))
@@ -232,9 +232,9 @@ final class ClassWaits {
                 .toArray();
         Scope scope =
                 new Scope(station.name(), network.classes().get(customerClass).name(), null);
-        return new Quantity(
-                Fit.CLASS_WAITS,
-                Quantity.Row.waitBeyond(scope, group.mean() * (1 - station.availability())),
+        return new RawFigure(
+                CorrectionName.CLASS_WAITS,
+                RawFigure.Row.waitBeyond(scope, group.mean() * (1 - station.availability())),
                 value,
                 floor,
                 inputs);

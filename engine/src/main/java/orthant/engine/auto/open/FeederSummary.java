@@ -2,7 +2,7 @@ package orthant.engine.auto.open;
 
 import java.util.List;
 import java.util.stream.Stream;
-import orthant.engine.auto.calibration.Inputs;
+import orthant.engine.auto.calibration.Predictors;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Network;
@@ -63,7 +63,7 @@ final class FeederSummary {
     private void addSource(double share, Arrivals arrivals) {
         outside += share;
         concentration += share * share;
-        outsideScv += share * Inputs.logScv(arrivals.gap().scv());
+        outsideScv += share * Predictors.logScv(arrivals.gap().scv());
     }
 
     /** Servers side by side shuffle their customers, which blurs a stream over the spread of their service times. */
@@ -84,7 +84,7 @@ final class FeederSummary {
         concentration += share * share;
         kept += intact;
         load += intact * feeder.queue.load();
-        scv += intact * Inputs.logScv(feeder.queue.scv());
+        scv += intact * Predictors.logScv(feeder.queue.scv());
         servers += intact * Math.log(feeder.queue.servers());
         slowness += intact * Math.tanh(2 * Math.log(feeder.queue.pace() / fed.queue.pace()));
         congestion += intact * Math.tanh(feeder.meanWait() / fed.queue.pace() / 4);

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Corrector;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
 import orthant.engine.auto.calibration.Prediction;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.Predictors;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.auto.rows.Decomposition;
 import orthant.engine.auto.rows.Means;
 import orthant.engine.auto.rows.RouteVariance;
@@ -23,13 +23,14 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Station;
 import orthant.engine.model.Traffic;
 import orthant.engine.parametric.PriorityWaits;
+import orthant.engine.stability.FifoStability;
 import orthant.engine.text.Words;
 import orthant.engine.timescale.VarianceTimeCurve;
 import orthant.engine.timescale.WorkloadModel;
 
 /** The decomposition over time scales, for an open network that loses nobody. */
 public final class OpenDecomposition implements Decomposition {
-    private static final Set<Feature> FEATURES = Set.of(
+    public static final Set<Feature> FEATURES = Set.of(
             Feature.NETWORK,
             Feature.DELAY,
             Feature.BATCH,
@@ -63,8 +64,8 @@ public final class OpenDecomposition implements Decomposition {
         shapes = new ShapePredictors(work, curves);
         List<double[]> moments = WaitPredictors.of(work, curves);
         inputs = IntStream.range(0, curves.size())
-                .mapToObj(
-                        i -> new Inputs().add(moments.get(i)).add(shapes.of(i)).toArray())
+                .mapToObj(i ->
+                        new Predictors().add(moments.get(i)).add(shapes.of(i)).toArray())
                 .toList();
         proven = FrontStations.waits(network, work.queues);
     }
@@ -119,13 +120,13 @@ public final class OpenDecomposition implements Decomposition {
     }
 
     /** Under priorities no row shows the wait that first come, first served would give, so it stands for none. */
-    private Quantity stationWait(int at) {
+    private RawFigure stationWait(int at) {
         MergedStation queue = work.queues.get(at);
         Station station = network.stations().get(queue.station());
         Scope scope = Scope.ofStation(station.name());
-        return new Quantity(
-                Fit.WAITS,
-                Quantity.Row.waitBeyond(
+        return new RawFigure(
+                CorrectionName.WAITS,
+                RawFigure.Row.waitBeyond(
                         ranked ? scope.withDetail("discipline=fifo") : scope,
                         queue.mean() * (1 - station.availability())),
                 curves.get(at).meanWait(),
@@ -139,7 +140,7 @@ public final class OpenDecomposition implements Decomposition {
         List<double[]> traits =
                 IntStream.range(0, curves.size()).mapToObj(this::traits).toList();
         return RouteVariance.shapes(
-                Fit.OPEN_QUANTILES,
+                CorrectionName.OPEN_QUANTILES,
                 means,
                 s -> {
                     int at = work.placeOf(s);
@@ -162,7 +163,7 @@ public final class OpenDecomposition implements Decomposition {
                                                             curves.get(at).queue.servers()))
                                             * delayed
                                     : delayed,
-                            new Inputs()
+                            new Predictors()
                                     .add(traits.get(at))
                                     .add(standing.above(), curves.get(at).queue.load() - standing.upTo())
                                     .add(preempts)
@@ -180,11 +181,11 @@ public final class OpenDecomposition implements Decomposition {
     private double[] traits(int at) {
         VarianceTimeCurve curve = curves.get(at);
         MergedStation queue = curve.queue;
-        return new Inputs()
+        return new Predictors()
                 .add(
                         queue.load(),
                         Math.log(queue.servers()),
-                        Inputs.logScv(queue.scv()),
+                        Predictors.logScv(queue.scv()),
                         Math.log(curve.relativeLevel(1.0 / 16)),
                         Math.log(curve.relativeLevel(8)),
                         Math.log(curve.stretchAt(curve.horizon())),
@@ -217,9 +218,7 @@ public final class OpenDecomposition implements Decomposition {
                     "auto solved " + (names.size() > 3 ? names.size() + " stations" : String.join(", ", names))
                             + " from the full laws of the gaps and services, as only one stream from outside comes there");
         }
-        if (ranked
-                && Feature.of(network).containsKey(Feature.STEP_PRIORITY)
-                && IntStream.range(0, curves.size()).anyMatch(at -> OpenDomain.feedsBack(work, at))) {
+        if (ranked && Feature.of(network).containsKey(Feature.STEP_PRIORITY) && FifoStability.hasUnevenLoop(network)) {
             notes.add(
                     "priorities by step, on routes that come back, can make a network unstable with every load below 1; only simulation tests that");
         }

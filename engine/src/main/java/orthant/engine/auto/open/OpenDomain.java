@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import orthant.engine.auto.calibration.Limits;
 import orthant.engine.auto.calibration.NetworkKind;
 import orthant.engine.auto.rows.Decomposition.Domain;
@@ -100,6 +99,10 @@ final class OpenDomain {
     private static Optional<String> departure(Span span, WorkloadModel work, List<VarianceTimeCurve> curves) {
         Network network = work.network;
         Traffic traffic = network.traffic();
+        // Very unlike steps were calibrated only where routes form no loop.
+        double unevenness = span.unevenness > OPEN.unevenness && FifoStability.hasUnevenLoop(network)
+                ? OPEN.unevenness
+                : span.unevenness;
         boolean fab = span.kind == NetworkKind.FABS;
         Limits limits = new Limits()
                 .within(network, span.features)
@@ -133,7 +136,7 @@ final class OpenDomain {
                     () -> "a customer's mean number of visits");
         }
         for (int at = 0; at < curves.size(); at++) {
-            checkQueue(limits, span, work, curves.get(at), at);
+            checkQueue(limits, span, unevenness, work, curves.get(at), at);
         }
         return limits.require(
                         () -> fab || !FifoStability.isCloseToFailing(network),
@@ -141,7 +144,8 @@ final class OpenDomain {
                 .departure();
     }
 
-    private static void checkQueue(Limits limits, Span span, WorkloadModel work, VarianceTimeCurve curve, int at) {
+    private static void checkQueue(
+            Limits limits, Span span, double unevenness, WorkloadModel work, VarianceTimeCurve curve, int at) {
         Network network = work.network;
         MergedStation queue = curve.queue;
         Supplier<String> place = () -> Limits.place(network.stations().get(queue.station()));
@@ -149,25 +153,16 @@ final class OpenDomain {
                 .filter(s -> network.traffic().flow(s) > 0)
                 .mapToDouble(s -> network.steps().get(s).service().mean())
                 .summaryStatistics();
-        // Very unlike steps were calibrated only where no work comes back.
-        boolean feedsBack = feedsBack(work, at);
         limits.atMost(queue.load(), MOST_LOAD, () -> "the load" + place.get())
                 .require(() -> means.getMin() > 0, () -> "a step that takes no time among others" + place.get())
                 .atMost(
                         means.getMax() / means.getMin(),
-                        feedsBack ? Math.min(span.unevenness, OPEN.unevenness) : span.unevenness,
+                        unevenness,
                         () -> "the ratio between the steps' mean times" + place.get());
         if (span.kind != NetworkKind.FABS) {
             limits.require(curve::isRegular, () -> "steps of very different lengths that re-enter" + place.get())
                     .atMost(queue.scv(), MOST_MERGED_SCV, () -> "the SCV of all services" + place.get())
                     .atMost(work.carried.get(at, at), MOST_STRETCH, () -> "the repetition of work" + place.get());
         }
-    }
-
-    /** Tells whether work goes from a queue to another and back. */
-    static boolean feedsBack(WorkloadModel work, int at) {
-        return IntStream.range(0, work.queues.size())
-                .anyMatch(other ->
-                        other != at && work.carried.get(at, other) > 1e-9 && work.carried.get(other, at) > 1e-9);
     }
 }

@@ -3,7 +3,7 @@ package orthant.engine.auto.open;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import orthant.engine.auto.calibration.Inputs;
+import orthant.engine.auto.calibration.Predictors;
 import orthant.engine.decomposition.MergedStation;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
@@ -15,7 +15,7 @@ import orthant.engine.timescale.WorkloadModel;
 /** What the correction is told about each queue beyond two moments: the shapes of laws, batches, repairs and the network's size. */
 final class ShapePredictors {
     /** A stream is described by the shape of its law, its batches, and the repairs that broke it up. */
-    private static final int FIGURES = Inputs.SHAPE_FIGURES + 2;
+    private static final int FIGURES = Predictors.SHAPE_FIGURES + 2;
 
     private static final int SWEEPS = 4;
 
@@ -42,7 +42,7 @@ final class ShapePredictors {
         incoming = new double[n][FIGURES];
         links = new double[n][n];
         repairs = work.queues.stream()
-                .mapToDouble(queue -> Inputs.repairShare(station(queue), Moments.of(queue.mean(), queue.scv())))
+                .mapToDouble(queue -> Predictors.repairShare(station(queue), Moments.of(queue.mean(), queue.scv())))
                 .toArray();
         IntStream.range(0, work.network.steps().size())
                 .filter(s -> work.placeOf(s) >= 0)
@@ -68,8 +68,8 @@ final class ShapePredictors {
         Step step = work.network.steps().get(s);
         double flow = work.network.traffic().flow(s);
         MergedStation queue = work.queues.get(at);
-        Inputs.accumulate(
-                own[at], flow * work.holding(s) / (queue.flow() * queue.mean()), Inputs.shape(step.service()));
+        Predictors.accumulate(
+                own[at], flow * work.holding(s) / (queue.flow() * queue.mean()), Predictors.shape(step.service()));
         step.branches().stream()
                 .filter(branch -> !branch.exits() && work.placeOf(branch.target()) >= 0)
                 .forEach(branch -> links[work.placeOf(branch.target())][at] += flow * branch.share());
@@ -80,8 +80,9 @@ final class ShapePredictors {
         int at = work.placeOf(entry.step());
         if (at >= 0) {
             double share = source.rate(entry) / work.queues.get(at).flow();
-            Inputs.accumulate(outside[at], share, Inputs.shape(source.arrivals().gap()));
-            outside[at][Inputs.SHAPE_FIGURES] +=
+            Predictors.accumulate(
+                    outside[at], share, Predictors.shape(source.arrivals().gap()));
+            outside[at][Predictors.SHAPE_FIGURES] +=
                     share * Math.log(source.arrivals().batch().mean());
         }
     }
@@ -94,8 +95,8 @@ final class ShapePredictors {
                 MergedStation feeder = work.queues.get(from);
                 double intact = links[to][from] / work.queues.get(to).flow() * links[to][from] / feeder.flow();
                 double busy = feeder.load() * feeder.load();
-                Inputs.accumulate(sum, intact * busy / Math.sqrt(feeder.servers()), own[from]);
-                Inputs.accumulate(sum, intact * (1 - busy), incoming[from]);
+                Predictors.accumulate(sum, intact * busy / Math.sqrt(feeder.servers()), own[from]);
+                Predictors.accumulate(sum, intact * (1 - busy), incoming[from]);
             }
         }
         incoming[to] = sum;
@@ -118,7 +119,7 @@ final class ShapePredictors {
         for (int from = 0; from < links.length; from++) {
             if (links[at][from] > 0) {
                 MergedStation feeder = work.queues.get(from);
-                Inputs.accumulate(feeders, links[at][from] / queue.flow(), new double[] {
+                Predictors.accumulate(feeders, links[at][from] / queue.flow(), new double[] {
                     feeder.load(),
                     repairs[from],
                     own[from][FIGURES - 1],
@@ -127,8 +128,8 @@ final class ShapePredictors {
                 });
             }
         }
-        return new Inputs()
-                .add(Arrays.copyOf(own[at], Inputs.SHAPE_FIGURES))
+        return new Predictors()
+                .add(Arrays.copyOf(own[at], Predictors.SHAPE_FIGURES))
                 .add(Arrays.copyOf(outside[at], FIGURES - 1))
                 .add(incoming[at])
                 .add(feeders)

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import orthant.engine.auto.calibration.Inputs;
+import orthant.engine.auto.calibration.Predictors;
 import orthant.engine.decomposition.MergedStation;
 import orthant.engine.decomposition.Qna;
 import orthant.engine.method.Estimate;
@@ -64,8 +64,8 @@ final class WaitPredictors {
             queue.load(),
             Math.log(1 - queue.load()),
             Math.log(queue.servers()),
-            Inputs.logScv(queue.scv()),
-            Inputs.logScv(queue.scv()) - Inputs.logScv(withinSteps),
+            Predictors.logScv(queue.scv()),
+            Predictors.logScv(queue.scv()) - Predictors.logScv(withinSteps),
             curve.poolFactor(),
             floor / wait,
             Math.tanh(curve.fastWait() / (queue.load() * queue.pace())),

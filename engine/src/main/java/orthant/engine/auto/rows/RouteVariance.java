@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
+import orthant.engine.auto.calibration.CorrectionName;
 import orthant.engine.auto.calibration.Limits;
+import orthant.engine.auto.calibration.Predictors;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Section;
 import orthant.engine.model.Network;
@@ -65,7 +65,7 @@ public final class RouteVariance {
 
     /** Returns the shape of each section that runs end to end and takes time. The context is told to the correction too. */
     public static Map<Scope, SojournShape> shapes(
-            Fit fit, Means means, IntFunction<Wait> waits, Function<Section, double[]> context) {
+            CorrectionName fit, Means means, IntFunction<Wait> waits, Function<Section, double[]> context) {
         RouteVariance routes = new RouteVariance(
                 means, IntStream.range(0, means.visits().size()).mapToObj(waits).toList());
         Map<Scope, SojournShape> shapes = new LinkedHashMap<>();
@@ -96,7 +96,7 @@ public final class RouteVariance {
         double neverWaiting = 1;
         final double[] byStation = new double[stations];
         final double[] traits = new double[waits.get(0).traits.length];
-        final double[] shape = new double[Inputs.SHAPE_FIGURES];
+        final double[] shape = new double[Predictors.SHAPE_FIGURES];
 
         void add(int s, double share) {
             Step step = network.steps().get(s);
@@ -121,12 +121,12 @@ public final class RouteVariance {
             returns += share * (again - 1) * ofWait;
             neverWaiting *= Math.pow(1 - wait.delayed, share);
             byStation[step.station()] += share * again * ofWait;
-            Inputs.accumulate(traits, share * again * ofWait, wait.traits);
-            Inputs.accumulate(shape, share * variance, Inputs.shape(step.service()));
+            Predictors.accumulate(traits, share * again * ofWait, wait.traits);
+            Predictors.accumulate(shape, share * variance, Predictors.shape(step.service()));
         }
     }
 
-    private SojournShape shape(Fit fit, Section section, double[] context) {
+    private SojournShape shape(CorrectionName fit, Section section, double[] context) {
         double entrants = means.entrants(section);
         Sums sums = new Sums();
         section.steps().forEach(s -> sums.add(s, means.visits().get(s).entering() / entrants));
@@ -134,7 +134,7 @@ public final class RouteVariance {
         double route = Math.max(0, sums.routeSquare - mean * mean);
         double total =
                 route + sums.serviceVariance + Arrays.stream(sums.byStation).sum() + 1e-6 * mean * mean;
-        double[] inputs = new Inputs()
+        double[] inputs = new Predictors()
                 .add(
                         route / total,
                         sums.serviceVariance / total,

@@ -3,9 +3,9 @@ package orthant.engine.auto.rows;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.InverseErf;
 import org.apache.commons.numbers.gamma.LogGamma;
-import orthant.engine.auto.calibration.Fit;
-import orthant.engine.auto.calibration.Inputs;
-import orthant.engine.auto.calibration.Quantity;
+import orthant.engine.auto.calibration.CorrectionName;
+import orthant.engine.auto.calibration.Predictors;
+import orthant.engine.auto.calibration.RawFigure;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Scope;
 
@@ -18,17 +18,23 @@ import orthant.engine.method.Scope;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record SojournShape(
-        Fit fit, double mean, double cv, double shortest, double stepped, Optional<String> departure, double[] inputs) {
+        CorrectionName fit,
+        double mean,
+        double cv,
+        double shortest,
+        double stepped,
+        Optional<String> departure,
+        double[] inputs) {
     /** Returns a quantile to be corrected. It starts from a Weibull law, or from a lognormal one if the sojourn varies little or no fit knows its shape. */
-    public Quantity quantile(Scope scope, double share) {
+    public RawFigure quantile(Scope scope, double share) {
         double start = blend(share);
         double floor = 0.05 * mean;
-        return new Quantity(
+        return new RawFigure(
                 fit,
-                new Quantity.Row(Metric.SOJOURN_QUANTILE, scope, share, 0, 1),
+                new RawFigure.Row(Metric.SOJOURN_QUANTILE, scope, share, 0, 1),
                 start,
                 floor,
-                new Inputs()
+                new Predictors()
                         .add(inputs)
                         .add(Math.log(cv), Math.log(-Math.log1p(-share)), Math.log((start + floor) / mean))
                         .toArray());
@@ -42,7 +48,16 @@ public record SojournShape(
     private double blend(double share) {
         double variance = Math.log1p(cv * cv);
         double lognormal = mean * Math.exp(Math.sqrt(2 * variance) * InverseErf.value(2 * share - 1) - variance / 2);
-        double weight = inputs.length == 0 ? 0 : Math.min(1, 2 * cv);
+        double weight = isFitted() ? Math.min(1, 2 * cv) : 0;
         return (1 - weight) * lognormal + weight * weibull(share);
+    }
+
+    /** Returns the same sojourn, of a kind that no fit knows. */
+    public SojournShape unfitted() {
+        return new SojournShape(fit, mean, cv, shortest, stepped, departure, new double[0]);
+    }
+
+    public boolean isFitted() {
+        return inputs.length > 0;
     }
 }

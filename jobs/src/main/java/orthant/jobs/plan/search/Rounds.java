@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import orthant.engine.auto.Auto;
+import orthant.engine.method.Kind;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Status;
 import orthant.engine.text.Words;
@@ -56,8 +58,11 @@ public final class Rounds {
         }
     }
 
-    /** Solves some plans by the fast method. */
-    void screen(List<Candidate> plans) {
+    /** Solves by the fast method those of some plans for which it is fast. A rough figure without a range rules nothing out. */
+    void screen(List<Candidate> all) {
+        List<Candidate> plans = all.stream()
+                .filter(plan -> Auto.isQuick(problem.network(plan.proposal())))
+                .toList();
         if (plans.isEmpty()) {
             return;
         }
@@ -67,7 +72,19 @@ public final class Rounds {
                 solve(problem.parts(plans.stream().map(Candidate::proposal).toList(), List.of(method)));
         for (int i = 0; i < plans.size(); i++) {
             if (!isCutShort(outcomes.get(i))) {
-                plans.get(i).screen(method, outcomes.get(i));
+                Outcome outcome = outcomes.get(i);
+                boolean known = Auto.isWellKnown(problem.network(plans.get(i).proposal()));
+                plans.get(i)
+                        .screen(
+                                method,
+                                new Outcome(
+                                        outcome.status(),
+                                        outcome.message(),
+                                        outcome.notes(),
+                                        outcome.estimates().stream()
+                                                .filter(row ->
+                                                        known || row.figure().kind() != Kind.APPROXIMATION)
+                                                .toList()));
             }
         }
     }

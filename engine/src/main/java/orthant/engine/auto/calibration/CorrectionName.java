@@ -3,7 +3,7 @@ package orthant.engine.auto.calibration;
 import java.util.Locale;
 
 /** The corrections, in the order of their fitting: each may read the results of those before it. */
-public enum Fit {
+public enum CorrectionName {
     WAITS,
     CLASS_WAITS,
     OPEN_QUANTILES,

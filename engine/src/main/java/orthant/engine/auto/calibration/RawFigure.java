@@ -11,7 +11,7 @@ import orthant.engine.method.Scope;
  * @param inputs what the correction is told, none of which has a unit
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record Quantity(Fit fit, Row row, double value, double floor, double[] inputs) {
+public record RawFigure(CorrectionName fit, Row row, double value, double floor, double[] inputs) {
     /** A row of results, and how its value follows from the quantity's. */
     public record Row(Metric metric, Scope scope, @Nullable Double point, double origin, double unit) {
         public Row(Metric metric, Scope scope) {

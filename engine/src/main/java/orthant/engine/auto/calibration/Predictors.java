@@ -10,7 +10,7 @@ import orthant.engine.queueing.Distribution;
 import orthant.engine.queueing.HoldingTime;
 
 /** Gathers what a correction is told. */
-public final class Inputs {
+public final class Predictors {
     /** The multiples of its mean at which a law is compared with the usual one. */
     private static final double[] POINTS = {0.3, 1, 3, 8};
 
@@ -19,7 +19,7 @@ public final class Inputs {
     private double[] values = new double[64];
     private int size;
 
-    public Inputs add(double... more) {
+    public Predictors add(double... more) {
         if (size + more.length > values.length) {
             values = Arrays.copyOf(values, 2 * (size + more.length));
         }
@@ -28,12 +28,12 @@ public final class Inputs {
         return this;
     }
 
-    public Inputs add(boolean flag) {
+    public Predictors add(boolean flag) {
         return add(flag ? 1 : 0);
     }
 
     /** Adds the weighted mean of some lists of one length; with no weight at all, zeros. */
-    public Inputs addMean(List<double[]> lists, IntToDoubleFunction weights) {
+    public Predictors addMean(List<double[]> lists, IntToDoubleFunction weights) {
         double[] sum = new double[lists.get(0).length];
         double total = 1e-300;
         for (int k = 0; k < lists.size(); k++) {
