@@ -145,7 +145,7 @@ public final class Predictions {
                 miss > 0.03 && miss > 2 * Math.hypot(reach(seen), reach(model))));
     }
 
-    /** A week's hours are folded into a day's. Each counts in the model's mean as often as it does in the log's. */
+    /** A week's hours are folded into a day's. Each counts in the model's mean as often as it does in the log's. A model without a cycle has one mean for all hours. */
     private void compareParts(Observed place, Periods periods) {
         int shown = periods.parts() % HOURS == 0 && clock.day() > 0 ? HOURS : periods.parts();
         double period = shown == HOURS && clock.day() > 0 ? clock.day() : periods.length();
@@ -174,7 +174,9 @@ public final class Predictions {
                         null,
                         label,
                         place.sample().mean(when, time -> time),
-                        Range.around(sum / customers, Math.sqrt(squares) / customers));
+                        periods.parts() == 0
+                                ? predicted(mean(place), place.scope(), null)
+                                : Range.around(sum / customers, Math.sqrt(squares) / customers));
             }
         }
     }
