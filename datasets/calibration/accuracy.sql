@@ -1,8 +1,7 @@
 with truths as (
   select model, station, value as wait
   from read_csv('datasets/calibration/truths.csv.gz', header = true)
-  where station is not null and customer_class is null and detail is null
-    and model in (select parse_filename(file, true) from glob('datasets/calibration/generated/held-out/*.yaml'))
+  where metric = 'mean_wait' and station is not null and customer_class is null and detail is null
 ),
 stations as (
   select model, method, station,
@@ -11,7 +10,7 @@ stations as (
          max(value) filter (where metric = 'utilization') as load,
          max(value) filter (where metric = 'mean_number') - max(value) filter (where metric = 'mean_queue') as busy
   from results
-  where study = 'accuracy' and method <> 'exact' and station is not null and customer_class is null and detail is null
+  where study = 'accuracy' and station is not null and customer_class is null and detail is null
   group by model, method, station
 ),
 errors as (

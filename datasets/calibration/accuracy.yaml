@@ -1,8 +1,7 @@
-# Runs the fast methods on all the generated networks. accuracy.sql scores the held-out ones. See README.md here.
+# Runs the fast methods on the held-out plain networks, which accuracy.sql scores. See README.md here.
 name: accuracy
-model: generated/*/*.yaml
+model: generated/compared/*.yaml
 methods:
-  exact: {}
   qna: {}
   qna-1993: {use: qna, pool_correction: true}
   rqna: {}

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -26,8 +25,7 @@ public final class Ratios {
             new Ratio("SimulationBenchmark.priority", "SimulationBenchmark.ssjPriority", "at least 2"),
             new Ratio("SimulationBenchmark.pools5", "SimulationBenchmark.route5000", "at most 2"),
             new Ratio("SimulationBenchmark.line5", "SimulationBenchmark.line100", "at most log 100 / log 5 = 2.9"),
-            new Ratio("SimulationBenchmark.pool5", "SimulationBenchmark.pool500", "at most log 500 / log 5 = 3.9"),
-            new Ratio("AutoBenchmark.simulation", "AutoBenchmark.auto", "at least 5"));
+            new Ratio("SimulationBenchmark.pool5", "SimulationBenchmark.pool500", "at most log 500 / log 5 = 3.9"));
 
     private Ratios() {}
 
@@ -38,10 +36,7 @@ public final class Ratios {
                         .shouldFailOnError(true)
                         .build())
                 .run()) {
-            // Where each call is timed, the calls are different networks, and the target is about the median one.
-            double score = run.getParams().getMode() == Mode.SampleTime
-                    ? run.getPrimaryResult().getStatistics().getPercentile(50)
-                    : run.getPrimaryResult().getScore();
+            double score = run.getPrimaryResult().getScore();
             scores.put(run.getParams().getBenchmark().replaceFirst(".*\\.(\\w+\\.\\w+)", "$1"), score);
         }
         System.out.println();

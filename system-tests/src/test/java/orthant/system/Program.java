@@ -113,12 +113,12 @@ final class Program implements AutoCloseable {
         }
     }
 
-    /** Waits until this program accepts connections on the loopback port that it was given. */
     /** Sends SIGTERM, which Java treats as it does Ctrl-C. */
     void terminate() {
         process.destroy();
     }
 
+    /** Waits until this program accepts connections on the loopback port that it was given. */
     void awaitPort(int port) {
         await("port " + port, () -> {
             try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {

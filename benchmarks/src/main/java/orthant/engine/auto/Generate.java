@@ -17,7 +17,7 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.text.Words;
 
-/** Writes the calibration study's networks as model files, into the folders fitted and held-out of a given one. */
+/** Writes the calibration study's networks as model files, into a given folder: all of them under simulated, and again under compared those on which the fast methods are compared. */
 public final class Generate {
     private Generate() {}
 
@@ -27,14 +27,23 @@ public final class Generate {
         for (Family family : Family.values()) {
             if (only.isEmpty() || only.contains(family.label())) {
                 for (GeneratedNetwork sample : GeneratedNetwork.all(family).toList()) {
-                    Path folder = Files.createDirectories(Path.of(args[0], sample.isHeldOut() ? "held-out" : "fitted"));
-                    Files.writeString(
-                            folder.resolve(sample.name() + ".yaml"),
-                            "methods: {simulation: {precision: %s, events: %s}}\n"
-                                            .formatted(family.precision(), family.events())
-                                    + file(sample.network()));
+                    write(Path.of(args[0]), sample);
                 }
             }
+        }
+    }
+
+    private static void write(Path folder, GeneratedNetwork sample) throws IOException {
+        Family family = sample.family();
+        String name = sample.name() + ".yaml";
+        String model = file(sample.network());
+        Files.writeString(
+                Files.createDirectories(folder.resolve("simulated")).resolve(name),
+                "methods: {simulation: {precision: %s, events: %s}}\n".formatted(family.precision(), family.events())
+                        + model);
+        if (sample.isHeldOut() && Family.PLAIN.contains(family)) {
+            Files.writeString(
+                    Files.createDirectories(folder.resolve("compared")).resolve(name), model);
         }
     }
 

@@ -157,7 +157,7 @@ public final class DailyNetworks {
 
     /** A roster follows the arrivals in blocks of 2 or 8 hours, or is level; so many peaks are overloaded. */
     private Station staffed(Station station, double offered) {
-        double load = family == Family.POOL ? random.nextDouble(0.75, 0.97) : random.nextDouble(0.6, 0.92);
+        double load = family == Family.POOL ? random.nextDouble(0.75, 0.98) : random.nextDouble(0.6, 0.96);
         int block = family == Family.POOL ? 2 : random.nextBoolean() ? 8 : HOURS;
         IntUnaryOperator servers = hour -> {
             int first = hour / block * block;

@@ -1,12 +1,12 @@
 package orthant.engine.timevarying;
 
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import orthant.benchmarks.timing.CpuTime;
 import orthant.engine.Methods;
 import orthant.engine.method.Estimate;
 import orthant.engine.method.Figure;
@@ -93,7 +93,7 @@ public final class TransientSpeed {
                 "station", String.valueOf(typical.station()),
                 "detail", String.valueOf(typical.detail()));
         Method method = Methods.named("simulation", Options.of(Map.of("precision", 0.01, "precision_of", target)));
-        return seconds(() -> checked(method.solve(network, Outputs.NONE)));
+        return CpuTime.of(() -> checked(method.solve(network, Outputs.NONE)));
     }
 
     private static double width(Figure figure) {
@@ -135,13 +135,7 @@ public final class TransientSpeed {
     }
 
     private static double best(Runnable work) {
-        return IntStream.range(0, 3).mapToDouble(run -> seconds(work)).min().orElseThrow();
-    }
-
-    private static double seconds(Runnable work) {
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        work.run();
-        return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+        return IntStream.range(0, 3).mapToDouble(run -> CpuTime.of(work)).min().orElseThrow();
     }
 
     private static double median(double[] values) {

@@ -9,6 +9,7 @@ import orthant.engine.model.Model;
 import orthant.engine.model.ModelException;
 import orthant.engine.model.Network;
 import orthant.engine.model.Stability;
+import orthant.engine.queueing.AddedLoad;
 
 /** The checks before and after every method's work. */
 final class Guard {
@@ -18,7 +19,7 @@ final class Guard {
 
     static Optional<Outcome> screen(Method method, Model model) {
         if (method.needsSteadyState() && model instanceof Network network) {
-            Optional<String> overload = Stability.overload(network);
+            Optional<String> overload = Stability.overload(network).or(() -> AddedLoad.overload(network));
             if (overload.isPresent()) {
                 return overload.map(why -> Outcome.without(Status.UNSTABLE, why));
             }

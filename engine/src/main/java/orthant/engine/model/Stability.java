@@ -57,6 +57,15 @@ public final class Stability {
             Feature.SETUP,
             Feature.REPLICAS,
             Feature.KEPT_SERVER,
+            Feature.ALSO_NEEDS,
+            Feature.FORK,
+            Feature.RETRY,
+            Feature.ORPHANED_WORK,
+            Feature.BATCH_SERVICE,
+            Feature.BALKING,
+            Feature.BREAKDOWN_KINDS,
+            Feature.CALENDAR_BREAKDOWNS,
+            Feature.MAINTENANCE,
             Feature.STEP_PRIORITY,
             Feature.WEIGHTS,
             Feature.MODULATED);
@@ -165,6 +174,7 @@ public final class Stability {
         Arrays.setAll(
                 inflow,
                 s -> network.stationOf(steps.get(s)).capacity() == Station.UNLIMITED
+                                && network.stationOf(steps.get(s)).balking().isEmpty()
                         ? network.traffic().outside(s)
                         : 0);
         double[] certain = FlowEquations.solve(
@@ -173,16 +183,23 @@ public final class Stability {
         for (int s = 0; s < certain.length; s++) {
             Step step = steps.get(s);
             if (step.patience() == null) {
-                offered[step.station()] +=
-                        certain[s] * step.service().mean() / availabilityOnDuty(network.stationOf(step));
+                Batching batching = network.batchingOf(step);
+                offered[step.station()] += certain[s]
+                        * step.service().mean()
+                        / availabilityOnDuty(network.stationOf(step))
+                        / (batching == null ? 1 : batching.max());
             }
         }
         return offered;
     }
 
-    /** A repair runs on when its server goes off duty, so under changing shifts it may cost no time on duty at all. */
+    /** A repair runs on when its server goes off duty, so under changing shifts it may cost no time on duty at all. Stops that wait for a job or for each other take less than their share too. */
     private static double availabilityOnDuty(Station station) {
-        return station.meanServers() < (double) station.replicas() * station.servers() ? 1 : station.availability();
+        boolean putOff = !station.moreBreakdowns().isEmpty()
+                || station.allBreakdowns().stream().anyMatch(Station.Breakdowns::afterJob);
+        return putOff || station.meanServers() < (double) station.replicas() * station.servers()
+                ? 1
+                : station.availability();
     }
 
     /** Names each station whose offered work, in busy servers, is more than it can do, with the servers it needs. */
@@ -204,7 +221,10 @@ public final class Stability {
 
     private static boolean mayLose(Network network, Step from, Step to) {
         Station next = network.stationOf(to);
+        // A customer fails with its tasks.
         return from.patience() != null
+                || (from.rules().fork() != null && Feature.thinsFlows(network))
+                || !next.balking().isEmpty()
                 || network.classes().get(from.customerClass()).isClosed()
                 || (next.capacity() != Station.UNLIMITED && !next.blocks());
     }

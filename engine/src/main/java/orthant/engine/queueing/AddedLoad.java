@@ -1,16 +1,21 @@
 package orthant.engine.queueing;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import orthant.engine.model.Batching;
 import orthant.engine.model.Branch;
+import orthant.engine.model.Feature;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Setups;
+import orthant.engine.model.Stability;
 import orthant.engine.model.Step;
 import orthant.engine.model.StepRules;
 import orthant.engine.numerics.SubstochasticSystem;
@@ -19,6 +24,23 @@ import orthant.engine.numerics.SubstochasticSystem;
 public final class AddedLoad {
     /** Forks within forks are followed so far. */
     private static final int DEEPEST = 50;
+
+    /** The features under which everybody who takes a server keeps it for at least {@link #keeping}, within its shift. */
+    private static final Set<Feature> KEEPING_IS_CERTAIN = Set.of(
+            Feature.NETWORK,
+            Feature.DELAY,
+            Feature.PRIORITY,
+            Feature.PREEMPTIVE,
+            Feature.STEP_PRIORITY,
+            Feature.BATCH,
+            Feature.PROFILE,
+            Feature.MODULATED,
+            Feature.BREAKDOWNS,
+            Feature.SETUP,
+            Feature.REPLICAS,
+            Feature.KEPT_SERVER,
+            Feature.ALSO_NEEDS,
+            Feature.FORK);
 
     private final Network network;
 
@@ -30,6 +52,24 @@ public final class AddedLoad {
 
     public static AddedLoad of(Network network) {
         return new AddedLoad(network);
+    }
+
+    /** Names the stations that would be overloaded by keeping servers even if nobody waited anywhere, where that is certain. */
+    public static Optional<String> overload(Network network) {
+        if (network.steps().stream().noneMatch(step -> step.rules().holdsServer())
+                || !Feature.within(network, KEEPING_IS_CERTAIN)) {
+            return Optional.empty();
+        }
+        AddedLoad added = of(network);
+        double[] offered = new double[network.stations().size()];
+        Arrays.setAll(
+                offered,
+                j -> network.stations().get(j).isDelay()
+                        ? 0
+                        : network.traffic().offered(j)
+                                + added.keeping(j) * network.stations().get(j).meanServers());
+        return Stability.overload(network, offered)
+                .map(why -> "counting the time for which its servers are kept, " + why);
     }
 
     /**

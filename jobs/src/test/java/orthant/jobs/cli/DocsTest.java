@@ -144,7 +144,7 @@ class DocsTest {
                 : word.matches("[\\w-]+\\.(yaml|csv|html)")
                         ? folder.resolve(word).toString()
                         : word);
-        if (Set.of("run", "sql", "report", "diff").contains(words.get(0))) {
+        if (Set.of("run", "sql", "report", "diff", "export").contains(words.get(0))) {
             words.addAll(1, List.of("--store", folder.resolve("results").toString()));
         }
         int redirect = words.indexOf(">");

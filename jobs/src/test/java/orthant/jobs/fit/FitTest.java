@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -249,5 +250,19 @@ class FitTest {
             fitted += done.status() == 0 ? 1 : 0;
         }
         assertThat(fitted).isGreaterThan(15);
+    }
+
+    @Test
+    void aModelWithoutACycleHasOneMeanForEveryHour() {
+        DateTimeFormatter format = DateTimeFormatter.ISO_LOCAL_DATE_TIME;
+        SplittableRandom random = new SplittableRandom(1);
+        String log = queue(
+                3_000,
+                i -> 10 * random.nextExponential(),
+                i -> 6 * random.nextExponential(),
+                minutes -> LocalDateTime.of(2024, 3, 1, 0, 0)
+                        .plusSeconds((long) (60 * minutes))
+                        .format(format));
+        assertThat(fit(log).text()).contains("mean wait at s from 03:00").doesNotContainPattern("from ..:00 .* 0\\s");
     }
 }

@@ -285,8 +285,8 @@ class BrowserTest {
                 .contains("draws: misses one")
                 .anyMatch(line -> line.startsWith("decision: It meets the target in 50% of 20 draws"));
         assertThat(tour(Reports.direct(folder, "sensitivity", study)))
-                .contains("ranking: For the mean stay, demand matters most.", "ranking: demand")
-                .anyMatch(line -> line.startsWith("ranking: Near its value, 1% more of it raises the figure by 0.67%"));
+                .contains("ranking: For the mean stay, clerks matters most.", "ranking: demand")
+                .anyMatch(line -> line.startsWith("ranking: Near its value, 1% more of it lowers the figure by 0.68%"));
     }
 
     @Test

@@ -63,7 +63,7 @@ public final class CycleRanges {
         Periods periods = Periods.of(network);
         Limits limits = new Limits()
                 .within(network, FEATURES)
-                .stations(network, 6, pool ? 500 : 70)
+                .stations(network, 6, pool ? 500 : 150)
                 .atMost(network.sources().size(), 1, () -> "the number of streams");
         for (Step step : network.steps()) {
             Station station = network.stationOf(step);
@@ -93,7 +93,7 @@ public final class CycleRanges {
                             () -> "a closure through which customers wait" + Limits.place(station))
                     .atMost(
                             network.traffic().load(step.station()),
-                            step.patience() != null ? 1.15 : pool ? 0.97 : 0.92,
+                            step.patience() != null ? 1.15 : pool ? 0.98 : 0.96,
                             () -> "the mean load" + Limits.place(station));
         }
         return limits.departure();

@@ -1,5 +1,6 @@
 package orthant.jobs.plan.problem;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,8 @@ import java.util.stream.Stream;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
+import orthant.engine.model.Feature;
+import orthant.engine.model.Model;
 import orthant.engine.model.Network;
 import orthant.engine.text.Words;
 import orthant.jobs.format.StudyFormat;
@@ -40,6 +43,12 @@ public record PlanningProblem(
         Effort effort,
         SimulationRequests simulations) {
     private static final int MOST_ROSTERED_PLANS = 50;
+
+    /** With these, a plan can be unstable at any load, which takes a long run to show; so only a small grid is listed by default. */
+    private static final Set<Feature> SLOW_TO_RULE_OUT =
+            Set.of(Feature.KEPT_SERVER, Feature.ALSO_NEEDS, Feature.FORK, Feature.RETRY);
+
+    private static final int MOST_UNSCREENED_PLANS = 100;
     private static final int MOST_RUNNERS_UP = 100;
 
     /** How plans are proposed. */
@@ -112,13 +121,13 @@ public record PlanningProblem(
                 space,
                 goals,
                 targets,
-                strategy(plan, space),
+                strategy(plan, space, own.model()),
                 Uncertainty.read(design, space.grid(), goals),
                 effort(plan, own.values(), simulations),
                 simulations);
     }
 
-    private static Strategy strategy(Node plan, PlanSpace space) {
+    private static Strategy strategy(Node plan, PlanSpace space, Model model) {
         Optional<Node> objective = plan.find("minimize").or(() -> plan.find("maximize"));
         if (!space.rosters().isEmpty()) {
             objective
@@ -139,7 +148,10 @@ public record PlanningProblem(
         boolean listable = objective.isEmpty() && space.grid().isListable();
         boolean grid = plan.find("search")
                 .map(node -> node.word(List.of("grid", "local")).equals("grid"))
-                .orElse(listable);
+                .orElse(listable
+                        && (decidesAll(plan)
+                                || space.grid().combinations() <= MOST_UNSCREENED_PLANS
+                                || Collections.disjoint(Feature.of(model).keySet(), SLOW_TO_RULE_OUT)));
         if (grid && !listable) {
             throw plan.get("search")
                     .fault("a grid is for the cheapest of at most " + Words.count(PlanGrid.MOST_PLANS, "plan")

@@ -1,0 +1,15 @@
+package orthant.benchmarks.timing;
+
+import java.lang.management.ManagementFactory;
+
+/** Times work by the CPU time of its thread, which other processes disturb less than they do the clock. */
+public final class CpuTime {
+    private CpuTime() {}
+
+    /** Returns the seconds that some work takes. */
+    public static double of(Runnable work) {
+        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        work.run();
+        return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
+    }
+}
