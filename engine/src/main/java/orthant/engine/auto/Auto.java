@@ -246,11 +246,13 @@ public final class Auto implements Method {
     }
 
     private static Outcome refusal(Network network, List<Outcome> refusals) {
-        Optional<String> blocking = Feature.within(network, BlockingNetwork.FEATURES)
-                ? BlockingNetwork.objection(network)
-                : Optional.empty();
+        Optional<String> own = Feature.within(network, LayeredNetwork.FEATURES)
+                ? LayeredNetwork.objection(network)
+                : Feature.within(network, BlockingNetwork.FEATURES)
+                        ? BlockingNetwork.objection(network)
+                        : Optional.empty();
         String reasons = Stream.concat(
-                        blocking.map(why -> "auto does not decompose " + why).stream(),
+                        own.map(why -> "auto does not decompose " + why).stream(),
                         refusals.stream().map(Outcome::message))
                 .distinct()
                 .collect(Collectors.joining(". "));

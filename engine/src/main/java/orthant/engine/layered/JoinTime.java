@@ -19,6 +19,9 @@ final class JoinTime {
 
     static Moments of(StepRules.Fork fork, IntFunction<Moments> times) {
         List<StepRules.Onward> tasks = fork.tasks();
+        if (fork.waitFor() == 0) {
+            return Moments.ZERO;
+        }
         if (tasks.size() == 1 && tasks.get(0).amount() <= 1) {
             return Moments.ZERO.or(
                     tasks.get(0).amount(), times.apply(tasks.get(0).step()));

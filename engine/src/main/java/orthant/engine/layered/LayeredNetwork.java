@@ -105,6 +105,23 @@ public final class LayeredNetwork {
         }
     }
 
+    /** Says what keeps a network with no other {@link #FEATURES} from being solved. */
+    public static Optional<String> objection(Network network) {
+        Stream<String> balks = network.steps().stream()
+                .map(network::stationOf)
+                .filter(station -> station.balking().containsKey(0))
+                .map(station -> "balking with nobody waiting at station '" + station.name() + "'");
+        Stream<String> shared = network.sources().stream()
+                .filter(source -> source.arrivals().saturated()
+                        && network.stepsAt(network.steps()
+                                                .get(source.entries().get(0).step())
+                                                .station())
+                                        .length
+                                > 1)
+                .map(source -> "a saturated stream that shares its station, as '" + source.name() + "' does");
+        return Stream.concat(balks, shared).findFirst();
+    }
+
     /** Solves a network that has no other {@link #FEATURES}. Ask for its {@link #fault} before any figure. */
     public static LayeredNetwork solve(Network network) {
         LayeredNetwork layered = new LayeredNetwork(network);

@@ -9,10 +9,10 @@ import orthant.engine.simulation.experiment.InitialState;
 import orthant.engine.text.Words;
 
 /** The few combinations of covered features that the simulator does not run. */
-final class Unsupported {
+public final class Unsupported {
     private Unsupported() {}
 
-    static Optional<String> objection(Network network, boolean usesInitial) {
+    public static Optional<String> objection(Network network, boolean usesInitial) {
         for (int j = 0; j < network.stations().size(); j++) {
             Station station = network.stations().get(j);
             String place = " at station '" + station.name() + "'";

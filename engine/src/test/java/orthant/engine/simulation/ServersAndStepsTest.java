@@ -295,4 +295,17 @@ class ServersAndStepsTest {
                         .build())
                 .hasMessageContaining("grow without end");
     }
+
+    /** Processor sharing passes Poisson arrivals on. An oven that never fills then starts 1 after its first comer, whom 0.5 more join. */
+    @Test
+    void aBatchAfterASharingStationKeepsItsOwnTimer() {
+        Network network = Network.builder()
+                .station(Station.of("cpu", 1).withDiscipline(Station.Discipline.SHARING), Law.of(1, 1), null)
+                .station(Station.of("oven", 50).withBatching(new Batching(40, 40, 1)), Law.of(0.1, 0), null)
+                .customers()
+                .arrivals("cpu", Arrivals.of(0.5, 1))
+                .routing("cpu", "oven", 1)
+                .build();
+        Simulated.agrees(Simulated.solved(network), Metric.MEAN_WAIT, Scope.ofStation("oven"), (1 + 0.5 * 0.5) / 1.5);
+    }
 }

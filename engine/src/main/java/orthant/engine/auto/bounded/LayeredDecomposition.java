@@ -39,6 +39,7 @@ import orthant.engine.model.Station;
 import orthant.engine.model.Step;
 import orthant.engine.parametric.Delay;
 import orthant.engine.parametric.Moments;
+import orthant.engine.simulation.Unsupported;
 
 /**
  * A network solved in layers. Where it only loses customers, to patience or for lack of room, each station's shares and
@@ -89,8 +90,11 @@ public final class LayeredDecomposition implements Decomposition {
         inputs = IntStream.range(0, traits.size()).mapToObj(this::inputs).toList();
     }
 
+    /** What has no meaning for the simulator has none here. */
     public static boolean takes(Network network) {
-        return Feature.within(network, LayeredNetwork.FEATURES);
+        return Feature.within(network, LayeredNetwork.FEATURES)
+                && LayeredNetwork.objection(network).isEmpty()
+                && Unsupported.objection(network, false).isEmpty();
     }
 
     @Override

@@ -89,6 +89,7 @@ final class SharingStation extends InterpretedStation {
         sharers--;
         weights = sharers == 0 ? 0 : weights - customer.step().weight;
         completions.remove(customer.serviceTimer);
+        customer.serviceTimer = TimerSet.NONE;
         if (customer.patienceTimer != TimerSet.NONE && runsByLag(customer.step())) {
             stopTolerance(customer);
         } else if (customer.patienceTimer != TimerSet.NONE) {
