@@ -22,6 +22,9 @@ final class Program implements AutoCloseable {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     static final Path JAR = ROOT.resolve("jobs/target/orthant.jar");
 
+    /** Spark's short runs end before the optimizing compiler pays, and it would take one of the few cores. */
+    static final String BRIEF = "-XX:TieredStopAtLevel=1";
+
     private static final Duration PATIENCE = Duration.ofMinutes(8);
 
     private final Process process;
@@ -37,6 +40,10 @@ final class Program implements AutoCloseable {
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
         builder.environment().putAll(environment);
+        builder.environment().computeIfPresent("ORTHANT_JAVA_OPTS", (name, own) -> own + " " + BRIEF);
+        if (environment.containsKey("SPARK_HOME")) {
+            builder.environment().put("JAVA_TOOL_OPTIONS", BRIEF);
+        }
         process = builder.start();
     }
 

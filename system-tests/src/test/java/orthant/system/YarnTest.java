@@ -85,6 +85,8 @@ class YarnTest {
                         "spark.yarn.stagingDir=" + folder.resolve("staging").toUri(),
                         "spark.yarn.appMasterEnv.JAVA_HOME=" + java,
                         "spark.executorEnv.JAVA_HOME=" + java,
+                        "spark.yarn.appMasterEnv.JAVA_TOOL_OPTIONS=" + Program.BRIEF,
+                        "spark.executorEnv.JAVA_TOOL_OPTIONS=" + Program.BRIEF,
                         "spark.yarn.appMasterEnv.SPARK_LOCAL_IP=127.0.0.1",
                         "spark.executorEnv.SPARK_LOCAL_IP=127.0.0.1",
                         "spark.dynamicAllocation.maxExecutors=1",

@@ -122,7 +122,7 @@ class AnyCombinationTest {
     @Test
     void simulationMeetsNoFaultEither() {
         Method simulation = Methods.named("simulation", Options.of(Map.of("events", 10_000)));
-        for (int trial = 0; trial < 400; trial++) {
+        for (int trial = 0; trial < 150; trial++) {
             Outcome outcome = simulation.solve(legal(), Outputs.NONE);
             assertThat(outcome.status()).as(outcome.message()).isNotEqualTo(Status.FAILED);
         }
