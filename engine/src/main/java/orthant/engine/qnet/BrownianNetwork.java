@@ -133,14 +133,22 @@ final class BrownianNetwork {
         }
         List<Figure> waits = stepWaits(means);
         List<Estimate> rows = new ArrayList<>(Measures.ofWaits(network, waits));
-        rows.addAll(details.ofNetwork(
-                solved,
-                Arrays.stream(kept).mapToObj(views::get).toList(),
-                outputs,
-                readings -> StationarySolver.solve(solved, names, readings, effort)));
-        if ((!outputs.times().isEmpty() || !outputs.quantiles().isEmpty()) && SnapshotSojourn.reaches(network)) {
-            rows.addAll(new SnapshotSojourn(network, workloads, views, moments(solved, kept, names, effort), waits)
-                    .rows(outputs));
+        try {
+            rows.addAll(details.ofNetwork(
+                    solved,
+                    Arrays.stream(kept).mapToObj(views::get).toList(),
+                    outputs,
+                    readings -> StationarySolver.solve(solved, names, readings, effort)));
+            if ((!outputs.times().isEmpty() || !outputs.quantiles().isEmpty()) && SnapshotSojourn.reaches(network)) {
+                rows.addAll(new SnapshotSojourn(network, workloads, views, moments(solved, kept, names, effort), waits)
+                        .rows(outputs));
+            }
+        } catch (NoAnswerException stopped) {
+            if (!effort.monitor().isCancelled()) {
+                throw stopped;
+            }
+            return Outcome.exhausted(
+                    "cancelled once the means had estimates, and before the distributions", rows, warnings);
         }
         return solution.outcome(rows, warnings);
     }

@@ -21,6 +21,7 @@ import orthant.engine.auto.open.TrafficMix;
 import orthant.engine.auto.rows.Decomposition;
 import orthant.engine.auto.rows.Means;
 import orthant.engine.auto.rows.SojournShape;
+import orthant.engine.auto.rows.Spike;
 import orthant.engine.layered.LayeredNetwork;
 import orthant.engine.layered.StationModel;
 import orthant.engine.layered.StepState;
@@ -306,7 +307,7 @@ public final class LayeredDecomposition implements Decomposition {
                                 time.mean(),
                                 Math.sqrt(time.scv() + 1e-6),
                                 0,
-                                0,
+                                Spike.NONE,
                                 unlike,
                                 told));
             }

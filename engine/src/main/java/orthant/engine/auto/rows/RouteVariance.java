@@ -160,12 +160,13 @@ public final class RouteVariance {
                         .distinct()
                         .count()
                 > 5;
+        Spike unhindered = new Spike(sums.neverWaiting, mean - sums.waiting, Math.sqrt(sums.serviceVariance));
         return new SojournShape(
                 fit,
                 mean,
                 Math.sqrt(total) / mean,
                 ShortestSojourn.of(network, section),
-                Math.sqrt(sums.serviceVariance) < NEARLY_CONSTANT * (mean - sums.waiting) ? sums.neverWaiting : 0,
+                unhindered.deviation() < NEARLY_CONSTANT * unhindered.mean() ? unhindered : Spike.NONE,
                 new Limits()
                         .require(() -> !mixes, () -> "more than 5 classes")
                         .require(() -> sums.rareSquare <= MOST_RARE * total, () -> "a rare visit that takes very long")

@@ -38,9 +38,11 @@ public final class SojournCurve {
             Scope scope, SojournShape shape, Corrector corrector, Function<RowGroup, OptionalDouble> reaches) {
         this.scope = scope;
         calibrated = reaches.apply(RowGroup.QUANTILE).isPresent();
-        leastShare = hasSteps(shape) ? 1.2 * shape.stepped() + KNOTS.get(0) : KNOTS.get(0);
+        leastShare = hasSteps(shape) ? 1.2 * shape.spike().share() + KNOTS.get(0) : KNOTS.get(0);
         List<Prediction> quantiles = KNOTS.stream()
-                .map(share -> corrector.apply(shape.quantile(scope, share)))
+                .map(share -> shape.spike().holds(share)
+                        ? new Prediction(shape.spike().quantile(share), shape.mean(), 0)
+                        : corrector.apply(shape.quantile(scope, share)))
                 .toList();
         middle = times(shape.shortest(), quantiles, reaches, 0);
         lower = times(shape.shortest(), quantiles, reaches, -1);
@@ -49,7 +51,7 @@ public final class SojournCurve {
 
     /** Tells whether enough customers share nearly one time for a smooth curve to miss the share that they make up. */
     public static boolean hasSteps(SojournShape shape) {
-        return shape.stepped() > KNOTS.get(0);
+        return shape.spike().share() > KNOTS.get(0);
     }
 
     /** Returns the times at share 0 and at the knots, made to rise: the estimates, or one side of their ranges. */

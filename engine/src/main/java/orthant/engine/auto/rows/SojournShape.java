@@ -13,7 +13,6 @@ import orthant.engine.method.Scope;
  * A sojourn end to end: its mean and spread, and what the correction of its quantiles is told.
  *
  * @param shortest the time that no customer can beat
- * @param stepped roughly, the share of customers who never wait, if their times are nearly constant; and otherwise 0
  * @param departure what puts the quantiles outside the calibration, in a network whose means are inside
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
@@ -22,7 +21,7 @@ public record SojournShape(
         double mean,
         double cv,
         double shortest,
-        double stepped,
+        Spike spike,
         Optional<String> departure,
         double[] inputs) {
     /** Returns a quantile to be corrected. It starts from a Weibull law, or from a lognormal one if the sojourn varies little or no fit knows its shape. */
@@ -54,7 +53,7 @@ public record SojournShape(
 
     /** Returns the same sojourn, of a kind that no fit knows. */
     public SojournShape unfitted() {
-        return new SojournShape(fit, mean, cv, shortest, stepped, departure, new double[0]);
+        return new SojournShape(fit, mean, cv, shortest, spike, departure, new double[0]);
     }
 
     public boolean isFitted() {
