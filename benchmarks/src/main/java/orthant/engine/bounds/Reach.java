@@ -15,7 +15,7 @@ import orthant.engine.method.Scope;
 
 /**
  * Prints the gap that the default budget reaches on lines with rework, and the processor time taken. Arguments, if
- * any, are triples of stations, load and the gap to ask for.
+ * any, come in fours: stations, load, the gap to ask for and {@code max_work}.
  */
 public final class Reach {
     /** The last time makes the jumps run to the end. The known mean closes the gap there, so it is widest at another. */
@@ -30,23 +30,27 @@ public final class Reach {
 
     public static void main(String[] arguments) {
         System.out.println("| Stations | Load | Gap | Seconds | Run |\n|---|---|---|---|---|");
-        for (int i = 0; i + 2 < arguments.length; i += 3) {
+        for (int i = 0; i + 3 < arguments.length; i += 4) {
             measure(
                     Integer.parseInt(arguments[i]),
                     Double.parseDouble(arguments[i + 1]),
-                    Double.parseDouble(arguments[i + 2]));
+                    Map.of(
+                            "gap",
+                            Double.parseDouble(arguments[i + 2]),
+                            "max_work",
+                            Double.parseDouble(arguments[i + 3])));
         }
         for (int size = 2; size <= 6 && arguments.length == 0; size++) {
             for (double load : List.of(0.5, 0.7, 0.9)) {
-                measure(size, load, 1e-6);
+                measure(size, load, Map.of("gap", 1e-6));
             }
         }
     }
 
-    private static void measure(int size, double load, double gap) {
+    private static void measure(int size, double load, Map<String, Double> options) {
         long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        Outcome outcome = Bounds.of(Options.of(Map.of("gap", gap)))
-                .solve(ReworkLine.of(size, load, ReworkLine.REWORK), WHOLE_CURVE);
+        Outcome outcome =
+                Bounds.of(Options.of(options)).solve(ReworkLine.of(size, load, ReworkLine.REWORK), WHOLE_CURVE);
         double seconds = (double) (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before) / 1e9;
         double widest = WHOLE_CURVE.times().stream()
                 .map(time ->

@@ -1,11 +1,11 @@
 package orthant.engine.bounds;
 
-import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import orthant.engine.bounds.tagged.Itinerary;
+import orthant.engine.bounds.tagged.TaggedInfluence;
 import orthant.engine.markov.SparseChain;
-import orthant.engine.model.Branch;
 import orthant.engine.productform.ExponentialVisit;
 import orthant.engine.productform.JacksonNetwork;
 import orthant.engine.productform.ProductFormLaw;
@@ -15,23 +15,25 @@ final class PhaseLaws {
     private PhaseLaws() {}
 
     /** Chains the visits of an open network's steps, whose times are independent where nobody overtakes. */
-    static SparseChain openPaths(JacksonNetwork jackson, List<Integer> steps) {
+    static SparseChain openPaths(JacksonNetwork jackson, TaggedInfluence influence, int entry) {
         SparseChain chain = new SparseChain();
-        Map<Integer, ExponentialVisit.Phases> visits = new HashMap<>();
-        steps.forEach(step -> visits.put(step, jackson.visit(step).addTo(chain)));
-        Objects.requireNonNull(visits.get(steps.get(0))).enter(chain::addStart, 1);
-        for (int step : steps) {
-            ExponentialVisit.Phases visit = Objects.requireNonNull(visits.get(step));
-            for (Branch branch : jackson.step(step).branches()) {
-                double rate = visit.rate() * branch.share();
-                if (branch.exits()) {
-                    chain.addRate(visit.last(), SparseChain.TARGET, rate);
-                } else {
-                    Objects.requireNonNull(visits.get(branch.target()))
-                            .enter((phase, part) -> chain.addRate(visit.last(), phase, part), rate);
-                }
+        Map<Integer, ExponentialVisit.Phases> visits = new LinkedHashMap<>();
+        Itinerary itinerary = influence.itinerary();
+        influence
+                .stops(entry)
+                .forEach(stop -> visits.put(
+                        stop, jackson.visit(itinerary.stop(stop).step()).addTo(chain)));
+        Objects.requireNonNull(visits.get(entry)).enter(chain::addStart, 1);
+        visits.forEach((number, visit) -> {
+            Itinerary.Stop stop = itinerary.stop(number);
+            if (stop.exit() > 0) {
+                chain.addRate(visit.last(), SparseChain.TARGET, visit.rate() * stop.exit());
             }
-        }
+            for (Itinerary.Leg leg : stop.legs()) {
+                Objects.requireNonNull(visits.get(leg.stop()))
+                        .enter((phase, part) -> chain.addRate(visit.last(), phase, part), visit.rate() * leg.share());
+            }
+        });
         return chain;
     }
 

@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import orthant.engine.bounds.tagged.OrderedQueues;
+import orthant.engine.bounds.tagged.ReworkSplit;
 import orthant.engine.bounds.tagged.TaggedInfluence;
 import orthant.engine.bounds.tagged.TaggedRoute;
 import orthant.engine.bounds.tagged.TruncationRefinement;
 import orthant.engine.markov.AbsorptionTime;
 import orthant.engine.markov.CdfBounds;
+import orthant.engine.markov.ExactCdf;
 import orthant.engine.markov.GapTarget;
 import orthant.engine.markov.KnownMeanCdf;
 import orthant.engine.markov.MixtureCdf;
@@ -30,11 +32,18 @@ import orthant.engine.method.Section;
 import orthant.engine.model.Network;
 import orthant.engine.productform.JacksonNetwork;
 import orthant.engine.productform.ProductFormLaw;
+import orthant.engine.text.Words;
 
 /** Answers for a network: one law for each entry, blended for the classes and the whole. */
 final class SojournBounds {
     /** Those who begin at one step. */
     private record Entry(int step, double rate, double mean, CdfBounds curve) {}
+
+    /** The share who never loop back, their law, and the route of the others, with their law if visits were independent. */
+    private record Split(double straight, CdfBounds law, TaggedRoute looping, CdfBounds rough) {}
+
+    /** The exact part is read thousands of times, so it must have few phases. */
+    private static final int MOST_SPLIT_STEPS = 12;
 
     private final JacksonNetwork jackson;
     private final ProductFormLaw stationary;
@@ -99,19 +108,58 @@ final class SojournBounds {
             report.note(from + "nobody can overtake, so the law is one of exponential phases");
             return AbsorptionTime.solve(phases.get(), budget);
         }
+        Optional<Split> split = settings.shortcuts() ? split(influence, entry, budget) : Optional.empty();
+        if (split.isPresent()) {
+            GapTarget rest = goal.besides(split.get().straight(), split.get().law());
+            Optional<PassageBounds> passage =
+                    new TruncationRefinement(split.get().looping(), split.get().rough(), rest, budget).run();
+            report.note(
+                    from + "the law of the " + Words.number(100 * split.get().straight(), 3)
+                            + "% who never loop back is exact; for the others, " + summary(passage));
+            return bounds(passage, rest, mean, budget);
+        }
         Optional<TaggedRoute> route = TaggedRoute.of(jackson, stationary, influence, entry, settings.shortcuts());
         boolean ordered = route.isPresent() && !route.get().lumps();
         Optional<PassageBounds> passage = route.flatMap(planned -> ordered
                 ? OrderedQueues.refine(planned, goal, budget)
-                : new TruncationRefinement(planned, goal, budget).run(mean));
-        report.note(from + passage.map(PassageBounds::summary).orElse("no truncation fits the budget"));
+                : new TruncationRefinement(planned, (ExactCdf) time -> -Math.expm1(-time / mean), goal, budget).run());
+        report.note(from + summary(passage));
         if (ordered) {
             report.note(
                     "customers at one station go on in different ways, so the state holds their order in the queue, and only light loads are in reach");
         }
+        return bounds(passage, goal, mean, budget);
+    }
+
+    private static String summary(Optional<PassageBounds> passage) {
+        return passage.map(PassageBounds::summary).orElse("no truncation fits the budget");
+    }
+
+    private static CdfBounds bounds(Optional<PassageBounds> passage, GapTarget goal, double mean, WorkBudget budget) {
         passage.ifPresent(run -> budget.keep(run.size()));
         CdfBounds curve = passage.isPresent() ? passage.get() : CdfBounds.UNKNOWN;
-        return goal.miss(curve) > 1 ? new KnownMeanCdf(curve, mean) : curve;
+        return goal.miss(curve) > 1 ? new KnownMeanCdf(goal.whole(curve), mean) : goal.whole(curve);
+    }
+
+    /** Splits off those who never loop back, if nobody can overtake on any last pass. */
+    private Optional<Split> split(TaggedInfluence plain, int entry, WorkBudget budget) {
+        if (jackson.isClosed() || plain.stops(entry).size() > MOST_SPLIT_STEPS) {
+            return Optional.empty();
+        }
+        ReworkSplit rework = new ReworkSplit(plain.itinerary(), entry);
+        TaggedInfluence influence = new TaggedInfluence(jackson, rework.itinerary());
+        if (rework.looping() == 0
+                || rework.straight() == 0
+                || !rework.lastPasses(influence.itinerary()).allMatch(influence::isOvertakeFree)) {
+            return Optional.empty();
+        }
+        return TaggedRoute.of(jackson, stationary, influence, rework.loopingEntry(), true)
+                .filter(TaggedRoute::lumps)
+                .map(route -> new Split(
+                        rework.straight(),
+                        AbsorptionTime.solve(PhaseLaws.openPaths(jackson, influence, entry), budget),
+                        route,
+                        AbsorptionTime.solve(PhaseLaws.openPaths(jackson, influence, rework.loopingEntry()), budget)));
     }
 
     private Optional<SparseChain> phases(TaggedInfluence influence, int entry, WorkBudget budget) {
@@ -120,7 +168,7 @@ final class SojournBounds {
         }
         return jackson.isClosed()
                 ? ClosedPaths.of(jackson, stationary, entry, budget.share(2))
-                : Optional.of(PhaseLaws.openPaths(jackson, influence.steps(entry)));
+                : Optional.of(PhaseLaws.openPaths(jackson, influence, entry));
     }
 
     private CdfBounds boxed(Optional<TaggedRoute> route, BoundsOptions.Box box, String from, WorkBudget budget) {

@@ -30,6 +30,7 @@ import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.method.Scope;
 import orthant.engine.method.Status;
+import orthant.engine.model.Arrivals;
 import orthant.engine.model.Network;
 import orthant.engine.productform.JacksonNetwork;
 import orthant.engine.productform.ProductFormLaw;
@@ -99,6 +100,26 @@ class BoundsPropertyTest {
         assertAgree(
                 solve(network, outputs, Map.of("gap", 1e-3)),
                 solve(network, outputs, Map.of("gap", 1e-3, "shortcuts", false)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void splittingOffThoseWhoNeverLoopBackMatchesTheFullChain(int seed) {
+        Random random = new Random(31L * seed + 7);
+        Network network = Networks.stations(
+                        0.5 + random.nextDouble(), 0.5 + random.nextDouble(), 0.5 + random.nextDouble())
+                .customers()
+                .arrivals("s0", Arrivals.of(0.08, 1))
+                .routing("s0", "s1", 0.9)
+                .routing("s1", "s2", 0.8)
+                .routing("s1", "s" + seed % 2, 0.1)
+                .routing("s2", "s" + seed % 3, 0.1 + 0.2 * random.nextDouble())
+                .build();
+        Outputs outputs = around(network);
+        Outcome split = solve(network, outputs, Map.of("gap", 1e-7));
+        assertThat(split.status()).isEqualTo(Status.SOLVED);
+        assertThat(split.notes()).anyMatch(note -> note.contains("never loop back"));
+        assertAgree(split, solve(network, outputs, Map.of("gap", 1e-7, "shortcuts", false)));
     }
 
     /** A closed network needs no truncation, so the slightest overtaking that the shortcuts overlook would show. */

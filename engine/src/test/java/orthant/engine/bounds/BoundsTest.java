@@ -261,9 +261,9 @@ class BoundsTest {
                 .routing("rest", "s0", 0.3)
                 .build();
         Outcome outcome = solve(network, times(2.0), Map.of());
-        // Only Markov's inequality is left, for a mean of 1 / 0.7.
-        assertThat(cdf(outcome, Scope.NETWORK, 2).lower()).isCloseTo(1 - 1 / 0.7 / 2, within(1e-8));
-        assertThat(cdf(outcome, Scope.NETWORK, 2).upper()).isEqualTo(1);
+        // Only the exponential law of those who pass once is left.
+        assertThat(cdf(outcome, Scope.NETWORK, 2).lower()).isCloseTo(-0.7 * Math.expm1(-2), within(1e-8));
+        assertThat(cdf(outcome, Scope.NETWORK, 2).upper()).isCloseTo(0.3 - 0.7 * Math.expm1(-2), within(1e-8));
         assertThat(outcome.notes().get(0)).endsWith("initial loss 1, terminal loss 1");
     }
 

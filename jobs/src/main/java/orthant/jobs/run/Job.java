@@ -8,6 +8,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.spark.TaskKilledException;
 import orthant.engine.method.Monitor;
 import orthant.engine.method.Outcome;
+import orthant.engine.simulation.experiment.SpareCores;
+import orthant.jobs.spark.Cluster;
 import orthant.jobs.store.OutcomeCommit;
 import orthant.jobs.store.Store;
 import orthant.jobs.study.Scenario;
@@ -25,6 +27,7 @@ record Job(Study study, Store store, String engineVersion) implements Serializab
      * @return the names of its commits
      */
     List<String> solve(long[] items, BooleanSupplier killed) {
+        SpareCores.limit(Cluster.executorCores());
         Monitor monitor = new Monitor() {
             @Override
             public boolean isCancelled() {

@@ -2,6 +2,8 @@ package orthant.jobs.spark;
 
 import java.net.URISyntaxException;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -114,6 +116,25 @@ public final class Cluster implements AutoCloseable {
                 ? conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE)
                 : conf.getInt("spark.executor.instances", 0);
         return (int) Math.min(MOST_CORES, executors * conf.getInt("spark.executor.cores", 1));
+    }
+
+    /** Returns the cores that the executor of the calling task was given. */
+    public static int executorCores() {
+        return SparkEnv.get() == null
+                ? Integer.MAX_VALUE
+                : executorCores(SparkEnv.get().conf());
+    }
+
+    /** Unless told, a standalone executor takes its whole machine, and one on YARN or Kubernetes a single core. */
+    static int executorCores(SparkConf conf) {
+        String master = conf.get("spark.master", "");
+        Matcher threads = Pattern.compile("local\\[(\\d+).*").matcher(master);
+        if (threads.matches()) {
+            return Integer.parseInt(threads.group(1));
+        }
+        return conf.getInt(
+                "spark.executor.cores",
+                master.startsWith("local[") || master.startsWith("spark:") ? Integer.MAX_VALUE : 1);
     }
 
     /** Tells whether the context is a host's, and so outlives the work. */

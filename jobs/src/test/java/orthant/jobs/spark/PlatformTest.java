@@ -91,6 +91,16 @@ class PlatformTest {
     }
 
     @Test
+    void aSimulationKeepsToItsExecutorsCores() {
+        assertThat(Cluster.executorCores(new SparkConf(false).setMaster("local[3]")))
+                .isEqualTo(3);
+        assertThat(Cluster.executorCores(new SparkConf(false).setMaster("yarn")))
+                .isEqualTo(1);
+        assertThat(Cluster.executorCores(new SparkConf(false).setMaster("yarn").set("spark.executor.cores", "8")))
+                .isEqualTo(8);
+    }
+
+    @Test
     void coresThatMayComeAreCounted() {
         SparkConf conf = new SparkConf(false).set("spark.executor.cores", "4");
         assertThat(Cluster.promisedCores(conf.set("spark.executor.instances", "16")))

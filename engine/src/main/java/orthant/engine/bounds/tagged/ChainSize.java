@@ -25,7 +25,7 @@ public record ChainSize(List<Integer> rows, long states, double bytes, double wo
             TruncatedRegion region = new TruncatedRegion(route, plan, truncation);
             Tally tally = new Tally();
             int rowBytes = TaggedStage.rowBytes(
-                    plan, route.jackson().step(plan.step()).branches().size());
+                    plan, 1 + route.stops().get(rows.size()).legs().size());
             double mostBytes = budget.mostBytes() - bytes;
             long mostStates = budget.mostStates() - states;
             boolean fits = region.walk(

@@ -3,8 +3,6 @@ package orthant.engine.bounds.tagged;
 import java.util.ArrayList;
 import java.util.List;
 import orthant.engine.markov.JumpChain;
-import orthant.engine.model.Branch;
-import orthant.engine.productform.JacksonNetwork;
 
 /** The truncated chain of a tagged customer and the counts of the others: Melamed and Yadin (1984), section 5. */
 public final class TaggedChain implements JumpChain {
@@ -58,7 +56,7 @@ public final class TaggedChain implements JumpChain {
                 builders.stream().mapToDouble(StageBuilder::fastest).max().orElseThrow();
         rate = fastest;
         stages = builders.stream().map(builder -> builder.build(fastest)).toList();
-        exitRates = route.stages().stream().mapToDouble(route::exitRate).toArray();
+        exitRates = route.stops().stream().mapToDouble(route::exitRate).toArray();
         for (int i = 0; i < regions.size(); i++) {
             addHandovers(i, regions, indices);
         }
@@ -71,15 +69,11 @@ public final class TaggedChain implements JumpChain {
     }
 
     private void addHandovers(int stage, List<TruncatedRegion> regions, List<RowIndex> indices) {
-        JacksonNetwork jackson = route.jackson();
-        int step = route.stages().get(stage).step();
-        for (Branch branch : jackson.step(step).branches()) {
-            if (!jackson.ends(branch)) {
-                int next = route.stageOf(branch.target());
-                Handover handover = new Handover(starts.get(stage), jackson.stepRate(step) * branch.share());
-                land(regions.get(stage), regions.get(next), indices.get(next), handover.landings);
-                handovers.add(handover);
-            }
+        Itinerary.Stop stop = route.stops().get(stage);
+        for (Itinerary.Leg leg : stop.legs()) {
+            Handover handover = new Handover(starts.get(stage), route.jackson().stepRate(stop.step()) * leg.share());
+            land(regions.get(stage), regions.get(leg.stop()), indices.get(leg.stop()), handover.landings);
+            handovers.add(handover);
         }
     }
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import orthant.engine.model.Branch;
 import orthant.engine.productform.JacksonNetwork;
 
 /**
@@ -18,16 +17,22 @@ import orthant.engine.productform.JacksonNetwork;
  */
 public final class TaggedInfluence {
     private final JacksonNetwork jackson;
+    private final Itinerary itinerary;
 
-    /** For each step, the queues that a customer may join after it. Delays do not count: nobody is held up there. */
+    /** For each stop, the queues that a customer may join after it. Delays do not count: nobody is held up there. */
     private final BitSet[] later;
 
-    /** The steps at queues from which nobody who leaves after the tagged customer can affect it. */
+    /** The stops at queues from which nobody who leaves after the tagged customer can affect it. */
     private final BitSet clean = new BitSet();
 
     public TaggedInfluence(JacksonNetwork jackson) {
+        this(jackson, Itinerary.of(jackson));
+    }
+
+    public TaggedInfluence(JacksonNetwork jackson, Itinerary itinerary) {
         this.jackson = jackson;
-        later = new BitSet[jackson.network().steps().size()];
+        this.itinerary = itinerary;
+        later = new BitSet[itinerary.stops().size()];
         Arrays.setAll(later, s -> new BitSet());
         boolean grew = true;
         while (grew) {
@@ -42,49 +47,56 @@ public final class TaggedInfluence {
                 .forEachOrdered(s -> clean.set(s, leavesCleanly(s)));
     }
 
-    private boolean extend(int step) {
-        int before = later[step].cardinality();
-        for (int next : next(step)) {
-            later[step].or(later[next]);
+    private boolean extend(int stop) {
+        int before = later[stop].cardinality();
+        for (int next : next(stop)) {
+            later[stop].or(later[next]);
             if (isQueue(next)) {
-                later[step].set(jackson.station(next));
+                later[stop].set(station(next));
             }
         }
-        return later[step].cardinality() > before;
+        return later[stop].cardinality() > before;
     }
 
-    private boolean leavesCleanly(int step) {
-        int station = jackson.station(step);
+    private boolean leavesCleanly(int stop) {
+        int station = station(stop);
         BitSet here = new BitSet();
         here.set(station);
-        return isQueue(step)
-                && !later[step].get(station)
-                && Arrays.stream(next(step))
+        return isQueue(stop)
+                && !later[stop].get(station)
+                && Arrays.stream(next(stop))
                         .allMatch(next -> later[next].isEmpty()
                                 || (isSealed(next)
-                                        && !jackson.downstream(here, jackson.station(next))
+                                        && !jackson.downstream(here, station(next))
                                                 .intersects(later[next])));
     }
 
-    /** Tells whether nobody who joins the step's queue after the tagged customer can affect it. */
-    private boolean isSealed(int step) {
-        return clean.get(step) && jackson.servers(jackson.station(step)) == 1;
+    /** Tells whether nobody who joins the stop's queue after the tagged customer can affect it. */
+    private boolean isSealed(int stop) {
+        return clean.get(stop) && jackson.servers(station(stop)) == 1;
     }
 
-    private boolean isQueue(int step) {
-        return !jackson.isDelay(jackson.station(step));
+    private boolean isQueue(int stop) {
+        return !jackson.isDelay(station(stop));
     }
 
-    private int[] next(int step) {
-        return jackson.step(step).branches().stream()
-                .filter(branch -> !jackson.ends(branch))
-                .mapToInt(Branch::target)
+    private int[] next(int stop) {
+        return itinerary.stop(stop).legs().stream()
+                .mapToInt(Itinerary.Leg::stop)
                 .toArray();
     }
 
-    /** Returns the steps that a customer may take from an entry on, the entry first. */
-    public List<Integer> steps(int entry) {
-        return search(entry, step -> true);
+    private int station(int stop) {
+        return jackson.station(itinerary.stop(stop).step());
+    }
+
+    public Itinerary itinerary() {
+        return itinerary;
+    }
+
+    /** Returns the stops that a customer may take from an entry on, the entry first. */
+    public List<Integer> stops(int entry) {
+        return search(entry, stop -> true);
     }
 
     private List<Integer> search(int entry, IntPredicate goesOn) {
@@ -100,7 +112,7 @@ public final class TaggedInfluence {
 
     /** Tells whether no path from the entry allows overtaking, between its first queue and its last. */
     public boolean isOvertakeFree(int entry) {
-        return search(entry, step -> !isQueue(step)).stream().allMatch(step -> !isQueue(step) || clean.get(step));
+        return search(entry, stop -> !isQueue(stop)).stream().allMatch(stop -> !isQueue(stop) || clean.get(stop));
     }
 
     /**
@@ -110,14 +122,14 @@ public final class TaggedInfluence {
     BitSet disturbed(int entry) {
         BitSet queues = (BitSet) later[entry].clone();
         if (isQueue(entry) || jackson.isClosed()) {
-            queues.set(jackson.station(entry));
+            queues.set(station(entry));
         }
         return jackson.downstream(queues, -1);
     }
 
-    /** Returns those of the disturbed stations whose counts can still matter to a customer at this step. */
-    BitSet tracked(int step, BitSet disturbed) {
-        BitSet tracked = jackson.upstream(later[step], isSealed(step) ? jackson.station(step) : -1);
+    /** Returns those of the disturbed stations whose counts can still matter to a customer at this stop. */
+    BitSet tracked(int stop, BitSet disturbed) {
+        BitSet tracked = jackson.upstream(later[stop], isSealed(stop) ? station(stop) : -1);
         tracked.and(disturbed);
         return tracked;
     }

@@ -15,6 +15,7 @@ import orthant.engine.productform.ProductFormLaw;
 /**
  * The stages of a tagged customer who begins at one step. The first stage is that step's.
  *
+ * @param stops for each stage, the ways on, whose legs lead to stages
  * @param inflow for each step, the Poisson stream that comes to it from outside the disturbed stations
  * @param conditioning the factor on the product of the marginals at the start, by the total seen then
  */
@@ -22,6 +23,7 @@ public record TaggedRoute(
         JacksonNetwork jackson,
         ProductFormLaw stationary,
         List<StagePlan> stages,
+        List<Itinerary.Stop> stops,
         List<Double> inflow,
         IntToDoubleFunction conditioning) {
     /** Beyond these sizes even the states with a handful of customers are too many. */
@@ -37,8 +39,8 @@ public record TaggedRoute(
             int entry,
             boolean shortcuts) {
         BitSet disturbed = shortcuts ? influence.disturbed(entry) : visited(jackson);
-        List<Integer> steps = influence.steps(entry);
-        if (steps.size() > MOST_STAGES) {
+        List<Integer> order = influence.stops(entry);
+        if (order.size() > MOST_STAGES) {
             return Optional.empty();
         }
         double[] stepInflow = inflow(jackson, disturbed);
@@ -47,17 +49,26 @@ public record TaggedRoute(
             inflow[jackson.station(s)] += stepInflow[s];
         }
         List<StagePlan> stages = new ArrayList<>();
-        for (int step : steps) {
-            BitSet tracked = shortcuts ? influence.tracked(step, disturbed) : disturbed;
+        List<Itinerary.Stop> stops = new ArrayList<>();
+        for (int number : order) {
+            Itinerary.Stop stop = influence.itinerary().stop(number);
+            BitSet tracked = shortcuts ? influence.tracked(number, disturbed) : disturbed;
             if (tracked.cardinality() > MOST_TRACKED) {
                 return Optional.empty();
             }
-            stages.add(StagePlan.of(jackson, step, tracked, inflow));
+            stages.add(StagePlan.of(jackson, stop.step(), tracked, inflow));
+            stops.add(new Itinerary.Stop(
+                    stop.step(),
+                    stop.exit(),
+                    stop.legs().stream()
+                            .map(leg -> new Itinerary.Leg(order.indexOf(leg.stop()), leg.share()))
+                            .toList()));
         }
         return Optional.of(new TaggedRoute(
                 jackson,
                 stationary,
                 stages,
+                stops,
                 Arrays.stream(stepInflow).boxed().toList(),
                 stationary.conditioning(seenAtStart(stages.get(0)))));
     }
@@ -92,14 +103,6 @@ public record TaggedRoute(
         return stages.stream().allMatch(StagePlan::lumps);
     }
 
-    /** Returns the position of a step's stage. */
-    int stageOf(int step) {
-        return IntStream.range(0, stages.size())
-                .filter(i -> stages.get(i).step() == step)
-                .findFirst()
-                .orElseThrow();
-    }
-
     /** Tells whether a stage tracks the whole of a closed population, so that its counts have a fixed total. */
     boolean tracksAll(StagePlan stage) {
         return jackson.isClosed() && stage.stations().size() == visited(jackson).cardinality();
@@ -116,16 +119,12 @@ public record TaggedRoute(
     }
 
     /** Returns the rate at which a customer in service at a stage ends its sojourn. */
-    double exitRate(StagePlan stage) {
-        return jackson.stepRate(stage.step())
-                * jackson.step(stage.step()).branches().stream()
-                        .filter(jackson::ends)
-                        .mapToDouble(Branch::share)
-                        .sum();
+    double exitRate(Itinerary.Stop stop) {
+        return jackson.stepRate(stop.step()) * stop.exit();
     }
 
     /** Returns the highest rate at which the sojourn can end, in any state at all. */
     double fastestExit() {
-        return stages.stream().mapToDouble(this::exitRate).max().orElseThrow();
+        return stops.stream().mapToDouble(this::exitRate).max().orElseThrow();
     }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.markov.ExactCdf;
+import orthant.engine.markov.CdfBounds;
 import orthant.engine.markov.GapTarget;
 import orthant.engine.markov.PassageBounds;
 import orthant.engine.markov.WorkBudget;
@@ -40,19 +40,22 @@ public final class TruncationRefinement {
     }
 
     private final TaggedRoute route;
+    private final CdfBounds rough;
     private final GapTarget goal;
     private final WorkBudget budget;
     private final Map<Double, Optional<Candidate>> counted = new HashMap<>();
 
-    public TruncationRefinement(TaggedRoute route, GapTarget goal, WorkBudget budget) {
+    /** The rough law of the sojourn only tells how many jumps to expect. */
+    public TruncationRefinement(TaggedRoute route, CdfBounds rough, GapTarget goal, WorkBudget budget) {
+        this.rough = rough;
         this.route = route;
         this.goal = goal;
         this.budget = budget;
     }
 
     /** Returns the best run, or nothing if not even the smallest truncation fits. */
-    public Optional<PassageBounds> run(double meanSojourn) {
-        double jumps = guessJumps(meanSojourn);
+    public Optional<PassageBounds> run() {
+        double jumps = guessJumps(0.1);
         Optional<Candidate> next =
                 choose(goal.aim() / 4, found -> found.chainSize().work() * jumps <= budget.work());
         if (next.isPresent() && next.get().chainSize().work() * jumps > CHEAP) {
@@ -72,7 +75,7 @@ public final class TruncationRefinement {
                 bestMiss = miss;
             }
             Trial trial = new Trial(tried, passage, miss);
-            next = miss <= 1 ? Optional.empty() : after(trial, earlier, jumps);
+            next = miss <= 1 ? Optional.empty() : after(trial, earlier);
             earlier = trial;
         }
         return Optional.ofNullable(best);
@@ -82,15 +85,14 @@ public final class TruncationRefinement {
      * Picks the next truncation by its loss at the start, which is known without a run. The loss on the way is a multiple
      * of that one, and the multiple grows slowly with the level.
      */
-    private Optional<Candidate> after(Trial trial, @Nullable Trial earlier, double guessedJumps) {
+    private Optional<Candidate> after(Trial trial, @Nullable Trial earlier) {
         double power = earlier == null
                 ? 0.75
                 : Math.log(trial.multiple() / earlier.multiple()) / Math.log(trial.level() / earlier.level());
         double growth = Math.pow(1 + Math.log(trial.miss()) / trial.level(), Math.max(0.5, Math.min(2, power)));
         // A near miss doubles the work, and this margin adds only about a quarter.
         double wanted = Math.min(0.7 * trial.candidate().initialLoss(), 0.55 / (trial.multiple() * growth));
-        ToDoubleFunction<Candidate> work =
-                found -> found.chainSize().work() * (30 + jumpsFor(found, trial.passage(), guessedJumps));
+        ToDoubleFunction<Candidate> work = found -> found.chainSize().work() * (30 + jumpsFor(found, trial.passage()));
         Predicate<Candidate> affordable = found -> work.applyAsDouble(found) <= budget.work();
         Optional<Candidate> next = choose(wanted, affordable);
         ChainSize tried = trial.candidate().chainSize();
@@ -115,18 +117,18 @@ public final class TruncationRefinement {
      * Extends the decay of the last run to the smaller remainder of a larger one. A small truncation loses the slow
      * customers early, so its run understates the jumps, and says little at all if it lost much.
      */
-    private double jumpsFor(Candidate larger, PassageBounds last, double guessedJumps) {
+    private double jumpsFor(Candidate larger, PassageBounds last) {
         double loss = Math.min(1, last.terminalLoss() * larger.initialLoss() / Math.max(last.initialLoss(), 1e-16));
         boolean ranOut = last.remainder() <= goal.remainder(last.terminalLoss());
         double longer = ranOut ? Math.log(goal.remainder(loss)) / Math.log(goal.remainder(last.terminalLoss())) : 1;
         double jumps = (1.1 + last.terminalLoss()) * last.jumps() * longer;
-        return last.terminalLoss() > 0.3 ? Math.max(jumps, guessedJumps * Math.min(1, -Math.log(loss) / 2)) : jumps;
+        return last.terminalLoss() > 0.3 ? guessJumps(loss) : jumps;
     }
 
-    /** Guesses the jumps as if the sojourn were nearly exponential. */
-    private double guessJumps(double meanSojourn) {
+    /** Guesses the jumps of a run that loses so much. It loses mostly the slow customers, so a large loss ends it sooner. */
+    private double guessJumps(double loss) {
         JacksonNetwork jackson = route.jackson();
-        double rate = jackson.stepRate(route.first().step());
+        double rate = route.first().alone() ? jackson.stepRate(route.first().step()) : 0;
         for (StagePlan.Move move : route.first().moves()) {
             int station = move.from() == StagePlan.OUTSIDE
                     ? -1
@@ -138,8 +140,11 @@ public final class TruncationRefinement {
                                     jackson.servers(station),
                                     route.stationary().marginal(station).most(8)));
         }
-        double horizon = goal.horizon((ExactCdf) time -> -Math.expm1(-time / meanSojourn));
-        return 30 + rate * Math.min(1.2 * horizon, 5 * meanSojourn);
+        return 30
+                + rate
+                        * Math.min(
+                                1.2 * goal.horizon(rough),
+                                rough.latest(1 - Math.max(goal.remainder(loss), loss * loss / 2)));
     }
 
     /** Finds the lowest level with so small a loss at the start, or else the highest that is affordable. */

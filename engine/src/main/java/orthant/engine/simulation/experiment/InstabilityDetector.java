@@ -86,8 +86,18 @@ public final class InstabilityDetector {
         // Groups hold unequal numbers of batches. Their sums would alternate in size, and hide a trend; their means do
         // not.
         double[] means = groupMeans(area, time, RatioEstimate.FINE_GROUPS);
-        return RatioEstimate.correlation(
-                Arrays.stream(means).map(mean -> mean - number.value()).toArray());
+        double[] residuals =
+                Arrays.stream(means).map(mean -> mean - number.value()).toArray();
+        double products = RatioEstimate.lagged(residuals, 1);
+        double squares = RatioEstimate.lagged(residuals, 0);
+        for (int g = 1; g < means.length; g++) {
+            if (!batches.continues(g, means.length)) {
+                // Each path starts from empty, and that drop would hide a rise along all of them.
+                products -= residuals[g] * residuals[g - 1];
+                squares -= (residuals[g] * residuals[g] + residuals[g - 1] * residuals[g - 1]) / 2;
+            }
+        }
+        return squares > 0 ? products / squares : 0;
     }
 
     private static double[] groupMeans(double[] area, double[] time, int mostGroups) {
@@ -149,6 +159,7 @@ public final class InstabilityDetector {
         double[] time = batches.series(collector.offset, BatchCell.TIME);
         double[] means = groupMeans(area, time, RatioEstimate.GROUPS);
         double[] rises = IntStream.range(1, means.length)
+                .filter(g -> batches.continues(g, means.length))
                 .mapToDouble(g -> means[g] - means[g - 1])
                 .toArray();
         double mean = RatioEstimate.sum(rises) / rises.length;

@@ -12,18 +12,19 @@ final class Replications implements Experiment {
     /** Tells whether a run that has done so many events may go on. */
     private final LongPredicate budget;
 
-    private long done;
+    private long next;
 
-    Replications(Simulator simulator, LongPredicate budget) {
+    Replications(Simulator simulator, LongPredicate budget, long first) {
         this.simulator = simulator;
         this.budget = budget;
+        next = first;
     }
 
     @Override
     public boolean advance(long events) {
         long end = simulator.events + events;
         while (simulator.events < end) {
-            simulator.restart(done++);
+            simulator.restart(next++);
             InitialState.initial(simulator);
             InitialState.populations(simulator);
             simulator.statistics.collectors.forEach(StatCollector::seat);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +17,6 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Traffic;
 import orthant.engine.simulation.controls.ControlVariates;
 import orthant.engine.simulation.controls.DominantHarmonic;
-import orthant.engine.simulation.kernel.CustomerPool;
-import orthant.engine.simulation.kernel.Simulator;
 import orthant.engine.simulation.output.ResultRow;
 import orthant.engine.simulation.output.RowCatalog;
 import orthant.engine.simulation.statistics.BatchCell;
@@ -28,7 +25,6 @@ import orthant.engine.simulation.statistics.Batches;
 import orthant.engine.simulation.statistics.ConfidenceIntervals;
 import orthant.engine.simulation.statistics.FeatureLists;
 import orthant.engine.simulation.statistics.RatioEstimate;
-import orthant.engine.simulation.statistics.RunStatistics;
 import orthant.engine.simulation.time.Periods;
 import orthant.engine.text.Words;
 
@@ -40,19 +36,23 @@ public final class RunController {
     /** A run that must grow by more than this starts afresh, so that its warm-up grows with it. */
     private static final double AFRESH = 12;
 
+    /** A run that has settled is at least so many times as long as a warm-up needs to be. */
+    private static final double SETTLING_TIMES = 40;
+
     private static final String CANCELLED = "the run was cancelled";
 
     private final Network network;
     private final SimulationOptions settings;
-    private final Simulator simulator;
+    private final BatchLayout layout;
     private final RowCatalog report;
-    private final Experiment experiment;
+
     private final BatchCollector batching;
     private final InstabilityDetector instability;
     private final double relaxation;
     private final int controlStations;
     private final RunMonitor monitor;
-    private long warmUp;
+    /** The warm-up that a new sample path needs. It is infinite while the run has not settled, which takes one long path. */
+    private double settling;
     /** The events that the batches are being filled to. */
     private double planned;
     /** What a watched run had before it last started afresh, in case it is cancelled before it has more. */
@@ -63,16 +63,16 @@ public final class RunController {
     }
 
     public RunController(Network network, Outputs asked, SimulationOptions settings, Monitor listener) {
+        this(network, asked, settings, listener, BatchCollector.LEAST_PATH);
+    }
+
+    RunController(Network network, Outputs asked, SimulationOptions settings, Monitor listener, long leastPath) {
         this.network = network;
         this.settings = settings;
         Outputs outputs = settings.target().within(asked);
-        BatchLayout layout =
-                BatchLayout.of(network, outputs, settings.target().isQuantile() ? settings.precision() : 1);
-        simulator =
-                new Simulator(network, new RunStatistics(network, layout), settings.seed(), settings.ending(), null);
+        layout = BatchLayout.of(network, outputs, settings.target().isQuantile() ? settings.precision() : 1);
         report = new RowCatalog(network, outputs, settings.ending());
         RelaxationTime relaxationTime = new RelaxationTime(network);
-        instability = new InstabilityDetector(simulator);
         relaxation = settings.isSteady() ? relaxationTime.relaxation(settings.target()) : 0;
         int[] busiest = relaxationTime.busiest(
                 settings.target(),
@@ -82,24 +82,21 @@ public final class RunController {
         double frequency = DominantHarmonic.strongest(network)
                 .map(DominantHarmonic::frequency)
                 .orElse(0.0);
-        int batches = batchCount(layout, ControlVariates.count(busiest.length, frequency));
+        int batches = batchCount(ControlVariates.count(busiest.length, frequency));
         controlStations = (int) IntStream.rangeClosed(1, busiest.length)
                 .filter(count ->
                         ControlVariates.count(count, frequency) * ConfidenceIntervals.BATCHES_A_CONTROL <= batches)
                 .count();
-        ControlVariates controls = controlStations == 0
-                ? null
-                : new ControlVariates(simulator, Arrays.copyOf(busiest, controlStations), frequency);
+        List<Integer> controlled =
+                Arrays.stream(busiest).limit(controlStations).boxed().toList();
         monitor = new RunMonitor(listener, () -> reportProgress(listener));
-        LongPredicate budget = events -> events < settings.events() && monitor.allows(events);
-        experiment = settings.isSteady()
-                ? new SteadyStateRun(simulator, controls, budget)
-                : new Replications(simulator, budget);
-        batching = new BatchCollector(experiment, simulator, batches);
+        batching = new BatchCollector(
+                new SamplePath.Design(network, layout, settings, controlled, frequency), monitor, batches, leastPath);
+        instability = new InstabilityDetector(batching.first.simulator);
     }
 
     /** A batch is at least one period or replication, and where those are long there are no more batches than needed. */
-    private int batchCount(BatchLayout layout, int controls) {
+    private int batchCount(int controls) {
         double span = settings.isSteady()
                 ? (layout.periods().parts() == 0 ? 0 : layout.periods().length())
                 : settings.horizon();
@@ -121,7 +118,7 @@ public final class RunController {
      * once in a hundred relaxation times, and an interval for that quantile needs a dozen visits.
      */
     private double longEnough() {
-        double forTails = simulator.statistics.layout.outputs().quantiles().stream()
+        double forTails = layout.outputs().quantiles().stream()
                 .mapToDouble(p -> 12 / Math.max(1e-3, 1 - p))
                 .max()
                 .orElse(0);
@@ -129,27 +126,26 @@ public final class RunController {
     }
 
     public Outcome finish() {
-        try {
-            return measure();
-        } catch (CustomerPool.Overflow full) {
-            throw InstabilityDetector.overflow(simulator);
-        }
+        return SpareCores.occupy(this::measure);
     }
 
     private Outcome measure() {
         planned = leastRun();
-        batching.skip((long) (leastRun() / 10));
-        startAfresh(leastRun());
+        settling = settings.isSteady() ? planned / SETTLING_TIMES : 0;
+        batching.skip((long) (planned / (batching.pathsFor(planned, settling) > 1 ? SETTLING_TIMES : 10)));
+        startAfresh(planned);
         ThresholdStoppingRule threshold = settings.threshold();
         int checks = 0;
         while (!batching.isSpent() && !isClockCoarse()) {
             double length = (double) batching.batches().events();
-            double left = (double) (settings.events() - simulator.events);
+            double left = (double) (settings.events() - batching.events());
             if (!isSettled()) {
                 instability.check(batching.batches());
+                settling = Double.POSITIVE_INFINITY;
                 lengthen(2 * length, left > 2.2 * length);
                 continue;
             }
+            settling = Math.min(settling, length / SETTLING_TIMES);
             TargetStatus status = status(settings.target()::covers);
             if (status.isMet()) {
                 break;
@@ -160,7 +156,7 @@ public final class RunController {
             }
             double excess = status.excess();
             double wanted = length * Math.max(1.25, Math.min(2 * AFRESH, 1.1 * excess * excess));
-            lengthen(wanted, settings.isSteady() && wanted > AFRESH * simulator.events && left > 1.2 * wanted);
+            lengthen(wanted, settings.isSteady() && wanted > AFRESH * batching.events() && left > 1.2 * wanted);
         }
         if (!monitor.isCancelled()) {
             return outcome("the budget of " + Words.count(settings.events(), "event") + " ended");
@@ -175,17 +171,16 @@ public final class RunController {
             earlier = monitor.isWatched() && isSettled() ? outcome(CANCELLED) : null;
             startAfresh(length);
         } else {
-            batching.extend(length);
+            batching.extend(length, settling);
         }
     }
 
     private void startAfresh(double length) {
-        warmUp = simulator.events;
-        batching.startAfresh(length);
+        batching.startAfresh(length, settling);
     }
 
     private boolean isClockCoarse() {
-        return experiment instanceof SteadyStateRun run && run.isClockCoarse();
+        return batching.first.isClockCoarse();
     }
 
     private boolean isSettled() {
@@ -194,8 +189,8 @@ public final class RunController {
     }
 
     private TargetStatus status(Predicate<ResultRow> wanted) {
-        InterimResults results =
-                new InterimResults(network, simulator.statistics, batching.batches(), report, settings.horizon());
+        InterimResults results = new InterimResults(
+                network, batching.first.simulator.statistics, batching.batches(), report, settings.horizon());
         return new TargetStatus(results.of(wanted), settings);
     }
 
@@ -209,8 +204,8 @@ public final class RunController {
             rest = Math.max(rest, (double) batches.events() * (Math.pow(status.excess(), 2) - 1));
             estimate = status.soFar();
         }
-        String state = estimate.orElse("no estimate yet") + ", after " + Words.count(simulator.events, "event");
-        double done = (double) simulator.events;
+        String state = estimate.orElse("no estimate yet") + ", after " + Words.count(batching.events(), "event");
+        double done = (double) batching.events();
         listener.progress(Math.min(1, done / Math.min((double) settings.events(), done + rest)), state);
     }
 
@@ -245,8 +240,9 @@ public final class RunController {
     private Optional<String> whyNoNumbers(String ending) {
         Batches batches = batching.batches();
         if (isClockCoarse()) {
-            return Optional.of("the model's times lie too far apart: by time " + Words.number(simulator.time(), 3)
-                    + " the clock could not resolve the shortest service");
+            return Optional.of(
+                    "the model's times lie too far apart: by time " + Words.number(batching.first.simulator.time(), 3)
+                            + " the clock could not resolve the shortest service");
         }
         if (batches.size() < FEWEST_FOR_AN_INTERVAL) {
             return Optional.of(ending + " after too few " + (settings.isSteady() ? "batches" : "replications")
@@ -285,7 +281,8 @@ public final class RunController {
         Batches batches = batching.batches();
         if (settings.isSteady()) {
             notes.add("measured " + Words.count(batches.events(), "event") + " after a warm-up of "
-                    + Words.count(warmUp, "event")
+                    + Words.count(batching.warmUp(), "event")
+                    + (batches.paths() == 1 ? "" : " in all, on " + batches.paths() + " sample paths")
                     + (controlStations == 0
                             ? ""
                             : ", with control variates from " + Words.count(controlStations, "station")));
@@ -296,8 +293,7 @@ public final class RunController {
                             + "; an event at exactly that time is too late to count, and at any other tie departures go before arrivals");
             notes.addAll(settings.ending().notes(network));
         }
-        if (simulator.statistics.layout.periods().parts() == 0
-                && !Periods.patterns(network).isEmpty()) {
+        if (layout.periods().parts() == 0 && !Periods.patterns(network).isEmpty()) {
             notes.add("no results by period: the profiles or shifts have no common period of at most "
                     + Words.count(Periods.MOST_PARTS, "part"));
         }
@@ -306,6 +302,6 @@ public final class RunController {
 
     /** Returns all the work done, warm-up included. */
     public long events() {
-        return simulator.events;
+        return batching.events();
     }
 }

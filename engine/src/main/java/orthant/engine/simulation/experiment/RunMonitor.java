@@ -11,7 +11,7 @@ final class RunMonitor {
     private final Runnable report;
     private long nextPoll;
     private long nextReport;
-    private boolean cancelled;
+    private volatile boolean cancelled;
 
     /** The report tells the monitor how far the run is. It costs time, so nobody makes it for {@link Monitor#NONE}. */
     RunMonitor(Monitor monitor, Runnable report) {
@@ -32,11 +32,18 @@ final class RunMonitor {
                 nextReport = events + REPORT_EVENTS;
                 report.run();
             }
-            cancelled = monitor.isCancelled();
+            poll();
         }
         return !cancelled;
     }
 
+    void poll() {
+        if (monitor.isCancelled()) {
+            cancelled = true;
+        }
+    }
+
+    /** Any thread may ask. */
     boolean isCancelled() {
         return cancelled;
     }

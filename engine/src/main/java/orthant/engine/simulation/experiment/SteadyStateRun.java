@@ -18,13 +18,13 @@ final class SteadyStateRun implements Experiment {
     private final boolean periodic;
     private final double shortestService;
 
-    SteadyStateRun(Simulator simulator, @Nullable ControlVariates controls, LongPredicate budget) {
+    SteadyStateRun(Simulator simulator, @Nullable ControlVariates controls, LongPredicate budget, long replication) {
         this.simulator = simulator;
         this.controls = controls;
         this.budget = budget;
         periodic = simulator.statistics.layout.periods().parts() > 0;
         shortestService = RunStatistics.shortestService(simulator.network);
-        simulator.restart(0);
+        simulator.restart(replication);
         InitialState.populations(simulator);
     }
 

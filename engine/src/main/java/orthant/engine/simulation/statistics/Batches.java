@@ -7,9 +7,9 @@ import orthant.engine.numerics.Vectors;
 
 /** The sums of consecutive stretches of a run. When it is full, neighbours merge, so a longer run needs no more memory. */
 public final class Batches {
-    /** One stretch: its collectors' cells, its controls, and the events that it took. */
+    /** One stretch: its collectors' cells, its controls, the events that it took, and the sample path that it starts on. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Batch(double[] cells, double[] controls, long events) {}
+    public record Batch(double[] cells, double[] controls, long events, int path) {}
 
     private final List<Batch> batches = new ArrayList<>();
     private long events;
@@ -23,6 +23,10 @@ public final class Batches {
         return batches.size();
     }
 
+    public long paths() {
+        return batches.stream().mapToInt(Batch::path).distinct().count();
+    }
+
     public long events() {
         return events;
     }
@@ -30,8 +34,14 @@ public final class Batches {
     /** Returns the batches so far, sharing their cells, for estimates that use no controls. */
     public Batches withoutControls() {
         Batches plain = new Batches();
-        batches.forEach(batch -> plain.add(new Batch(batch.cells(), new double[0], batch.events())));
+        batches.forEach(batch -> plain.add(new Batch(batch.cells(), new double[0], batch.events(), batch.path())));
         return plain;
+    }
+
+    /** Tells whether one of so many groups of batches starts on the same sample path as the group before it. */
+    public boolean continues(int group, int groups) {
+        return batches.get(group * size() / groups).path()
+                == batches.get((group - 1) * size() / groups).path();
     }
 
     /** Merges an even number of batches in pairs. */
@@ -42,7 +52,7 @@ public final class Batches {
             Batch second = batches.get(2 * b + 1);
             Vectors.add(first.cells(), 1, second.cells());
             Vectors.add(first.controls(), 1, second.controls());
-            batches.set(b, new Batch(first.cells(), first.controls(), first.events() + second.events()));
+            batches.set(b, new Batch(first.cells(), first.controls(), first.events() + second.events(), first.path()));
         }
         batches.subList(half, batches.size()).clear();
     }

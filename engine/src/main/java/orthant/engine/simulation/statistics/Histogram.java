@@ -147,6 +147,29 @@ public final class Histogram {
                         layout.grid().stream().mapToDouble(chance -> edge(binAt(cumulative, chance) + 1)))
                 .sorted()
                 .toArray();
+        startWith(next);
+    }
+
+    /** Forgets all counts, and takes another histogram's thresholds. */
+    void focusAs(Histogram other) {
+        startWith(other.thresholds);
+    }
+
+    /** Adds the counts of a histogram of the same bins, between batches. */
+    void absorb(Histogram other) {
+        int known = bins.length;
+        bins = Arrays.copyOf(bins, Math.max(known, other.bins.length));
+        label(known);
+        for (int bin = 0; bin < other.bins.length; bin++) {
+            bins[bin] += other.bins[bin] & COUNT_MASK;
+        }
+        if (lazy) {
+            gather();
+            Arrays.fill(zones, 0);
+        }
+    }
+
+    private void startWith(double[] next) {
         System.arraycopy(next, 0, thresholds, 0, next.length);
         Arrays.fill(bins, 0);
         Arrays.fill(gathered, 0);

@@ -2,10 +2,12 @@ package orthant.engine.simulation.statistics;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -207,6 +209,25 @@ public final class RunStatistics {
 
     /** Empties the histograms, whose thresholds move to where the quantiles have been seen to lie. */
     public void refocus() {
-        tallies.forEach(TimeTally::refocus);
+        histograms().forEach(Histogram::refocus);
+    }
+
+    /** Empties the histograms, and gives them the thresholds of another path of the same run. */
+    public void focusAs(RunStatistics other) {
+        pairWith(other, Histogram::focusAs);
+    }
+
+    /** Adds another path's counts to the histograms. */
+    public void absorb(RunStatistics other) {
+        pairWith(other, Histogram::absorb);
+    }
+
+    private void pairWith(RunStatistics other, BiConsumer<Histogram, Histogram> action) {
+        Iterator<Histogram> theirs = other.histograms().iterator();
+        histograms().forEach(own -> action.accept(own, theirs.next()));
+    }
+
+    private List<Histogram> histograms() {
+        return tallies.stream().flatMap(TimeTally::histograms).toList();
     }
 }

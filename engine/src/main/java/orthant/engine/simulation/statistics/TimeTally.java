@@ -1,5 +1,6 @@
 package orthant.engine.simulation.statistics;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.simulation.events.Branchless;
 
@@ -160,10 +161,7 @@ public final class TimeTally {
         }
     }
 
-    void refocus() {
-        if (waits != null && sojourns != null) {
-            waits.refocus();
-            sojourns.refocus();
-        }
+    Stream<Histogram> histograms() {
+        return waits == null || sojourns == null ? Stream.of() : Stream.of(waits, sojourns);
     }
 }
