@@ -34,7 +34,8 @@ public final class ChainConditions {
             Feature.POPULATION,
             Feature.BATCH,
             Feature.LINKED_ARRIVALS,
-            Feature.LINKED_ROUTING);
+            Feature.LINKED_ROUTING,
+            Feature.KEPT_SERVER);
 
     /** The most stationary mass that a cut may be proven to leave out, and still count as none. */
     private static final double HARMLESS = 1e-30;
@@ -42,9 +43,11 @@ public final class ChainConditions {
     private static final int LARGEST_BATCH = 1_000;
 
     private final Network network;
+    private final KeptServers kept;
 
     public ChainConditions(Network network) {
         this.network = network;
+        kept = new KeptServers(network);
     }
 
     /** Says why the network is no Markov chain that can be built. */
@@ -55,9 +58,10 @@ public final class ChainConditions {
         }
         return Stream.concat(
                         network.sources().stream().map(ChainConditions::objection),
-                        network.steps().stream().map(this::objection))
+                        IntStream.range(0, network.steps().size()).mapToObj(this::objection))
                 .flatMap(Optional::stream)
-                .findFirst();
+                .findFirst()
+                .or(() -> kept.objection().map(what -> "the Markov chain does not cover " + what));
     }
 
     /** Says why there is no chain of at most so many states that is finite, or as good as finite by {@link #provenCut}. */
@@ -73,7 +77,8 @@ public final class ChainConditions {
 
     /** Says so if the chain has too many states, given the room at each station that has no capacity. */
     public Optional<String> sizeObjection(IntUnaryOperator room, long mostStates) {
-        StateCount count = new StateCount(network, room, mostStates);
+        StateCount count =
+                new StateCount(network, j -> isUnlimited(j) ? room.applyAsInt(j) : kept.evenRoom(), mostStates);
         return count.states() <= mostStates
                 ? Optional.empty()
                 : Optional.of("the Markov chain has more than the " + Words.count(mostStates, "state")
@@ -82,11 +87,13 @@ public final class ChainConditions {
 
     /** Lists the stations at which any number of customers can gather. */
     public IntStream unlimited() {
-        return network.steps().stream()
-                .filter(step -> !isClosed(step) && network.stationOf(step).capacity() == Station.UNLIMITED)
-                .mapToInt(Step::station)
-                .distinct()
-                .sorted();
+        return IntStream.range(0, network.stations().size()).filter(this::isUnlimited);
+    }
+
+    private boolean isUnlimited(int station) {
+        return network.stations().get(station).capacity() == Station.UNLIMITED
+                && Arrays.stream(network.stepsAt(station))
+                        .anyMatch(s -> !isClosed(network.steps().get(s)) && !kept.limits(s));
     }
 
     /** Returns the cut for a network that has no {@link #finiteObjection}. */
@@ -155,7 +162,8 @@ public final class ChainConditions {
         return objection(source.arrivals().gap(), "gaps" + place);
     }
 
-    private Optional<String> objection(Step step) {
+    private Optional<String> objection(int index) {
+        Step step = network.steps().get(index);
         Station station = network.stationOf(step);
         String place = " at station '" + station.name() + "'";
         Station.Breakdowns breakdowns = station.breakdowns();
@@ -169,8 +177,11 @@ public final class ChainConditions {
             return Optional.of("a closed class could be turned away" + place);
         }
         Patience patience = step.patience();
-        return objection(step.service(), "service times" + place)
-                .or(() -> patience == null ? Optional.empty() : objection(patience.law(), "patience times" + place))
+        Optional<String> service = kept.isInstant(index) && !(step.service() instanceof Law.Mixture)
+                ? Optional.empty()
+                : objection(step.service(), "service times" + place);
+        return service.or(
+                        () -> patience == null ? Optional.empty() : objection(patience.law(), "patience times" + place))
                 .or(() -> breakdowns == null ? Optional.empty() : objection(breakdowns.repair(), "repairs" + place));
     }
 

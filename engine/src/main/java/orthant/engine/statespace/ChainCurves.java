@@ -104,7 +104,7 @@ public final class ChainCurves {
             double chance = chain.law.chance(number);
             transitions.forEach(chain.table, number, rate -> {
                 if (outcome.taggedHas(Passage.ENTERED)) {
-                    int step = outcome.state.token(outcome.state.tagged()).step();
+                    int step = outcome.taggedAt();
                     for (TaggedCustomer customer : byStep.getOrDefault(step, List.of())) {
                         if (customer.span != Span.TRIP || outcome.taggedHas(Passage.ADMITTED)) {
                             customer.start(outcome, chance * rate / entering(customer.span, step));

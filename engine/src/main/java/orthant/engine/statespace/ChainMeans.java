@@ -26,11 +26,14 @@ public final class ChainMeans {
     private final List<Double> levels;
     /** Each passage's flow, by step. */
     private final Map<Passage, double[]> flows = new EnumMap<>(Passage.class);
-    /** By step: the customers not being served, the service given, and the servers that are blocked or in repair. */
+    /** By step: the customers not being served, the service given, and the servers that are blocked, kept or in repair. */
     private final double[] queues;
 
     private final double[] working;
     private final double[] stopped;
+
+    /** By step: the servers kept by customers who have gone on. They count at the station, and not again end to end. */
+    private final double[] kept;
     /** By station: the chance of a queue, and its mean length. At a pure delay, everybody counts. */
     private final double[] crowded;
 
@@ -49,6 +52,7 @@ public final class ChainMeans {
         queues = new double[steps];
         working = new double[steps];
         stopped = new double[steps];
+        kept = new double[steps];
         crowded = new double[layout.repairs.length];
         excess = new double[crowded.length];
         tails = new double[sections.size()][levels.size()];
@@ -66,7 +70,9 @@ public final class ChainMeans {
                         Status.UNSTABLE,
                         "some customers wait for ever at station '"
                                 + layout.station(layout.step(s).station()).name()
-                                + "', where others always come first");
+                                + (layout.kept.keepers.length == 0
+                                        ? "', where others always come first"
+                                        : "', in a deadlock over kept servers or behind others who always come first"));
             }
         }
     }
@@ -77,13 +83,18 @@ public final class ChainMeans {
 
     private void add(NetworkState state, double chance) {
         int[] atStep = new int[queues.length];
+        int[] keptAtStep = new int[queues.length];
         int[] atStation = new int[crowded.length];
         for (int run = 0; run < state.runs(); run++) {
             Token token = state.token(run);
             int station = state.entry(run).station();
             double mass = chance * state.length(run);
             double speed = token.activity() == Token.Activity.IN_SERVICE ? layout.speed(state, station) : 0;
-            if (token.activity().isCustomer()) {
+            if (token.activity() == Token.Activity.KEPT) {
+                keptAtStep[token.step()] += state.length(run);
+                atStation[station] += state.length(run);
+                kept[token.step()] += mass;
+            } else if (token.activity().takesPlace()) {
                 atStep[token.step()] += state.length(run);
                 atStation[station] += state.length(run);
                 working[token.step()] += mass * speed;
@@ -102,7 +113,7 @@ public final class ChainMeans {
         for (int k = 0; k < tails.length && !levels.isEmpty(); k++) {
             int present = 0;
             for (int step : sections.get(k).steps()) {
-                present += atStep[step];
+                present += atStep[step] + (sections.get(k).isEndToEnd() ? 0 : keptAtStep[step]);
             }
             for (int level = 0; level < levels.size() && present > levels.get(level); level++) {
                 tails[k][level] += chance;
@@ -189,7 +200,11 @@ public final class ChainMeans {
     }
 
     double meanSojourn(Section section) {
-        return meanWait(section) + sum(working, section) / entrants(section);
+        return meanWait(section) + inService(section) / entrants(section);
+    }
+
+    private double inService(Section section) {
+        return sum(working, section) + (section.isEndToEnd() ? 0 : sum(kept, section));
     }
 
     /** Returns the rows, each exact for the chain. */
@@ -221,7 +236,7 @@ public final class ChainMeans {
                     Math.min(1, busy / layout.station(section.station()).servers()));
         }
         rows.accept(Metric.THROUGHPUT, finishers(section));
-        rows.accept(Metric.MEAN_NUMBER, sum(queues, section) + sum(working, section));
+        rows.accept(Metric.MEAN_NUMBER, sum(queues, section) + inService(section));
         rows.accept(Metric.MEAN_QUEUE, sum(queues, section));
         rows.accept(Metric.MEAN_WAIT, entrants(section) > 0 ? meanWait(section) : 0);
         if (entrants(section) > 0) {

@@ -16,6 +16,7 @@ import orthant.engine.model.Step;
 final class Layout {
     final Network network;
     final Tokens tokens;
+    final KeptServers kept;
     final Phases[] services;
     final @Nullable Phases[] patiences;
     final double[][] routing;
@@ -28,6 +29,7 @@ final class Layout {
     Layout(Network network) {
         this.network = network;
         tokens = new Tokens(network);
+        kept = new KeptServers(network);
         services =
                 network.steps().stream().map(step -> new Phases(step.service())).toArray(Phases[]::new);
         patiences = network.steps().stream()

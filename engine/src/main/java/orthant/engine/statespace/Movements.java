@@ -1,7 +1,10 @@
 package orthant.engine.statespace;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +30,13 @@ final class Movements {
     private final List<Passage> passages = new ArrayList<>();
     private int[] steps = new int[16];
     private final Set<Passage> ofTagged = EnumSet.noneOf(Passage.class);
+    private final BitSet completedByTagged = new BitSet();
+
+    /** Those who have got a server at a step that takes no time. They go on once the event's own customer has found its place. */
+    private final Deque<Token> passing = new ArrayDeque<>();
+
     private boolean mayTag;
+    private int taggedAt;
 
     Movements(Layout layout, Cut cut) {
         this.layout = layout;
@@ -40,6 +49,7 @@ final class Movements {
         state.copy(from);
         passages.clear();
         ofTagged.clear();
+        completedByTagged.clear();
         mayTag = tagging;
     }
 
@@ -54,6 +64,15 @@ final class Movements {
         return ofTagged.contains(passage);
     }
 
+    boolean taggedHasCompleted(int step) {
+        return completedByTagged.get(step);
+    }
+
+    /** Returns the step at which a customer has just been tagged. */
+    int taggedAt() {
+        return taggedAt;
+    }
+
     private void log(Passage passage, int step, boolean tagged) {
         if (passages.size() == steps.length) {
             steps = Arrays.copyOf(steps, 2 * steps.length);
@@ -62,6 +81,9 @@ final class Movements {
         passages.add(passage);
         if (tagged) {
             ofTagged.add(passage);
+            if (passage == Passage.COMPLETED) {
+                completedByTagged.set(step);
+            }
         }
     }
 
@@ -81,7 +103,7 @@ final class Movements {
                 if (excluded) {
                     log(Passage.CUT, entry.step(), false);
                 } else {
-                    enter(entry.step(), true, false);
+                    enter(entry.step(), true, 0, false);
                 }
             }
         }
@@ -92,20 +114,22 @@ final class Movements {
         return capacity != Station.UNLIMITED && state.present(station) >= capacity;
     }
 
-    void enter(int step, boolean startsTrip, boolean alreadyTagged) {
+    /** Brings a customer to a step, and returns false if it does not get in. */
+    boolean enter(int step, boolean startsTrip, int kept, boolean alreadyTagged) {
         int station = layout.step(step).station();
         if (isFull(station)) {
             log(startsTrip ? Passage.REFUSED : Passage.DROPPED, step, alreadyTagged);
-            return;
+            return false;
         }
         if (!startsTrip && !alreadyTagged && !layout.isClosed(step) && cut.excludes(state, station)) {
             log(Passage.CUT, step, false);
-            return;
+            return false;
         }
         boolean tagged = alreadyTagged;
         if (mayTag && choices.choose(TAG_OR_NOT) == 1) {
             tagged = true;
             mayTag = false;
+            taggedAt = step;
         }
         if (startsTrip) {
             log(Passage.ADMITTED, step, tagged);
@@ -118,6 +142,7 @@ final class Movements {
                 Token.NONE,
                 Token.NONE,
                 patience == null ? Token.NONE : patience.draw(choices),
+                kept,
                 tagged);
         if (layout.shares(station) || hasFreeServer(station)) {
             serve(customer);
@@ -128,6 +153,7 @@ final class Movements {
                 dispatch(station);
             }
         }
+        return true;
     }
 
     private boolean hasFreeServer(int station) {
@@ -139,13 +165,26 @@ final class Movements {
         int step = customer.step();
         int station = layout.step(step).station();
         boolean mayRun = layout.givesUpInService(step) || layout.preempts[station] || layout.shares(station);
-        state.addLast(new Token(
+        boolean instant = layout.kept.isInstant(step);
+        Token served = new Token(
                 Activity.IN_SERVICE,
                 step,
-                customer.phase() == Token.NONE ? layout.services[step].draw(choices) : customer.phase(),
+                customer.phase() == Token.NONE && !instant ? layout.services[step].draw(choices) : customer.phase(),
                 Token.NONE,
                 mayRun ? customer.patience() : Token.NONE,
-                customer.tagged()));
+                customer.kept(),
+                customer.tagged());
+        state.addLast(served);
+        if (instant) {
+            passing.add(served);
+        }
+    }
+
+    /** Ends the event, by sending on those whose service takes no time. */
+    void finish() {
+        for (Token next = passing.poll(); next != null; next = passing.poll()) {
+            complete(state.find(next));
+        }
     }
 
     /** Gives out the free servers, and those of customers who must give way. */
@@ -175,8 +214,14 @@ final class Movements {
         int target = step.branches().get(branch).target();
         int next = target == Branch.EXIT ? step.station() : layout.step(target).station();
         if (next != step.station() && layout.station(next).blocks() && isFull(next)) {
-            state.addLast(
-                    new Token(Activity.BLOCKED, customer.step(), Token.NONE, target, Token.NONE, customer.tagged()));
+            state.addLast(new Token(
+                    Activity.BLOCKED,
+                    customer.step(),
+                    Token.NONE,
+                    target,
+                    Token.NONE,
+                    customer.kept(),
+                    customer.tagged()));
         } else {
             moveOn(customer, target);
         }
@@ -185,16 +230,45 @@ final class Movements {
     /** The next in line gets the server before the customer moves, and those blocked get the room after it has moved. */
     private void moveOn(Token customer, int target) {
         int station = layout.step(customer.step()).station();
-        log(Passage.COMPLETED, customer.step(), customer.tagged());
-        dispatch(station);
         boolean finishes = target == Branch.EXIT || layout.startsCycle(target);
+        int released = finishes ? customer.kept() : customer.kept() & layout.kept.releasedAt(customer.step());
+        int own = finishes ? 0 : layout.kept.bit(customer.step());
+        release(released, customer.tagged());
+        log(own == 0 ? Passage.COMPLETED : Passage.KEPT, customer.step(), customer.tagged());
+        if (own == 0) {
+            dispatch(station);
+        } else {
+            state.addLast(Token.keptServer(customer.step()));
+        }
         if (finishes) {
             log(Passage.FINISHED, customer.step(), customer.tagged());
         }
-        if (target != Branch.EXIT) {
-            enter(target, finishes, customer.tagged());
-        }
+        int kept = (customer.kept() & ~released) | own;
+        int lost = target == Branch.EXIT || enter(target, finishes, kept, customer.tagged()) ? 0 : kept;
+        release(lost, customer.tagged());
+        unblockKeepers(released);
         unblock(station);
+        unblockKeepers(lost);
+    }
+
+    /** Gives back kept servers. A chain that has forgotten a station has no token for its server. */
+    private void release(int mask, boolean tagged) {
+        for (int left = mask; left != 0; left &= left - 1) {
+            int step = layout.kept.keepers[Integer.numberOfTrailingZeros(left)];
+            int run = state.find(Token.keptServer(step));
+            if (run >= 0) {
+                state.remove(run);
+            }
+            log(Passage.COMPLETED, step, tagged);
+            dispatch(layout.step(step).station());
+        }
+    }
+
+    private void unblockKeepers(int mask) {
+        for (int left = mask; left != 0; left &= left - 1) {
+            unblock(layout.step(layout.kept.keepers[Integer.numberOfTrailingZeros(left)])
+                    .station());
+        }
     }
 
     private void unblock(int station) {
@@ -218,10 +292,12 @@ final class Movements {
         log(Passage.ABANDONED, customer.step(), customer.tagged());
         if (customer.activity() == Activity.IN_REPAIR) {
             state.addLast(new Token(
-                    Activity.EMPTY_REPAIR, customer.step(), Token.NONE, customer.detail(), Token.NONE, false));
+                    Activity.EMPTY_REPAIR, customer.step(), Token.NONE, customer.detail(), Token.NONE, 0, false));
         }
         dispatch(station);
+        release(customer.kept(), customer.tagged());
         unblock(station);
+        unblockKeepers(customer.kept());
     }
 
     void fail(int run, Phases repair) {

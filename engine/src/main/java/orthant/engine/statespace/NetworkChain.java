@@ -77,7 +77,9 @@ public final class NetworkChain {
         BitSet stuck = new BitSet();
         for (int run = 0; run < state.runs(); run++) {
             if (state.token(run).activity() == Token.Activity.BLOCKED) {
-                stuck.set(layout.step(state.token(run).detail()).station());
+                int door = layout.step(state.token(run).detail()).station();
+                // A station whose servers are kept may never be seen serving, so its flows must tell.
+                stuck.set(door, !layout.kept.areKeptAt(door));
             }
         }
         for (int number = 0; number < table.size() && !stuck.isEmpty(); number++) {

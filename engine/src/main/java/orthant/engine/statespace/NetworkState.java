@@ -67,6 +67,17 @@ public final class NetworkState {
         return entry.station() == station && entry.token().activity() == activity;
     }
 
+    /** Returns the first run of a token, or -1. */
+    int find(Token token) {
+        int id = tokens.of(token).id();
+        for (int run = 0; run < runs; run++) {
+            if (ids[run] == id) {
+                return run;
+            }
+        }
+        return -1;
+    }
+
     /** Returns the run of the tagged customer, or -1. */
     int tagged() {
         int run = runs - 1;

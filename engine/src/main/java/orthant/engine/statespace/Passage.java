@@ -12,7 +12,9 @@ enum Passage {
     /** Enters, and finds no server. */
     QUEUED,
     ABANDONED,
-    /** Leaves the step with a full service. */
+    /** Goes on from the step, and keeps its server. */
+    KEPT,
+    /** Leaves the step with a full service, and gives back its server. */
     COMPLETED,
     /** Does so and ends its trip. */
     FINISHED,

@@ -28,7 +28,7 @@ final class Phases {
             for (int b = 0; b < linked.branches().size(); b++) {
                 add(linked.branches().get(b).service(), linked.branches().get(b).share(), b);
             }
-        } else {
+        } else if (law.mean() > 0) {
             add(law, 1, 0);
         }
         firsts = IntStream.range(0, phases.size())
@@ -106,6 +106,6 @@ final class Phases {
                         .mapToDouble(Move::rate)
                         .sum())
                 .min()
-                .orElseThrow();
+                .orElse(Double.POSITIVE_INFINITY);
     }
 }

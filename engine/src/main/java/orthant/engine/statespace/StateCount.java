@@ -13,7 +13,7 @@ import orthant.engine.model.Step;
 
 /**
  * Counts a chain's states before any is allocated, as far as a limit. It leaves out blocked customers, preempted
- * services, and how closed classes mix with others, so a chain that passes can still outgrow the limit.
+ * services, kept servers, and how closed classes mix with others, so a chain that passes can still outgrow the limit.
  */
 final class StateCount {
     private final Network network;
@@ -89,9 +89,10 @@ final class StateCount {
     private double[] ways(List<Step> steps, int room) {
         Station station = network.stationOf(steps.get(0));
         Station.Breakdowns breakdowns = station.breakdowns();
-        double serving =
-                steps.stream().mapToDouble(step -> Phases.count(step.service())).sum()
-                        * (breakdowns == null ? 1 : 1 + Phases.count(breakdowns.repair()));
+        double serving = steps.stream()
+                        .mapToDouble(step -> Math.max(1, Phases.count(step.service())))
+                        .sum()
+                * (breakdowns == null ? 1 : 1 + Phases.count(breakdowns.repair()));
         Map<Integer, Double> kinds = steps.stream()
                 .collect(Collectors.toMap(
                         step -> station.discipline() == Station.Discipline.FIFO

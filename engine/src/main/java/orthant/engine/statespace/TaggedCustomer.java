@@ -39,6 +39,7 @@ final class TaggedCustomer {
             int station = layout.step(s).station();
             isolated[s] = (span == Span.TRIP ? layout.isLast(s) : s == step)
                     && !layout.mayBeBlocked(station)
+                    && !layout.kept.areKeptAt(station)
                     && !layout.shares(station)
                     && !layout.preempts[station];
         }
@@ -47,7 +48,7 @@ final class TaggedCustomer {
     /** Adds to the chance of starting from an outcome in which the customer has just entered. */
     void start(Movements outcome, double chance) {
         if (!states.isOverfull()) {
-            states.chain.addStart(number(outcome), chance);
+            states.chain.addStart(sinkOrNumber(outcome), chance);
         }
     }
 
@@ -60,7 +61,8 @@ final class TaggedCustomer {
     }
 
     private int sinkOrNumber(Movements outcome) {
-        if (outcome.taggedHas(span == Span.TRIP ? Passage.FINISHED : Passage.COMPLETED)) {
+        boolean ended = span == Span.TRIP ? outcome.taggedHas(Passage.FINISHED) : outcome.taggedHasCompleted(step);
+        if (ended || (span == Span.UNTIL_SERVICE && outcome.taggedHas(Passage.KEPT))) {
             return SparseChain.TARGET;
         }
         return outcome.state.tagged() < 0 ? SparseChain.STRANDED : number(outcome);

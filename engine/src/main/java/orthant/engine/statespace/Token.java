@@ -7,8 +7,9 @@ package orthant.engine.statespace;
  * @param phase of the service or the gap; {@link #NONE} before a service starts and after it ends
  * @param detail the phase of a repair, or the step that a blocked customer is bound for
  * @param patience the phase of the patience; {@link #NONE} if that can no longer run out
+ * @param kept the mask of the {@link KeptServers} that the customer has
  */
-record Token(Activity activity, int step, int phase, int detail, int patience, boolean tagged) {
+record Token(Activity activity, int step, int phase, int detail, int patience, int kept, boolean tagged) {
     static final int NONE = -1;
 
     /** What a token is doing. */
@@ -17,12 +18,14 @@ record Token(Activity activity, int step, int phase, int detail, int patience, b
         IN_SERVICE,
         IN_REPAIR,
         BLOCKED,
+        /** A server whose customer has gone on, and which still takes up that customer's place. */
+        KEPT,
         /** A repair whose customer has given up. */
         EMPTY_REPAIR,
         /** The time to a source's next arrival. */
         GAP;
 
-        boolean isCustomer() {
+        boolean takesPlace() {
             return this != EMPTY_REPAIR && this != GAP;
         }
 
@@ -32,18 +35,22 @@ record Token(Activity activity, int step, int phase, int detail, int patience, b
     }
 
     static Token gap(int source, int phase) {
-        return new Token(Activity.GAP, source, phase, NONE, NONE, false);
+        return new Token(Activity.GAP, source, phase, NONE, NONE, 0, false);
+    }
+
+    static Token keptServer(int step) {
+        return new Token(Activity.KEPT, step, NONE, NONE, NONE, 0, false);
     }
 
     Token doing(Activity next, int nextDetail) {
-        return new Token(next, step, phase, nextDetail, patience, tagged);
+        return new Token(next, step, phase, nextDetail, patience, kept, tagged);
     }
 
     Token inPhase(int next) {
-        return new Token(activity, step, next, detail, patience, tagged);
+        return new Token(activity, step, next, detail, patience, kept, tagged);
     }
 
     Token withPatience(int next) {
-        return new Token(activity, step, phase, detail, next, tagged);
+        return new Token(activity, step, phase, detail, next, kept, tagged);
     }
 }

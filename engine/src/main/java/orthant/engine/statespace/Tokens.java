@@ -70,7 +70,7 @@ final class Tokens {
                 rank,
                 line == null ? id : lines.computeIfAbsent(line, any -> id),
                 step.station(),
-                token.activity().isCustomer() ? step.station() : -1,
+                token.activity().takesPlace() ? step.station() : -1,
                 token.activity().holdsServer() ? step.station() : -1);
     }
 }

@@ -48,7 +48,8 @@ final class Transitions {
                 if (start.isFull(layout.step(step).station())) {
                     step++;
                 } else {
-                    start.enter(step, true, false);
+                    start.enter(step, true, 0, false);
+                    start.finish();
                     left--;
                 }
             }
@@ -66,7 +67,7 @@ final class Transitions {
                 case WAITING -> runPatience(run, 1);
                 case IN_SERVICE -> runService(run);
                 case IN_REPAIR, EMPTY_REPAIR -> runRepair(run);
-                case BLOCKED -> {}
+                case BLOCKED, KEPT -> {}
             }
         }
         return from;
@@ -153,6 +154,7 @@ final class Transitions {
             }
             outcome.begin(from, tagging);
             event.run();
+            outcome.finish();
             if (outcome.choices.chance() > 0) {
                 rates.accept(rate * outcome.choices.chance());
             }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import orthant.engine.Methods;
@@ -25,21 +26,27 @@ class ChainAgainstSimulationTest {
 
     @Test
     void everyRowAgreesOnRandomNetworks() {
-        compare(0, 10);
+        compare(RandomChains::finite, 0, 10);
+    }
+
+    @Test
+    void everyRowAgreesWithKeptServers() {
+        compare(RandomChains::keeping, 0, 6);
     }
 
     @Test
     @Tag("slow")
     void everyRowAgreesOnManyMore() {
-        compare(10, 90);
+        compare(RandomChains::finite, 10, 90);
+        compare(RandomChains::keeping, 6, 50);
     }
 
     /** Each row must lie within three half-widths of the interval's middle, which is six standard errors. */
-    private static void compare(int from, int to) {
+    private static void compare(IntFunction<Network> networks, int from, int to) {
         List<String> misses = new ArrayList<>();
         int compared = 0;
         for (int seed = from; seed < to; seed++) {
-            Network network = RandomChains.finite(seed);
+            Network network = networks.apply(seed);
             Outcome chain = BOUNDS.solve(network, OUTPUTS);
             Outcome run = SIMULATION.solve(network, OUTPUTS);
             assertThat(chain.status())

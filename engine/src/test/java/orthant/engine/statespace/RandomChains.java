@@ -21,13 +21,28 @@ final class RandomChains {
 
     /** Every station has a capacity, so the chain is finite. A seed that is a multiple of 4 has a closed class. */
     static Network finite(int seed) {
-        return new RandomChains(seed).build(seed % 4 == 0);
+        return new RandomChains(seed).build(seed % 4 == 0, false);
     }
 
-    private Network build(boolean closed) {
+    /** The same behind a first station whose server is kept, with or without a service of its own. */
+    static Network keeping(int seed) {
+        return new RandomChains(seed).build(seed % 4 == 0, true);
+    }
+
+    private Network build(boolean closed, boolean keeps) {
         NetworkBuilder builder = Network.builder();
         int classes = 1 + random.nextInt(2);
         int count = classes == 1 && sometimes() ? 3 : 2;
+        if (keeps) {
+            int beds = 1 + random.nextInt(2);
+            builder.station(
+                    Station.of("bed", beds)
+                            .withCapacity(closed ? 3 : beds + 1, closed)
+                            .withDiscipline(sometimes() ? Discipline.PRIORITY : Discipline.FIFO),
+                    random.nextBoolean() ? Law.of(0, 0) : law(0.3),
+                    null);
+        }
+        String first = keeps ? "bed" : "s0";
         for (int j = 0; j < count; j++) {
             int servers = 1 + random.nextInt(2);
             Station station = Station.of("s" + j, servers)
@@ -49,19 +64,25 @@ final class RandomChains {
                     customers.routing("s" + (j - 1), "s" + j, closed ? 1 : 0.8);
                 }
             }
+            if (keeps) {
+                customers
+                        .routing("bed", "s0", 1)
+                        .step("bed")
+                        .keepUntil(sometimes() ? ClassBuilder.EXIT : "s" + random.nextInt(count));
+            }
             if (closed) {
-                customers.population(3 / classes, "s0").routing("s" + (count - 1), "s0", 1);
+                customers.population(3 / classes, first).routing("s" + (count - 1), first, 1);
             } else {
-                addStream(customers, classes);
+                addStream(customers, first, classes);
             }
         }
         return builder.build();
     }
 
-    private void addStream(ClassBuilder customers, int classes) {
+    private void addStream(ClassBuilder customers, String first, int classes) {
         Arrivals.Batch batch =
                 sometimes() ? new Arrivals.Batch(List.of(1, 2), List.of(0.6, 0.4)) : Arrivals.Batch.SINGLE;
-        customers.arrivals("s0", new Arrivals(law(classes * batch.mean()), batch, null));
+        customers.arrivals(first, new Arrivals(law(classes * batch.mean()), batch, null));
         if (sometimes()) {
             customers.routing("s1", random.nextBoolean() ? "s0" : "s1", 0.15);
         }
