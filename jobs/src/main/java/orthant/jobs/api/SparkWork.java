@@ -39,6 +39,7 @@ final class SparkWork {
     }
 
     Summary run(Study study) {
+        SqlEngine.warmUpFor(store);
         return withRunner(study, true, runner -> {
             if (table != null) {
                 table.prepare(Runner.describe(study));

@@ -18,9 +18,13 @@ public final class ParquetOut {
     private final ParquetWriter<List<@Nullable Object>> writer;
 
     public ParquetOut(List<Column> columns) {
+        Builder builder = new Builder(new Memory(bytes), columns);
+        // Measured numbers hardly repeat, so a dictionary of them costs much time and is then thrown away.
+        columns.stream()
+                .filter(column -> column.type() == Column.Type.DOUBLE)
+                .forEach(column -> builder.withDictionaryEncoding(column.name(), false));
         try {
-            writer = new Builder(new Memory(bytes), columns)
-                    .withConf(new Configuration(false))
+            writer = builder.withConf(new Configuration(false))
                     .withCompressionCodec(CompressionCodecName.SNAPPY)
                     .build();
         } catch (IOException impossible) {

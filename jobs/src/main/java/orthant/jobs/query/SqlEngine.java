@@ -2,6 +2,7 @@ package orthant.jobs.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import orthant.jobs.io.BadInput;
@@ -60,6 +61,15 @@ public interface SqlEngine extends AutoCloseable {
     /** Returns DuckDB for a local store, where it is at hand, and otherwise Spark SQL. It reaches only the store. */
     static SqlEngine bestFor(Store store) {
         return isDuckFor(store) ? DuckEngine.confinedTo(store.folder()) : new SparkEngine(true, false);
+    }
+
+    /** Unpacks DuckDB in the background if it will be needed, which takes most of a second. */
+    static void warmUpFor(Store store) {
+        if (isDuckFor(store)) {
+            // A failure comes again, and is reported, when the engine is really opened.
+            CompletableFuture<Void> unused =
+                    CompletableFuture.runAsync(() -> DuckEngine.unrestricted().close());
+        }
     }
 
     /** As {@link #bestFor}, for Orthant's own SQL with many rows, which are handed over as they come. */

@@ -51,8 +51,13 @@ public final class RunController {
     private final double relaxation;
     private final int controlStations;
     private final RunMonitor monitor;
-    /** The warm-up that a new sample path needs. It is infinite while the run has not settled, which takes one long path. */
+    /** The warm-up that a new sample path needs. An infinite one keeps the run to one path. */
     private double settling;
+
+    /** The events that the first path was watched filling from empty, and whether it was seen to stop. */
+    private double filling;
+
+    private boolean hasFilled;
     /** The events that the batches are being filled to. */
     private double planned;
     /** What a watched run had before it last started afresh, in case it is cancelled before it has more. */
@@ -131,8 +136,7 @@ public final class RunController {
 
     private Outcome measure() {
         planned = leastRun();
-        settling = settings.isSteady() ? planned / SETTLING_TIMES : 0;
-        batching.skip((long) (planned / (batching.pathsFor(planned, settling) > 1 ? SETTLING_TIMES : 10)));
+        warmUp();
         startAfresh(planned);
         ThresholdStoppingRule threshold = settings.threshold();
         int checks = 0;
@@ -141,11 +145,11 @@ public final class RunController {
             double left = (double) (settings.events() - batching.events());
             if (!isSettled()) {
                 instability.check(batching.batches());
-                settling = Double.POSITIVE_INFINITY;
+                settling = hasFilled ? Math.max(filling, 2 * length / SETTLING_TIMES) : Double.POSITIVE_INFINITY;
                 lengthen(2 * length, left > 2.2 * length);
                 continue;
             }
-            settling = Math.min(settling, length / SETTLING_TIMES);
+            settling = Math.min(settling, Math.max(filling, length / SETTLING_TIMES));
             TargetStatus status = status(settings.target()::covers);
             if (status.isMet()) {
                 break;
@@ -163,6 +167,20 @@ public final class RunController {
         }
         Outcome latest = outcome(CANCELLED);
         return earlier != null && latest.estimates().isEmpty() ? earlier : latest;
+    }
+
+    /** The model's relaxation time can be far too short, so before a run is split, its first path shows what a warm-up takes. */
+    private void warmUp() {
+        settling = settings.isSteady() ? planned / SETTLING_TIMES : 0;
+        if (!settings.isSteady() || batching.pathsFor(planned, settling) == 1) {
+            batching.skip((long) (planned / 10));
+            return;
+        }
+        batching.skip((long) (settling / 2));
+        for (filling = settling / 2; !hasFilled && filling < planned / 8; filling *= 2) {
+            hasFilled = !batching.first.isFilling((long) filling);
+        }
+        settling = hasFilled ? filling : Double.POSITIVE_INFINITY;
     }
 
     private void lengthen(double length, boolean afresh) {

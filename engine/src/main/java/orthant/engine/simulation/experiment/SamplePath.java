@@ -3,10 +3,12 @@ package orthant.engine.simulation.experiment;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import orthant.engine.model.Network;
 import orthant.engine.simulation.controls.ControlVariates;
 import orthant.engine.simulation.kernel.CustomerPool;
 import orthant.engine.simulation.kernel.Simulator;
+import orthant.engine.simulation.statistics.BatchCell;
 import orthant.engine.simulation.statistics.BatchLayout;
 import orthant.engine.simulation.statistics.Batches;
 import orthant.engine.simulation.statistics.RunStatistics;
@@ -72,6 +74,18 @@ final class SamplePath {
         double[] controls = experiment.closeBatch();
         return Optional.of(
                 new Batches.Batch(simulator.statistics.closeBatch(), controls, simulator.events - before, number));
+    }
+
+    /** Runs so many events that no batch keeps, and tells whether the number present rose from each quarter of them to the next. */
+    boolean isFilling(long events) {
+        Batches quarters = new Batches();
+        for (int i = 0; i < 4; i++) {
+            batch(1, events / 4).ifPresent(quarters::add);
+        }
+        int offset = simulator.statistics.collectors.get(0).offset;
+        double[] area = quarters.series(offset, BatchCell.QUEUE_AREA, BatchCell.SERVICE_AREA);
+        double[] time = quarters.series(offset, BatchCell.TIME);
+        return area.length == 4 && IntStream.range(1, 4).allMatch(i -> area[i] / time[i] > area[i - 1] / time[i - 1]);
     }
 
     private boolean advance(long events) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Law;
 import orthant.engine.model.Setups;
 import orthant.engine.simulation.random.RandomStreams;
@@ -19,9 +20,13 @@ public final class SetupTable {
     private final boolean[] needed;
     private final Map<Law, VariateGenerator> generators = new HashMap<>();
 
+    /** The generator for each pair, in rows that are made when they are first needed. The first row is for no family. */
+    private final @Nullable VariateGenerator[][] byPair;
+
     public SetupTable(Setups setups, List<String> families, String name, RandomStreams streams) {
         this.setups = setups;
         this.families = families;
+        byPair = new VariateGenerator[families.size() + 1][];
         needed = new boolean[families.size()];
         for (int f = 0; f < needed.length; f++) {
             needed[f] = setups.changes(families.get(f));
@@ -38,9 +43,18 @@ public final class SetupTable {
 
     /** Draws the time between two different families. */
     public double draw(int from, int to) {
-        return setups.between(from == NO_FAMILY ? null : families.get(from), families.get(to))
-                .map(generators::get)
-                .map(VariateGenerator::next)
-                .orElse(0.0);
+        if (byPair[from + 1] == null) {
+            byPair[from + 1] = row(from);
+        }
+        VariateGenerator times = byPair[from + 1][to];
+        return times == null ? 0 : times.next();
+    }
+
+    private @Nullable VariateGenerator[] row(int from) {
+        return families.stream()
+                .map(to -> setups.between(from == NO_FAMILY ? null : families.get(from), to)
+                        .map(generators::get)
+                        .orElse(null))
+                .toArray(VariateGenerator[]::new);
     }
 }
