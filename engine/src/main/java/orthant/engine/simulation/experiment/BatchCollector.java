@@ -81,7 +81,8 @@ final class BatchCollector {
 
     /** Returns how many paths share a stretch, if each new one needs such a warm-up. Warm-ups add at most a quarter. */
     int pathsFor(double events, double warmUp) {
-        return Integer.highestOneBit((int) Math.max(1, Math.min(MOST_PATHS, events / Math.max(leastPath, 4 * warmUp))));
+        return Integer.highestOneBit((int) Math.max(
+                1, Math.min(MOST_PATHS, events / Math.max((double) leastPath, 4 * warmUp))));
     }
 
     /** Drops the batches so far, and collects a run of this length. An infinite warm-up keeps it to one path. */
