@@ -23,6 +23,8 @@ final class KeptServers {
     /** The steps that keep their server, by bit. */
     final int[] keepers;
 
+    private final int[] bits;
+
     /** By step: the masks with which customers can come there. */
     private final List<Set<Integer>> masks;
 
@@ -33,6 +35,10 @@ final class KeptServers {
         keepers = IntStream.range(0, network.steps().size())
                 .filter(s -> step(s).rules().keepUntil() != null)
                 .toArray();
+        bits = new int[network.steps().size()];
+        for (int k = 0; k < keepers.length; k++) {
+            bits[keepers[k]] = 1 << k;
+        }
         masks = Stream.<Set<Integer>>generate(HashSet::new)
                 .limit(network.steps().size())
                 .toList();
@@ -88,8 +94,7 @@ final class KeptServers {
 
     /** Returns the bit of a step, or 0 if it keeps no server. */
     int bit(int step) {
-        int index = Arrays.binarySearch(keepers, step);
-        return index < 0 ? 0 : 1 << index;
+        return bits[step];
     }
 
     /** Returns the servers that are given back when a step ends. */

@@ -26,8 +26,13 @@ final class Layout {
     final double[][] batches;
     final double[][] splits;
 
+    private final Step[] steps;
+    private final Station[] stations;
+
     Layout(Network network) {
         this.network = network;
+        steps = network.steps().toArray(Step[]::new);
+        stations = network.stations().toArray(Station[]::new);
         tokens = new Tokens(network);
         kept = new KeptServers(network);
         services =
@@ -77,11 +82,11 @@ final class Layout {
     }
 
     Step step(int step) {
-        return network.steps().get(step);
+        return steps[step];
     }
 
     Station station(int station) {
-        return network.stations().get(station);
+        return stations[station];
     }
 
     boolean shares(int station) {

@@ -20,6 +20,7 @@ final class Phases {
     private record Phase(double start, List<Move> moves, int branch) {}
 
     private final List<Phase> phases = new ArrayList<>();
+    private final Move[][] moves;
     private final int[] firsts;
     private final double[] chances;
 
@@ -31,6 +32,7 @@ final class Phases {
         } else if (law.mean() > 0) {
             add(law, 1, 0);
         }
+        moves = phases.stream().map(phase -> phase.moves().toArray(Move[]::new)).toArray(Move[][]::new);
         firsts = IntStream.range(0, phases.size())
                 .filter(i -> phases.get(i).start() > 0)
                 .toArray();
@@ -90,8 +92,8 @@ final class Phases {
         return firsts[choices.choose(chances)];
     }
 
-    List<Move> moves(int phase) {
-        return phases.get(phase).moves();
+    Move[] moves(int phase) {
+        return moves[phase];
     }
 
     int branch(int phase) {

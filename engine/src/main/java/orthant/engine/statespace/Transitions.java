@@ -1,6 +1,5 @@
 package orthant.engine.statespace;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
@@ -126,7 +125,7 @@ final class Transitions {
     }
 
     /** Runs one clock of each token in a run, which moves to another phase or ends. */
-    private void runClock(int run, List<Phases.Move> moves, double speed, IntFunction<Token> inPhase, Runnable end) {
+    private void runClock(int run, Phases.Move[] moves, double speed, IntFunction<Token> inPhase, Runnable end) {
         for (Phases.Move move : moves) {
             if (move.target() == Phases.END) {
                 fire(from.length(run) * speed * move.rate(), end);
