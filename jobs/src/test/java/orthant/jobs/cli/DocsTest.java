@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +173,7 @@ class DocsTest {
                 .allSatisfy(query -> assertThat(Cli.sql(store, query)).isNotEmpty());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"duckdb", "spark"})
     void theStoreCanBeReadWithoutTheViews(String name) {

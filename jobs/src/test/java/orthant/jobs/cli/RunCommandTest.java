@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,6 +89,7 @@ class RunCommandTest {
                 .containsExactly("qna,rough,true,true");
     }
 
+    @Tag("slow")
     @Test
     void bothEnginesAgreeOnEveryView() {
         Cli.ok("run", study("name: \"o'clock \\\\ \\\"café\\\"\"\nmethods: [exact, qna]\n"), "--store", store());

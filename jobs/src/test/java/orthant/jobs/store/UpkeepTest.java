@@ -129,6 +129,7 @@ class UpkeepTest {
         assertThat(Cli.sql(folder.resolve("old"), rows)).isNotEmpty().isEqualTo(before);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void forgettingStoppedAtAnyWriteLosesNothingAndIsFinishedByTheNext(boolean renames) {
@@ -184,6 +185,7 @@ class UpkeepTest {
         assertThat(Cli.sql(store.location(), WHOLE)).containsExactly("true", "true", "true");
     }
 
+    @Tag("slow")
     @Test
     void anyMissingFileOrCommitCanBeRepaired() throws IOException {
         List<Path> parts;
