@@ -166,6 +166,7 @@ final class CalibratedSolver {
 
     private void addCurves(Map<Scope, SojournShape> shapes, Outputs outputs, List<Estimate> rows, List<String> notes) {
         List<String> departures = new ArrayList<>();
+        double widening = decomposition.percentileWidening();
         shapes.forEach((scope, shape) -> {
             Optional<String> unlike = !isCalibrated()
                     ? Optional.empty()
@@ -179,7 +180,11 @@ final class CalibratedSolver {
                             scope,
                             shape,
                             shape.isFitted() ? this::correct : Corrector.NONE,
-                            group -> unlike.isEmpty() ? reach(group) : OptionalDouble.empty())
+                            group -> unlike.isEmpty()
+                                    ? reach(group).stream()
+                                            .map(usual -> widening * usual)
+                                            .findFirst()
+                                    : OptionalDouble.empty())
                     .rows(outputs));
         });
         if (!departures.isEmpty()) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import orthant.engine.Methods;
+import orthant.engine.method.Figure;
 import orthant.engine.method.Kind;
 import orthant.engine.method.Metric;
 import orthant.engine.method.Outcome;
@@ -78,6 +79,30 @@ class CalibrationDomainTest {
         assertNoRange(twoClasses(0.01, 0.5, 1), "classes' rates");
         assertNoRange(twoClasses(0.05, 9, 1), "classes' times");
         assertNoRange(twoClasses(2.0 / 3, 0.5, 0), "keep in step");
+    }
+
+    /** The reference is the simulator. The slow class is a seventh of the customers, and half of the work. */
+    @Test
+    void theRangeOfAPercentileHoldsBehindAClassThatIsSlowEverywhere() {
+        NetworkBuilder builder = Network.builder();
+        List<String> stations = List.of("a", "b", "c", "d");
+        stations.forEach(station -> builder.station(station, 1, USUAL));
+        for (int slowness : List.of(1, 6)) {
+            ClassBuilder customers = builder.customers("c" + slowness).arrivals("a", Arrivals.of(1.0 / slowness, 1));
+            for (int j = 0; j < stations.size(); j++) {
+                customers.step(stations.get(j), stations.get(j), Law.of(0.35 * slowness, slowness > 1 ? 4 : 0.5), null);
+                if (j > 0) {
+                    customers.routing(stations.get(j - 1), stations.get(j), 1);
+                }
+            }
+        }
+        Outputs far = new Outputs(List.of(), List.of(0.9, 0.99), List.of());
+        Outcome truth = Methods.named("simulation").solve(builder.build(), far);
+        for (double share : far.quantiles()) {
+            Figure range = figure(auto(builder.build(), far), Metric.SOJOURN_QUANTILE, share);
+            assertThat(range.kind()).isEqualTo(Kind.CALIBRATED);
+            assertThat(figure(truth, Metric.SOJOURN_QUANTILE, share).value()).isBetween(range.lower(), range.upper());
+        }
     }
 
     @Test

@@ -94,6 +94,11 @@ public final class OpenDecomposition implements Decomposition {
     }
 
     @Override
+    public double percentileWidening() {
+        return OpenDomain.percentileWidening(work.network);
+    }
+
+    @Override
     public Means solve(Corrector corrector) {
         List<Prediction> waits = new ClassWaits(
                         work,

@@ -60,6 +60,7 @@ final class OpenDomain {
 
     private static final double MOST_LOAD = 0.97;
     private static final int MOST_BATCH = 10;
+    private static final double CONVOY_WIDENING = 2;
 
     /** Outside fabs: the largest SCV of a station's merged steps, a customer's mean visits, and its visits to one station. */
     private static final double MOST_MERGED_SCV = 20;
@@ -94,6 +95,14 @@ final class OpenDomain {
             }
         }
         return domain;
+    }
+
+    /**
+     * In order of arrival, a class that is slow everywhere gathers the others behind it from station to station, which
+     * lengthens their tail. The calibration has too few such networks to learn that, so the factor comes from a probe.
+     */
+    static double percentileWidening(Network network) {
+        return TrafficMix.slowness(network) > OPEN.slowness && !ClassWaits.hasRanks(network) ? CONVOY_WIDENING : 1;
     }
 
     private static Optional<String> departure(Span span, WorkloadModel work, List<VarianceTimeCurve> curves) {

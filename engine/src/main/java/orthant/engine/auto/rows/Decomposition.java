@@ -29,6 +29,11 @@ public interface Decomposition {
         return true;
     }
 
+    /** Returns the factor by which the ranges of the percentiles must exceed those that its kind usually needs. */
+    default double percentileWidening() {
+        return 1;
+    }
+
     Means solve(Corrector corrector);
 
     /** Returns the shape of the sojourn in each section that runs end to end. */
