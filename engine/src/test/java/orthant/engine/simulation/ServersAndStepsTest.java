@@ -109,6 +109,20 @@ class ServersAndStepsTest {
         agrees(outcome, Metric.SERVICE_LEVEL, Scope.NETWORK, 9.0, 1 - late);
     }
 
+    /**
+     * Worked by hand. A server's first stop follows its job number T, uniform on 1 to 100. Of the first 50 units it is down
+     * for min(10, 50 - T), which is 4.45 on average. Servers that all started new would never be down.
+     */
+    @Test
+    void aPoolDoesNotStartInStepWithItsMaintenance() {
+        Station tools = Station.of("s", 50)
+                .withCapacity(100, false)
+                .withBreakdowns(new Station.Breakdowns(fixed(100), fixed(10), false, true));
+        Outcome outcome =
+                Simulated.solved(queue(tools, fixed(1), 500), Outputs.NONE, Map.of("horizon", 50, "precision", 0.02));
+        agrees(outcome, Metric.TIME_SHARE, state("s", "down"), 4.45 / 50);
+    }
+
     @Test
     void timeSharesShowWhatUtilizationHides() {
         Station press = Station.of("s", 1)

@@ -49,13 +49,19 @@ public final class BreakdownProcess {
         return List.of(kinds).stream().anyMatch(Station.Breakdowns::byCalendar);
     }
 
-    /** Returns a new server's clocks. It is a random part of the way through each calendar, so that a pool does not stop as one. */
+    /**
+     * Returns a new server's clocks. It is a random part of the way through each calendar and each interval of maintenance,
+     * so that a pool does not stop as one. Servers that start in step take hundreds of intervals to drift apart.
+     */
     public double[] start(double now) {
         double[] clocks = new double[kinds.length];
         for (int k = 0; k < kinds.length; k++) {
             clocks[k] = draw(ups[k], availability - 1);
+            if ((kinds[k].byCalendar() || kinds[k].afterJob()) && !(kinds[k].up() instanceof Law.Exponential)) {
+                clocks[k] *= phases.nextDouble();
+            }
             if (kinds[k].byCalendar()) {
-                clocks[k] = now + clocks[k] * (kinds[k].up() instanceof Law.Exponential ? 1 : phases.nextDouble());
+                clocks[k] += now;
             }
         }
         return clocks;
