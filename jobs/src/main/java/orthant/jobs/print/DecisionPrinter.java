@@ -162,7 +162,7 @@ public final class DecisionPrinter {
         shortRunShown |= all.stream().limit(MOST_ROWS).anyMatch(Decision.Plan::shortRun);
         List<String> columns = new ArrayList<>(
                 isWide(all.get(0))
-                        ? Set.of(decision.best() == null ? "choices" : "unlike the best")
+                        ? Set.of(decision.best() == null ? "choices other than 0" : "unlike the best")
                         : all.get(0).parameters().keySet());
         columns.addAll(List.of("cost", "verdict", "basis"));
         decision.targets().forEach(aim -> columns.add((aim.everyPeriod() ? "worst " : "") + aim.estimate()));
@@ -268,12 +268,13 @@ public final class DecisionPrinter {
         return choice.getKey() + " = " + Words.number(choice.getValue());
     }
 
-    /** Names the first few choices in which a plan differs from the best. */
+    /** Names the first few choices in which a plan differs from the best, or from 0 if there is none. */
     private String differences(Decision.Plan plan) {
         Decision.Plan best = decision.best();
         List<String> changes = plan.parameters().entrySet().stream()
                 .filter(choice -> best == null
-                        || !choice.getValue().equals(best.parameters().get(choice.getKey())))
+                        ? choice.getValue() != 0
+                        : !choice.getValue().equals(best.parameters().get(choice.getKey())))
                 .map(DecisionPrinter::describe)
                 .toList();
         return changes.stream().limit(MOST_DIFFERENCES).collect(Collectors.joining(", "))

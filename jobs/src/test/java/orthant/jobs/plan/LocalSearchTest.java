@@ -105,6 +105,31 @@ class LocalSearchTest {
                 .isSorted();
     }
 
+    /** At load 0.99 no run of this budget settles. The second machine is the bottleneck, so the money belongs there. */
+    @Test
+    void aSearchThatCannotAffordAProofStopsAndNamesItsFavourite() {
+        Decision decision = Plans.decide("""
+                parameters: {a: 0, b: 0, c: 0}
+                stations:
+                  one: {service: {mean: 0.5 - a / 1000, scv: 2}}
+                  two: {service: {mean: 0.995 - b / 1000, scv: 2}}
+                  three: {service: {mean: 0.5 - c / 1000, scv: 2}}
+                arrivals: {one: {rate: 1, scv: 2}}
+                route: [one, two, three]
+                methods: {simulation: {events: 100000}}
+                plan:
+                  choose: {a: {from: 0, to: 99}, b: {from: 0, to: 99}, c: {from: 0, to: 99}}
+                  cost: a + b + c
+                  budget: 5
+                  minimize: {metric: mean_sojourn}
+                """);
+        assertThat(decision.best()).isNull();
+        assertThat(decision.plans())
+                .filteredOn(plan -> plan.basis() == VerdictBasis.SIMULATION)
+                .hasSize(3);
+        assertThat(decision.notes()).anyMatch(note -> note.contains("nothing has proven, costs 5 and has b = 5, with"));
+    }
+
     @Test
     void aTargetAtEachStationSizesEachAlone() {
         Line line = Line.random(8, 5);

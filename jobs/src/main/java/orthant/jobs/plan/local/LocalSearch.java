@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orthant.engine.method.Outcome;
+import orthant.engine.text.Words;
 import orthant.jobs.plan.problem.Goal;
 import orthant.jobs.plan.problem.PlanningProblem;
 import orthant.jobs.plan.problem.Proposal;
@@ -29,7 +30,7 @@ import orthant.jobs.plan.selection.Verdict;
 public final class LocalSearch implements Search {
     private static final int MOST_PROOFS = 24;
 
-    /** Once a plan has passed, the search ends when so many cheaper ones in a row have not. */
+    /** The search ends when so many plans in a row have not passed, if one has before or their runs were too short to tell. */
     private static final int MOST_MISSES = 3;
 
     /** A cheaper plan that seems to miss by less than this slack, 10% in time, is still worth a simulation. */
@@ -117,11 +118,15 @@ public final class LocalSearch implements Search {
                 if (problem.objective().isPresent()) {
                     return;
                 }
-            } else if (best != null || !hopeful) {
+            } else if (best != null || !hopeful || (problem.objective().isPresent() && isBeyondTheBudget(plan))) {
                 misses++;
             }
             surrogate.learn(plan, 1);
         }
+    }
+
+    private static boolean isBeyondTheBudget(Candidate plan) {
+        return plan.verdict() == Verdict.UNDECIDED && plan.exhaustedAt() > 0 && !plan.isSettled();
     }
 
     /** Returns the plan to prove next: the one that seems best, or else the nearest miss that could beat the best so far. */
@@ -245,6 +250,26 @@ public final class LocalSearch implements Search {
 
     @Override
     public List<String> notes() {
-        return List.of(surrogate.summary());
+        Stream<String> guess = leaders()
+                .filter(plan -> best == null && problem.objective().isPresent())
+                .filter(plan -> plan.verdict() != Verdict.FAIL && !plan.isBarred())
+                .map(plan -> Map.entry(plan, appraisal.merit(appraisal.vector(plan))))
+                .filter(seeming -> seeming.getValue().isFeasible())
+                .min(Map.Entry.comparingByValue())
+                .map(seeming -> describeUnproven(seeming.getKey()))
+                .stream();
+        return Stream.concat(Stream.of(surrogate.summary()), guess).toList();
+    }
+
+    private String describeUnproven(Candidate plan) {
+        List<String> raised = plan.proposal().parameters().entrySet().stream()
+                .filter(choice -> problem.grid().choices().getOrDefault(choice.getKey(), List.of()).stream()
+                        .anyMatch(value -> value < choice.getValue()))
+                .map(choice -> choice.getKey() + " = " + Words.number(choice.getValue()))
+                .toList();
+        return "The plan that seems best, which nothing has proven, costs " + Words.number(plan.cost())
+                + (raised.isEmpty()
+                        ? " and has the lowest value of every choice."
+                        : " and has " + String.join(", ", raised) + ", with any other choice at its lowest.");
     }
 }
