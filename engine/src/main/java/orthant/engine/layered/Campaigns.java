@@ -3,6 +3,7 @@ package orthant.engine.layered;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import orthant.engine.model.Batching;
 import orthant.engine.model.Network;
 import orthant.engine.model.Setups;
@@ -87,15 +88,30 @@ final class Campaigns {
             }
             if (changing[families[k]] && flow > 0) {
                 // A setup is spared if the server, an idle one or, by preference, anybody in line has the family.
-                // Servers
-                // turn to the same family one after another, and share its run.
+                // Servers turn to the same family one after another, and share its run.
                 Setups setups = station.setups();
                 boolean prefers = setups.prefersFamily() || setups.leastRun() > 1;
                 double run = 1 + (prefers ? 2 * flow * wait / state.batch / Math.sqrt(station.servers()) : 0);
                 double chance = Math.pow(1 - flow / all, Math.max(1, idle + 0.5))
                         / (setups.prefersFamily() ? run : Math.min(run, setups.leastRun()));
+                if (setups.waitsForRun()) {
+                    chance = Math.min(chance, 1.0 / setups.leastRun());
+                    state.gathering = Moments.of((rule == null ? 0 : state.gathering.mean()) + runsAhead(flow, all), 1);
+                }
                 state.setup = Moments.ZERO.or(chance, changes[families[k]]);
             }
         }
+    }
+
+    /** Returns the mean wait of one who finds every server in a run of another family: half a run must still arrive. */
+    private double runsAhead(double flow, double all) {
+        long others =
+                IntStream.range(0, changing.length).filter(f -> changing[f]).count() - 1;
+        double arriving = (all - flow) * Math.min(1, (double) station.servers() / Math.max(1, others));
+        return arriving > 0
+                ? Math.pow(1 - flow / all, station.servers())
+                        * (station.setups().leastRun() - 1)
+                        / (2 * arriving)
+                : 0;
     }
 }

@@ -56,6 +56,11 @@ final class IneffectiveRules {
                 "after each server's first, a setup at station",
                 "all who come there are of one family",
                 name);
+        note(
+                station.setups().waitsForRun() && station.setups().leastRun() == 1,
+                "wait_for_run at station",
+                "it has no least_run",
+                name);
     }
 
     private void checkStep(Step step) {

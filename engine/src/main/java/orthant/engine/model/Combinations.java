@@ -66,6 +66,11 @@ final class Combinations {
 
     private static void checkStation(Station station, Set<String> families) {
         needsServers(!station.setups().equals(Setups.NONE), "setup", station);
+        refuse(
+                station.setups().waitsForRun() && station.discipline() == Station.Discipline.PREEMPTIVE,
+                "wait_for_run",
+                "discipline: preemptive",
+                "a server cannot both keep to its run and give way at once");
         needsServers(station.restarts(), "after_preemption", station);
         needsServers(station.shifts() != null && station.shifts().finishes(), "shifts", station);
         refuse(
@@ -204,6 +209,7 @@ final class Combinations {
                 "a list of stations",
                 "each takes customers at its own pace; give each a stream");
         refuse(!station.balking().isEmpty(), "saturated", "balk", "its customers come only to a free server");
+        refuse(station.setups().waitsForRun(), "saturated", "wait_for_run", "its customers never wait for a server");
         if (network.steps().stream()
                 .filter(own -> own.customerClass() == step.customerClass())
                 .allMatch(own -> own.service().mean() == 0)) {

@@ -13,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param byPair the setup by the family before, or {@link #ANY}, and then by the family after
  * @param prefersFamily whether a free server takes its own family first, among those of the best priority
  * @param leastRun a server takes its own family before any priority, if one waits, until it has served so many
+ * @param waitsForRun whether a server that has served fewer stays idle, rather than change to another family
  */
-public record Setups(@Nullable Law time, Map<String, Map<String, Law>> byPair, boolean prefersFamily, int leastRun) {
-    public static final Setups NONE = new Setups(null, Map.of(), false, 1);
+public record Setups(
+        @Nullable Law time,
+        Map<String, Map<String, Law>> byPair,
+        boolean prefersFamily,
+        int leastRun,
+        boolean waitsForRun) {
+    public static final Setups NONE = new Setups(null, Map.of(), false, 1, false);
 
     /** In the table, stands for every family before that has no entry of its own. */
     public static final String ANY = "any";
@@ -40,18 +46,22 @@ public record Setups(@Nullable Law time, Map<String, Map<String, Law>> byPair, b
     }
 
     public Setups withTime(Law law) {
-        return new Setups(law, byPair, prefersFamily, leastRun);
+        return new Setups(law, byPair, prefersFamily, leastRun, waitsForRun);
     }
 
     public Setups withPairs(Map<String, Map<String, Law>> table) {
-        return new Setups(time, table, prefersFamily, leastRun);
+        return new Setups(time, table, prefersFamily, leastRun, waitsForRun);
     }
 
     public Setups withPreference(boolean ownFirst) {
-        return new Setups(time, byPair, ownFirst, leastRun);
+        return new Setups(time, byPair, ownFirst, leastRun, waitsForRun);
     }
 
     public Setups withLeastRun(int services) {
-        return new Setups(time, byPair, prefersFamily, services);
+        return new Setups(time, byPair, prefersFamily, services, waitsForRun);
+    }
+
+    public Setups withWaitingForRun(boolean staysIdle) {
+        return new Setups(time, byPair, prefersFamily, leastRun, staysIdle);
     }
 }

@@ -91,7 +91,9 @@ final class RandomCombinations {
             station = station.withBatching(new Batching(2, 3, 2));
         }
         if (oneIn(4)) {
-            station = station.withSetups(new Setups(law(0.2), Map.of(), random.nextBoolean(), 1 + random.nextInt(3)));
+            Setups setups = Setups.NONE.withTime(law(0.2)).withPreference(random.nextBoolean());
+            int run = 1 + random.nextInt(3);
+            station = station.withSetups(setups.withLeastRun(run).withWaitingForRun(run == 2));
         }
         if (oneIn(6)) {
             station = station.withReplicas(2, anyOf(List.of(Station.Balance.values())));

@@ -123,6 +123,22 @@ class RareEventsTest {
         assertThat(outcome.message()).contains(model.words, "too rare");
     }
 
+    /** Jackson's product form: the first station is M/M/1 at load 0.8, whatever its customers do afterwards. */
+    @Test
+    void aRareLongRouteBurdensEachStationOnlyWithItsOwnWork() {
+        NetworkBuilder builder =
+                Network.builder().station("s", 1, exp(0.8)).station("away", Station.UNLIMITED, exp(5e3));
+        builder.customers("usual").arrivals("s", Arrivals.of(1 - 1e-6, 1));
+        builder.customers("rare")
+                .arrivals("s", Arrivals.of(1e-6, 1))
+                .route(Stream.concat(Stream.of("s"), Collections.nCopies(20, "away").stream())
+                        .toList());
+        Outcome outcome = run(builder.build(), Outputs.NONE, SHORT);
+        Figure wait = outcome.find(Metric.MEAN_WAIT, Scope.ofStation("s"), null).orElseThrow();
+        holds(outcome, Metric.MEAN_WAIT, Scope.ofStation("s"), 3.2);
+        assertThat(wait.upper() - wait.lower()).isLessThan(0.32);
+    }
+
     @Test
     void aRunGoesOnUntilItHasSampledARareEvent() {
         Outcome outcome = solved(queue(failing(1e4, 30), exp(0.5), 1), Outputs.NONE, Map.of("precision", 0.02));

@@ -183,6 +183,17 @@ class ServersAndStepsTest {
         }
     }
 
+    /** By hand: over two gaps, red waits 2 and 0. Blue waits 103, for the second red and a setup, and then 4. */
+    @Test
+    void aServerThatWaitsForItsRunLetsOtherFamiliesWait() {
+        Setups setups = Setups.NONE.withTime(fixed(2)).withLeastRun(2).withWaitingForRun(true);
+        NetworkBuilder builder = Network.builder().station(Station.of("s", 1).withSetups(setups), fixed(1), null);
+        List.of("red", "blue").forEach(name -> builder.customers(name).arrivals("s", EVERY_100));
+        Outcome outcome = solved(builder.build());
+        is(outcome, Metric.TIME_SHARE, state("s", "setup"), 4.0 / 200);
+        is(outcome, Metric.MEAN_WAIT, S, (2 + 0 + 103 + 4) / 4.0);
+    }
+
     @Test
     void aServerThatFinishesAfterItsShiftIsNotAmongThoseOnDuty() {
         Station desk = Station.of("s", 2).withShifts(new Station.Shifts(100, List.of(2, 1), true));

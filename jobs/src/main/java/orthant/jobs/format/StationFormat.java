@@ -107,6 +107,10 @@ final class StationFormat {
             Key.of("least_run", Shape.WHOLE, "A server keeps to a family, while one waits, for so many services.")
                     .heldIn((Station station) -> station.setups().leastRun(), 1)
                     .setBy((station, run) -> station.withSetups(station.setups().withLeastRun(run))),
+            Key.of("wait_for_run", Shape.FLAG, "Whether a server stays idle rather than cut its least run short.")
+                    .heldIn((Station station) -> station.setups().waitsForRun(), false)
+                    .setBy((station, idle) ->
+                            station.withSetups(station.setups().withWaitingForRun(idle))),
             Key.of("replicas", Shape.WHOLE, "Copies of the station, each with its own queue.")
                     .heldIn(Station::replicas, 1)
                     .setBy((station, copies) -> station.withReplicas(copies, station.balance())),

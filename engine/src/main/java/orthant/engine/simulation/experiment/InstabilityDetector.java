@@ -29,8 +29,11 @@ import orthant.engine.text.Words;
 
 /** Watches a run for an initial transient that has not died out, and for queues that grow without end. */
 public final class InstabilityDetector {
-    /** Above this correlation between 128ths of a run, the run is too short for batch means. */
+    /** Up to this correlation between 128ths of a run, it is long enough for batch means. */
     static final double SETTLED = 0.5;
+
+    /** Up to this it still spans 70 relaxation times, and its intervals hold once they allow for the correlation. */
+    static final double SLOW = 0.7;
     /** Above this, it is no sample of a steady state at all. */
     static final double ADRIFT = 0.85;
 
@@ -189,7 +192,10 @@ public final class InstabilityDetector {
                 Status.UNSTABLE,
                 "the queue at station '" + node.station.name() + "' keeps growing: it had "
                         + Words.count(node.present(), "customer") + " by time " + Words.number(simulator.time(), 3)
-                        + ", so there is no steady state");
+                        + ", so there is no steady state"
+                        + (node.station.setups().waitsForRun()
+                                ? "; under wait_for_run its servers may be waiting for customers who are stuck in that queue"
+                                : ""));
     }
 
     /** Says why so many customers are present that memory is used up. */

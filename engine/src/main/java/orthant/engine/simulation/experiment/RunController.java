@@ -39,6 +39,9 @@ public final class RunController {
     /** A run that has settled is at least so many times as long as a warm-up needs to be. */
     private static final double SETTLING_TIMES = 40;
 
+    /** The share of the width asked for within which a run with correlated batches must know its target. */
+    private static final double SPARE_PRECISION = 2.0 / 3;
+
     private static final String CANCELLED = "the run was cancelled";
 
     private final Network network;
@@ -201,9 +204,14 @@ public final class RunController {
         return batching.first.isClockCoarse();
     }
 
+    /** Batches that are somewhat correlated will do where the target, allowing for that, is far more precise than was asked. */
     private boolean isSettled() {
-        return !settings.isSteady()
-                || instability.mostCorrelated(batching.batches()).correlation() <= InstabilityDetector.SETTLED;
+        double correlation = settings.isSteady()
+                ? instability.mostCorrelated(batching.batches()).correlation()
+                : 0;
+        return correlation <= InstabilityDetector.SETTLED
+                || (correlation <= InstabilityDetector.SLOW
+                        && status(settings.target()::covers).excess() <= SPARE_PRECISION);
     }
 
     private TargetStatus status(Predicate<ResultRow> wanted) {

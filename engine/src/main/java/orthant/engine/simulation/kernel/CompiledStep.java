@@ -17,18 +17,25 @@ import orthant.engine.simulation.time.Timetable;
 /** A step as the kernel runs it: its program, and all that the operations need. {@link StepCompiler} fills it in. */
 public final class CompiledStep {
     /** Where tasks go, with the random numbers of those that are sent by chance. */
-    record Fork(List<CompiledStep> steps, StepRules.Fork rule, RandomStream chances) {
+    static final class Fork {
+        final CompiledStep[] steps;
+        final int waitFor;
+        final boolean keepsServer;
+        private final double[] amounts;
+        private final RandomStream chances;
+
+        Fork(List<CompiledStep> steps, StepRules.Fork rule, RandomStream chances) {
+            this.steps = steps.toArray(NONE);
+            this.waitFor = rule.waitFor();
+            this.keepsServer = rule.keepsServer();
+            this.amounts =
+                    rule.tasks().stream().mapToDouble(StepRules.Onward::amount).toArray();
+            this.chances = chances;
+        }
+
         int count(int index) {
-            double amount = rule.tasks().get(index).amount();
+            double amount = amounts[index];
             return amount >= 1 ? (int) amount : chances.nextDouble() < amount ? 1 : 0;
-        }
-
-        int waitFor() {
-            return rule.waitFor();
-        }
-
-        boolean keepsServer() {
-            return rule.keepsServer();
         }
     }
 
@@ -120,7 +127,7 @@ public final class CompiledStep {
 
     /** Tells whether patience that runs in service goes on while the server is kept for a join. */
     boolean isTimedToJoin() {
-        return fork != null && fork.keepsServer();
+        return fork != null && fork.keepsServer;
     }
 
     /** Returns this step at a replica, or at the first of its stations with a free server, or else at its own. */
@@ -136,7 +143,8 @@ public final class CompiledStep {
     }
 
     private boolean hasFreeServer() {
-        return ((ServerStation) station).pool.free() > 0 && !station.isFull();
+        ServerStation servers = (ServerStation) station;
+        return servers.pool.free() > 0 && servers.accepts(this) && !station.isFull();
     }
 
     /** Tells whether its station has no room, in any replica. */

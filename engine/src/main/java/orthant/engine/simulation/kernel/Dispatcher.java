@@ -87,7 +87,7 @@ final class Dispatcher {
         }
     }
 
-    /** Returns whom a server takes, or null if all who wait need more of their family. The server is null if it is new. */
+    /** Returns whom a server takes, or null if all who wait need more of their family, or another server. The server is null if it is new. */
     @Nullable
     Customer next(@Nullable Server server, double now) {
         if (order == Station.Discipline.RANDOM) {
@@ -103,7 +103,9 @@ final class Dispatcher {
                     && !(setups.prefersFamily() && customer.step().rank == chosen.step().rank)) {
                 break;
             }
-            if (isReady(customer, now) && (chosen == null || customer.step().family == own)) {
+            if ((chosen == null || customer.step().family == own)
+                    && isReady(customer, now)
+                    && station.accepts(customer.step())) {
                 chosen = customer;
                 if (customer.step().family == own) {
                     break;

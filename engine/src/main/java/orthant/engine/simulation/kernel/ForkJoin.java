@@ -2,6 +2,7 @@ package orthant.engine.simulation.kernel;
 
 import java.util.Objects;
 import orthant.engine.simulation.events.TimerSet;
+import orthant.engine.simulation.policy.Operation;
 import orthant.engine.simulation.statistics.StatCollector;
 
 /** Sends out a customer's tasks, and wakes the customer when enough of them have finished. */
@@ -22,18 +23,27 @@ final class ForkJoin {
         CompiledStep.Fork fork = Objects.requireNonNull(parent.step().fork);
         parent.awaited = ++forks;
         int sent = 0;
-        for (int i = 0; i < fork.steps().size(); i++) {
-            CompiledStep step = fork.steps().get(i);
+        for (int i = 0; i < fork.steps.length; i++) {
+            CompiledStep step = fork.steps[i];
             for (int count = fork.count(i); count > 0; count--, sent++) {
                 Customer task = customers.take(step);
                 task.startTask(parent);
-                interpreter.later(() -> interpreter.approach(task, step, step.program, now));
+                send(task, step, now);
             }
         }
-        parent.pending = Math.min(sent, fork.waitFor());
+        parent.pending = Math.min(sent, fork.waitFor);
         parent.dispensable = sent - parent.pending;
         if (parent.pending == 0) {
             join(parent, now);
+        }
+    }
+
+    /** A task that may be turned away waits until all have been counted. */
+    private void send(Customer task, CompiledStep step, double now) {
+        if (interpreter.isIdle() && !Operation.has(step.program, Operation.BALK)) {
+            interpreter.approach(task, step, step.program, now);
+        } else {
+            interpreter.later(() -> interpreter.approach(task, step, step.program, now));
         }
     }
 
@@ -58,7 +68,11 @@ final class ForkJoin {
 
     private void join(Customer parent, double now) {
         stopWaiting(parent, now);
-        interpreter.later(() -> interpreter.depart(parent, now));
+        if (interpreter.isIdle() && parent.role == Customer.CUSTOMER) {
+            interpreter.depart(parent, now);
+        } else {
+            interpreter.later(() -> interpreter.depart(parent, now));
+        }
     }
 
     /** Ends a wait for tasks that will not be enough. That time counts as waiting, and the tasks run on. */

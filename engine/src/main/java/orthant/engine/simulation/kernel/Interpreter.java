@@ -40,6 +40,11 @@ final class Interpreter {
         simulator.interrupt();
     }
 
+    /** Tells whether no move is waiting its turn, so that one more need not wait either. */
+    boolean isIdle() {
+        return deferred.isEmpty();
+    }
+
     void runDeferred() {
         int moves = 0;
         for (Runnable move = deferred.poll(); move != null; move = deferred.poll()) {
@@ -93,8 +98,8 @@ final class Interpreter {
     /** Carries out the operations after the service, or those that are left of them. */
     void depart(Customer customer, double now) {
         customer.branch.prefetch();
-        if (!has(customer.program, Operation.AFTER_SERVICE) && customer.role == Customer.CUSTOMER) {
-            leave(customer, now, Fate.COMPLETED);
+        if (!has(customer.program, Operation.AFTER_SERVICE) && customer.role != Customer.ORPHAN) {
+            leaveIfThere(customer, now, Fate.COMPLETED);
         } else if (!departInFull(customer, now)) {
             return;
         }
@@ -131,7 +136,7 @@ final class Interpreter {
     }
 
     private void awaitJoin(Customer customer, CompiledStep step, double now) {
-        if (Objects.requireNonNull(step.fork).keepsServer()) {
+        if (Objects.requireNonNull(step.fork).keepsServer) {
             ((ServerStation) step.station).hold(customer, Customer.KEEPING, BatchCell.KEPT_AREA, now);
         } else {
             leaveOrKeep(customer, now);

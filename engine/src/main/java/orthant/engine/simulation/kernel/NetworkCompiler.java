@@ -3,11 +3,16 @@ package orthant.engine.simulation.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import orthant.engine.model.CustomerClass;
 import orthant.engine.model.Feature;
 import orthant.engine.model.Network;
+import orthant.engine.model.Setups;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
@@ -22,6 +27,9 @@ import orthant.engine.simulation.time.Timetable;
 public final class NetworkCompiler {
     /** The most slots that servers get in the event list. Each doubling of the list costs the clock a bit of precision. */
     private static final int SERVER_SLOTS = 2_000;
+
+    private static final Set<Station.Discipline> IN_ORDER =
+            Set.of(Station.Discipline.FIFO, Station.Discipline.PRIORITY, Station.Discipline.PREEMPTIVE);
 
     /** The stations that somebody visits, those reached last first: so a tie makes room downstream before it is needed. */
     final List<ServiceStation> stations = new ArrayList<>();
@@ -40,6 +48,7 @@ public final class NetworkCompiler {
     private final boolean mayFuse;
     private final boolean local;
     private final double population;
+    private final Set<Integer> entangled;
 
     /** A fused station records a visit as it begins, which will not do for a log, a horizon or results by period. */
     NetworkCompiler(Simulator simulator, RandomStreams streams, boolean mayFuse) {
@@ -51,18 +60,35 @@ public final class NetworkCompiler {
         this.population = network.classes().stream()
                 .mapToDouble(CustomerClass::population)
                 .sum();
+        this.entangled = entangledStations();
         steps = new StepCompiler(simulator, streams);
         events.add(simulator.clock);
         List<Integer> visited = new ArrayList<>(
                 network.steps().stream().map(Step::station).distinct().toList());
         Collections.reverse(visited);
-        int copies = visited.stream()
-                .mapToInt(j -> network.stations().get(j).replicas())
-                .sum();
-        visited.forEach(j -> addStation(j, Math.max(1, SERVER_SLOTS / copies)));
+        int mostSlots = mostSlots(visited);
+        visited.forEach(j -> addStation(j, mostSlots));
         steps.link();
         network.sources().forEach(this::addArrivals);
         events.addAll(arrivalProcesses);
+    }
+
+    /** Returns the limit on a pool's slots, at which small pools get all that they need and large ones share the rest. */
+    private int mostSlots(List<Integer> visited) {
+        int left = SERVER_SLOTS;
+        int pools = visited.stream()
+                .mapToInt(j -> network.stations().get(j).replicas())
+                .sum();
+        for (int j : visited.stream()
+                .sorted(Comparator.comparingInt(this::likelyInUse))
+                .toList()) {
+            if (likelyInUse(j) > left / pools) {
+                return Math.max(1, left / pools);
+            }
+            left -= likelyInUse(j) * network.stations().get(j).replicas();
+            pools -= network.stations().get(j).replicas();
+        }
+        return SERVER_SLOTS;
     }
 
     private void addStation(int j, int mostSlots) {
@@ -82,8 +108,8 @@ public final class NetworkCompiler {
                         streams,
                         ranks.size(),
                         families,
-                        (int) Math.min(Math.min(mostSlots, station.servers()), likelyInUse(j)),
-                        local,
+                        Math.min(mostSlots, likelyInUse(j)),
+                        isPlain(j, visits),
                         interrupts(station, visits)))
                 .map(plan -> build(plan, visits))
                 .toList();
@@ -155,6 +181,34 @@ public final class NetworkCompiler {
         return visits.stream().anyMatch(step -> network.batchingOf(step) != null);
     }
 
+    /** Tells whether a station's line is in order of rank and arrival, and a customer there needs only the next free server. */
+    private boolean isPlain(int j, List<Step> visits) {
+        Station station = network.stations().get(j);
+        Station.Shifts shifts = station.shifts();
+        return IN_ORDER.contains(station.discipline())
+                && station.setups().equals(Setups.NONE)
+                && !isBatched(visits)
+                && !entangled.contains(j)
+                && (shifts == null
+                        || !(shifts.finishes()
+                                || station.allBreakdowns().stream().anyMatch(Station.Breakdowns::byCalendar)));
+    }
+
+    /** Finds the stations that lend or borrow servers, share a line with others, or draw on a saturated stream. */
+    private Set<Integer> entangledStations() {
+        Set<Integer> found = new HashSet<>();
+        for (Step step : network.steps()) {
+            Stream.concat(step.rules().alternatives().stream(), step.rules().alsoNeeds().stream())
+                    .forEach(other -> Collections.addAll(
+                            found, step.station(), network.steps().get(other).station()));
+        }
+        network.sources().stream()
+                .filter(source -> source.arrivals().saturated())
+                .forEach(source -> found.add(
+                        network.steps().get(source.entries().get(0).step()).station()));
+        return found;
+    }
+
     /** A batch is never broken off. */
     private boolean interrupts(Station station, List<Step> visits) {
         return station.discipline() == Station.Discipline.PREEMPTIVE
@@ -162,10 +216,10 @@ public final class NetworkCompiler {
     }
 
     /** Returns a number of servers that the station will seldom need more than. It affects only the speed. */
-    private double likelyInUse(int j) {
-        double offered =
-                network.traffic().offered(j) / network.stations().get(j).replicas();
-        return offered + 4 * Math.sqrt(offered) + population + (local ? 4 : 32);
+    private int likelyInUse(int j) {
+        Station station = network.stations().get(j);
+        double offered = network.traffic().offered(j) / station.replicas();
+        return (int) Math.min(station.servers(), offered + 4 * Math.sqrt(offered) + population + (local ? 4 : 32));
     }
 
     private boolean runsItsCourse(Step step) {

@@ -31,7 +31,7 @@ public final class PeriodClock extends Event {
             simulator.checkDeadlock();
             throw new Halt(
                     Status.UNSTABLE,
-                    "deadlock: nothing more can happen, as when too few customers are left to make a batch; give it a max_wait");
+                    "deadlock: nothing more can happen, as when too few customers are left to make a batch or finish a run; give the batch a max_wait, or drop wait_for_run");
         }
         simulator.settle();
         if (now >= horizon) {

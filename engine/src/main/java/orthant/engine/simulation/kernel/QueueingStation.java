@@ -45,7 +45,7 @@ final class QueueingStation extends ServerStation {
 
     /** Starts the customer on a free server, or else puts it in line. */
     void seize(Customer customer, CompiledStep step, double now) {
-        if (pool.free() > 0 && step.batching == null) {
+        if (pool.free() > 0 && step.batching == null && accepts(step)) {
             start(customer, setups == null ? pool.take(now) : pool.take(step.family, now), now);
             return;
         }
@@ -88,10 +88,15 @@ final class QueueingStation extends ServerStation {
             return;
         }
         customer.server = null;
-        if (!plain || server.use != null) {
+        if (!plain || mustStop(server, now)) {
             releaseInFull(server, customer, now);
-        } else if (line.isEmpty() || pool.free() < 0) {
-            pool.giveBack(server);
+            return;
+        }
+        if (server.use != null) {
+            server.endUse(now);
+        }
+        if (line.isEmpty() || pool.free() < 0) {
+            idle(server);
         } else {
             Customer next = line.first();
             dequeue(next, now);

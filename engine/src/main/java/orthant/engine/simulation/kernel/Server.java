@@ -78,7 +78,9 @@ final class Server extends Event {
     }
 
     void sleep() {
-        wakeAt(Double.POSITIVE_INFINITY);
+        if (due != Double.POSITIVE_INFINITY) {
+            wakeAt(Double.POSITIVE_INFINITY);
+        }
     }
 
     private void wakeIn(EventGroup<Server> shared, double time) {

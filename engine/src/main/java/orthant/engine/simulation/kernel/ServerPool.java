@@ -78,14 +78,26 @@ final class ServerPool {
         return taken(server, now);
     }
 
-    /** Takes an idle server that is set up for a family, if there is one, and else any. */
+    /** Takes an idle server that is set up for a family, if there is one, and else any that may change to it. */
     Server take(int family, double now) {
+        Server server = idleFor(family);
+        return server == null ? taken(unused(now), now) : take(server, now);
+    }
+
+    /** Tells whether a free server may serve a family. One that waits to finish its run takes no other. */
+    boolean accepts(int family) {
+        return free > idleCount || idleFor(family) != null;
+    }
+
+    private @Nullable Server idleFor(int family) {
+        Server first = null;
         for (Server server = idle; server != null; server = server.nextIdle) {
             if (server.family == family) {
-                return take(server, now);
+                return server;
             }
+            first = first == null && station.mayChange(server, family) ? server : first;
         }
-        return take(now);
+        return first;
     }
 
     /** Takes this idle server. */
@@ -118,7 +130,6 @@ final class ServerPool {
     }
 
     void giveBack(Server server) {
-        server.sleep();
         server.nextIdle = idle;
         server.takenAt = Double.NaN;
         idle = server;

@@ -22,6 +22,7 @@ abstract class ServerStation extends InterpretedStation {
     final @Nullable SetupTable setups;
     private final @Nullable BreakdownProcess breakdowns;
     private final boolean failsWhileIdle;
+    private final boolean waitsForRun;
 
     /** The whole station's collector, for server time that belongs to no step. */
     private final StatCollector collector;
@@ -39,6 +40,7 @@ abstract class ServerStation extends InterpretedStation {
         setups = station.setups().equals(Setups.NONE)
                 ? null
                 : new SetupTable(station.setups(), plan.families(), plan.name(), plan.streams());
+        waitsForRun = station.setups().waitsForRun();
         prepares = !plan.plain();
         inService = plan.interrupts() ? new WaitingLine(plan.ranks()) : null;
         pool = new ServerPool(this, plan.slots());
@@ -63,6 +65,20 @@ abstract class ServerStation extends InterpretedStation {
         if (breakdowns != null) {
             server.clocks = breakdowns.start(now);
         }
+    }
+
+    /** Once arrivals have stopped, no more of a family may come, so no server waits to finish its run. */
+    final boolean mayChange(Server server, int family) {
+        return !waitsForRun
+                || server.family == SetupTable.NO_FAMILY
+                || server.run >= station.setups().leastRun()
+                || (setups != null && !setups.changes(family))
+                || !interpreter.simulator.takesArrivals();
+    }
+
+    /** Tells whether one of the free servers, of which there must be some, may serve a step. */
+    final boolean accepts(CompiledStep step) {
+        return !waitsForRun || pool.accepts(step.family);
     }
 
     /** Gives a customer a server that has been taken for it. */
@@ -231,11 +247,18 @@ abstract class ServerStation extends InterpretedStation {
         changeOver(now);
     }
 
-    private void idle(Server server) {
+    /** Tells whether a stop has fallen due that a server must take before its next job. */
+    final boolean mustStop(Server server, double now) {
+        return breakdowns != null && breakdowns.betweenJobs(server.clocks, now) != BreakdownProcess.NONE;
+    }
+
+    final void idle(Server server) {
         pool.giveBack(server);
         if (failsWhileIdle && breakdowns != null) {
             server.spell = Server.FAILURE_WHILE_IDLE;
             server.wakeAt(breakdowns.nextWhileIdle(server.clocks));
+        } else {
+            server.sleep();
         }
     }
 

@@ -126,9 +126,7 @@ final class StepCompiler {
                 | when(rules.fork() != null, Operation.FORK)
                 | when(CompiledStep.rotatesOnLeaving(step) || rules.joinsShortest(), Operation.ROUTE)
                 | when(mayBeBlocked(network, step), Operation.RESERVE)
-                | when(
-                        releasing.contains(step.name()) || rules.maxTries() > 0 || rules.fork() != null,
-                        Operation.FINISH)
+                | when(releasing.contains(step.name()) || rules.maxTries() > 0, Operation.FINISH)
                 | when(rules.keepUntil() != null, Operation.KEEP);
     }
 

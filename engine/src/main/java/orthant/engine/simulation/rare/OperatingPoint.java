@@ -32,8 +32,19 @@ record OperatingPoint(
      * @param stoppage the time for which the station's flow would have to stop, to change by as much
      */
     record Impact(double waiting, double service, double duration, double stoppage) {
+        static final Impact NONE = new Impact(0, 0, 0, 0);
+
         double area() {
             return waiting + service;
+        }
+
+        /** Adds the same event's impact at another station. Customers' time adds up, and the worse disturbance stands for both. */
+        Impact beside(Impact other) {
+            return new Impact(
+                    waiting + other.waiting,
+                    service + other.service,
+                    Math.max(duration, other.duration),
+                    Math.max(stoppage, other.stoppage));
         }
     }
 

@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import orthant.engine.model.Arrivals;
 import orthant.engine.model.Branch;
 import orthant.engine.model.Law;
@@ -17,7 +16,6 @@ import orthant.engine.model.Network;
 import orthant.engine.model.Source;
 import orthant.engine.model.Station;
 import orthant.engine.model.Step;
-import orthant.engine.queueing.RewardToGo;
 import orthant.engine.simulation.rare.OperatingPoint.Impact;
 import orthant.engine.simulation.rare.RareEvent.Cause;
 
@@ -36,8 +34,7 @@ public final class RareEvents {
     private final List<RareEvent> events = new ArrayList<>();
     private final double[] variances;
     private final List<RareEvent> undersampled;
-    /** For each step, the visits and the service time still to come. */
-    private @Nullable DMatrixRMaj ahead;
+    private final RoutesAhead routes;
 
     /** Times count up to the longest, which is the horizon for time averages, as they end there. */
     public RareEvents(OperatingPoints points, double horizon, double longest) {
@@ -45,6 +42,7 @@ public final class RareEvents {
         this.network = points.network;
         this.horizon = horizon;
         this.longest = longest;
+        routes = new RoutesAhead(network);
         variances = new double[network.stations().size()];
         for (int s = 0; s < network.steps().size(); s++) {
             addServices(s);
@@ -103,7 +101,7 @@ public final class RareEvents {
         }
         for (Branch branch : step.branches()) {
             if (!branch.exits() && step.branches().size() > 1) {
-                addRoute(branch.target(), points.flow(s) * branch.share());
+                addRoute(branch.target(), points.flow(s) * branch.share(), step.branches());
             }
         }
     }
@@ -174,7 +172,7 @@ public final class RareEvents {
                 addBatches("batches of " + size + whose, source.customerClass(), size, often);
             }
         }
-        addRoute(entry.step(), customers);
+        addRoute(entry.step(), customers, List.of());
     }
 
     /** A batch that is seen often is left out at once, as it would be listed for every step of its class. */
@@ -189,27 +187,21 @@ public final class RareEvents {
         }
     }
 
-    /** Adds the few customers who enter a long route or a loop, whose many visits come together or not at all. */
-    private void addRoute(int s, double rate) {
-        if (!(rate > 0 && rate * points.time < 1e3) || ahead().get(s, 0) < LONG_ROUTE) {
+    /**
+     * Adds the few customers who enter a long route or a loop, whose many visits come together or not at all. A branch that
+     * only skips or repeats a few steps of one route is no such event.
+     */
+    private void addRoute(int s, double rate, List<Branch> choices) {
+        if (!(rate > 0 && rate * points.time < 1e3) || routes.visits(s) - routes.fewestVisits(choices) < LONG_ROUTE) {
             return;
         }
         Step step = network.steps().get(s);
-        Impact impact = points.at(step.station()).ofSharedService(Math.min(longest, 2 * ahead().get(s, 1)));
+        Impact impact = IntStream.range(0, network.stations().size())
+                .filter(j -> routes.service(s, j) > 0)
+                .mapToObj(j -> points.at(j).ofSharedService(Math.min(longest, 2 * routes.service(s, j))))
+                .reduce(Impact.NONE, Impact::beside);
         String name = "the long routes" + whose(step.customerClass()) + " that start at " + place(step.station());
         add(new RareEvent(name, Cause.JUMP, step.station(), s, rate / 2, 1, impact, 0));
-    }
-
-    private DMatrixRMaj ahead() {
-        if (ahead == null) {
-            DMatrixRMaj each = new DMatrixRMaj(network.steps().size(), 2);
-            for (int s = 0; s < each.numRows; s++) {
-                each.set(s, 0, 1);
-                each.set(s, 1, network.steps().get(s).service().mean());
-            }
-            ahead = RewardToGo.totals(network, each);
-        }
-        return ahead;
     }
 
     private void add(RareEvent event) {

@@ -8,8 +8,8 @@ import orthant.engine.model.Feature;
 
 /** The features under which each of the simulator's short cuts is known to hold. A new feature is denied them all. */
 public final class FeatureLists {
-    /** A customer whose service has started never waits again at that visit. */
-    public static final Set<Feature> WAIT_ENDS_AT_START = with(
+    /** A visit, once its service has started, runs its course and frees its server. */
+    private static final Set<Feature> UNBROKEN = with(
             Set.of(),
             Feature.NETWORK,
             Feature.DELAY,
@@ -21,9 +21,12 @@ public final class FeatureLists {
             Feature.ROTATION,
             Feature.LINKED_ROUTING);
 
+    /** A customer whose service has started never waits again at that visit. */
+    public static final Set<Feature> WAIT_ENDS_AT_START = with(UNBROKEN, Feature.KEPT_SERVER, Feature.FORK);
+
     /** Whatever disturbs a visit shows in its station's breakdowns and shifts, or in blocking at the next one. */
     public static final Set<Feature> LOCAL = with(
-            WAIT_ENDS_AT_START,
+            UNBROKEN,
             Feature.PREEMPTIVE,
             Feature.SHARING,
             Feature.CAPACITY,

@@ -19,9 +19,24 @@ public record RatioEstimate(double value, double error) {
         int groups = Math.min(GROUPS, top.length);
         double[] coarse = residuals(top, bottom, value, groups);
         double[] fine = residuals(top, bottom, value, Math.min(FINE_GROUPS, top.length));
-        double correlation = Math.max(0, correlation(fine)) * groups / fine.length;
-        double variance = lagged(coarse, 0) * groups / (groups - 1) * (1 + 2 * correlation);
+        double variance = lagged(coarse, 0)
+                * groups
+                / (groups - 1)
+                * inflation(Math.max(0, correlation(fine)), (double) fine.length / groups);
         return new RatioEstimate(value, Math.sqrt(variance) / Math.abs(total));
+    }
+
+    /**
+     * Returns the factor by which the spread of groups understates the variance, from the correlation of stretches that are
+     * so many times shorter. A strong one no longer falls in proportion, and is read as that of an Ornstein-Uhlenbeck
+     * process, whose means over x relaxation times have a correlation near exp(−x / 1.58).
+     */
+    private static double inflation(double correlation, double stretches) {
+        if (!(correlation > 0.5)) {
+            return 1 + 2 * correlation / stretches;
+        }
+        double length = -1.58 * Math.log(Math.min(correlation, 0.85)) * stretches;
+        return length / (length + Math.expm1(-length));
     }
 
     /** Returns what each of some groups of batches has beyond the ratio's share. */

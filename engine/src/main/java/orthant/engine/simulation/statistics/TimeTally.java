@@ -29,6 +29,12 @@ public final class TimeTally {
 
     private int held;
 
+    // Without histograms only sums are held back, in ticks. Hundreds of buffers would not fit in the processor's cache.
+    private long loose;
+    private long looseWaiters;
+    private double looseWait;
+    private double looseService;
+
     private long recorded;
     private long waited;
     private long turnedAway;
@@ -51,8 +57,15 @@ public final class TimeTally {
 
     /** Takes a wait and a service time, in ticks. */
     void record(double wait, double service) {
-        prepare();
-        recordPrepared(wait, service);
+        if (waits == null) {
+            loose++;
+            looseWaiters += Branchless.exceeds(wait, 0);
+            looseWait += wait;
+            looseService += service;
+        } else {
+            prepare();
+            recordPrepared(wait, service);
+        }
     }
 
     public boolean isFull() {
@@ -92,9 +105,30 @@ public final class TimeTally {
 
     /** Adds up the observations held back, here and in every wider tally. */
     void flush() {
-        if (held == 0) {
-            return;
+        if (loose > 0) {
+            addSums(
+                    loose,
+                    looseWaiters,
+                    layout.scale().time(looseWait),
+                    layout.scale().time(looseService));
+            loose = looseWaiters = 0;
+            looseWait = looseService = 0;
         }
+        if (held > 0) {
+            flushBuffer();
+        }
+    }
+
+    private void addSums(long count, long waiters, double waitTotal, double serviceTotal) {
+        for (TimeTally tally = this; tally != null; tally = tally.wider) {
+            tally.recorded += count;
+            tally.waited += waiters;
+            tally.waitSum += waitTotal;
+            tally.serviceSum += serviceTotal;
+        }
+    }
+
+    private void flushBuffer() {
         double[] buffer = times;
         int count = held / 2;
         double tick = layout.scale().tick();
@@ -112,11 +146,8 @@ public final class TimeTally {
             buffer[i + 1] = wait + service;
         }
         int highest = waits == null ? 0 : findBins(waits);
+        addSums(count, waiters, waitTotal, serviceTotal);
         for (TimeTally tally = this; tally != null; tally = tally.wider) {
-            tally.recorded += count;
-            tally.waited += waiters;
-            tally.waitSum += waitTotal;
-            tally.serviceSum += serviceTotal;
             if (tally.waits != null && tally.sojourns != null) {
                 tally.waits.add(buffer, places, 0, held, highest);
                 tally.sojourns.add(buffer, places, 1, held, highest);

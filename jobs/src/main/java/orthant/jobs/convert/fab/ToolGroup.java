@@ -124,6 +124,6 @@ final class ToolGroup {
             throw row.fault(
                     "SETUPGRP", "the setups of '" + name + "' must all have the same least run, but have " + runs);
         }
-        return runs.get(0) > 1 ? keys.with("least_run", runs.get(0).toString()) : keys;
+        return runs.get(0) > 1 ? keys.with("least_run", runs.get(0).toString()).with("wait_for_run", "true") : keys;
     }
 }

@@ -101,6 +101,7 @@ class FabImportTest {
         assertThat(etch.setups().between("gas_b", "gas_a")).contains(new Law.Constant(30));
         assertThat(etch.setups().between("gas_a", "gas_b")).contains(new Law.Constant(9));
         assertThat(etch.setups().leastRun()).isEqualTo(4);
+        assertThat(etch.setups().waitsForRun()).isTrue();
     }
 
     /** A tenth of the passes through step 2 are repeated, so a lot makes 10/9 visits of 40 minutes and one of 32. */
@@ -122,7 +123,11 @@ class FabImportTest {
         assertThat(fab.warnings())
                 .contains(
                         "order.txt were left out: DUE", "flow.txt were left out: CQT", "files were left out: WIP.txt");
-        assertThat(Cli.ok("solve", Cli.write(folder, "fab.yaml", fab.text()))).contains("solved");
+        // Both etchers soon wait for lots that need gas_b, which must first have gas_a from one of them.
+        assertThat(Cli.ok("solve", Cli.write(folder, "fab.yaml", fab.text())))
+                .contains("unstable", "under wait_for_run");
+        String lenient = fab.text().replace("wait_for_run: true", "wait_for_run: false");
+        assertThat(Cli.ok("solve", Cli.write(folder, "fab.yaml", lenient))).contains("solved");
         assertThat(Cli.rejected("import", folder, "--out", folder.resolve("flow.txt")))
                 .contains("flow.txt");
     }
