@@ -87,7 +87,7 @@ public final class EffectiveNetwork {
             return station;
         }
         double repair = model.station.allBreakdowns().stream()
-                        .mapToDouble(model::repairVariance)
+                        .mapToDouble(new Downtime(model.station, model.load)::variance)
                         .sum()
                 / down
                 / (1 + REPAIR_SCV);

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import orthant.engine.decomposition.Variability;
 import orthant.engine.model.Law;
 import orthant.engine.model.Network;
 import orthant.engine.model.Setups;
@@ -168,24 +167,13 @@ public final class StationModel {
         return limited;
     }
 
-    /**
-     * Returns the variance of the repair time that a unit of work brings. Up time on the calendar brings more stops, and a
-     * fixed calendar looks random over the few that one backlog lasts.
-     */
-    double repairVariance(Station.Breakdowns kind) {
-        double busy = Math.max(0.05, Math.min(0.98, load));
-        double repair = kind.repair().mean();
-        double stops =
-                Variability.ofRenewals(kind.up().scv(), repair / kind.up().mean() / (1 - busy));
-        return repair * repair * (kind.repair().scv() + stops) / kind.up().mean() / (kind.byCalendar() ? busy : 1);
-    }
-
     /** Spare servers absorb a long repair, which two moments do not show. */
     private double feltScv(Moments holding) {
         double work = holding.mean() * station.availability();
         double spare = (station.servers() - 1) * Math.max(0, 1 - load) / 2;
+        Downtime downtime = new Downtime(station, load);
         double felt = station.allBreakdowns().stream()
-                .mapToDouble(kind -> repairVariance(kind)
+                .mapToDouble(kind -> downtime.variance(kind)
                         / (1 + spare * kind.repair().mean() / (kind.repair().mean() + holding.mean())))
                 .sum();
         return Math.max(0, holding.variance() + work * (felt - HoldingTime.repairVariance(station)))

@@ -57,6 +57,9 @@ public final class StepState {
 
     public Delay delay = Delay.NONE;
 
+    /** The service as its customer has it: without the maintenance that waits for the job's end. */
+    private final Moments stay;
+
     /** The time until a batch has gathered, the customers in it, and the setup before it. */
     Moments gathering = Moments.ZERO;
 
@@ -84,6 +87,13 @@ public final class StepState {
         Station station = network.stationOf(step);
         service = new Moments(
                 HoldingTime.mean(step.service(), station), HoldingTime.secondMoment(step.service(), station));
+        List<Station.Breakdowns> interrupting = station.allBreakdowns().stream()
+                .filter(kind -> !kind.afterJob())
+                .toList();
+        Station felt = interrupting.size() == station.allBreakdowns().size()
+                ? station
+                : station.withBreakdownKinds(interrupting);
+        stay = new Moments(HoldingTime.mean(step.service(), felt), HoldingTime.secondMoment(step.service(), felt));
     }
 
     Optional<Law> patience() {
@@ -115,7 +125,7 @@ public final class StepState {
         return gathering.mean()
                 + setup.mean()
                 + borrowing().mean()
-                + service.mean()
+                + stay.mean()
                 - step.service().mean();
     }
 
@@ -125,7 +135,7 @@ public final class StepState {
                 .plus(delay.served())
                 .plus(setup)
                 .plus(borrowing())
-                .plus(service)
+                .plus(stay)
                 .plus(join);
     }
 

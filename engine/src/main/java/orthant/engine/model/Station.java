@@ -1,5 +1,6 @@
 package orthant.engine.model;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -268,17 +269,25 @@ public record Station(
         return isDelay() ? Double.POSITIVE_INFINITY : (double) replicas * servers;
     }
 
-    /** Returns the share of a busy server's time in which it is not being repaired. */
+    /**
+     * Returns the share of a busy server's time in which it is not being repaired. Calendars run on during other repairs, so
+     * their kinds queue for the server as machines do for one repairman. With several kinds that is a close approximation.
+     */
     public double availability() {
         if (breakdowns == null || moreBreakdowns.isEmpty()) {
             return breakdowns == null ? 1 : breakdowns.availability();
         }
-        return 1
-                / (1
-                        + allBreakdowns().stream()
-                                .mapToDouble(
-                                        kind -> kind.repair().mean() / kind.up().mean())
-                                .sum());
+        double byWork = 1;
+        double[] weights = new double[moreBreakdowns.size() + 2];
+        weights[0] = 1;
+        for (Breakdowns kind : allBreakdowns()) {
+            double odds = kind.repair().mean() / kind.up().mean();
+            byWork += kind.byCalendar() ? 0 : odds;
+            for (int due = weights.length - 1; due > 0 && kind.byCalendar(); due--) {
+                weights[due] += due * odds * weights[due - 1];
+            }
+        }
+        return 1 / (byWork * Arrays.stream(weights).sum());
     }
 
     /** Returns every kind of breakdown. */

@@ -82,7 +82,7 @@ final class BatchCollector {
     /** Returns how many paths share a stretch, if each new one needs such a warm-up. Warm-ups add at most a quarter. */
     int pathsFor(double events, double warmUp) {
         return Integer.highestOneBit((int) Math.max(
-                1, Math.min(MOST_PATHS, events / Math.max((double) leastPath, 4 * warmUp))));
+                1, Math.min(MOST_PATHS, Math.min(events / (double) leastPath, 1 + events / (4 * warmUp)))));
     }
 
     /** Drops the batches so far, and collects a run of this length. An infinite warm-up keeps it to one path. */

@@ -3,6 +3,7 @@ package orthant.engine.simulation.experiment;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -60,6 +61,17 @@ public final class InstabilityDetector {
                 .flatMap(section -> statistics.collector(section).stream())
                 .distinct()
                 .toList();
+    }
+
+    /**
+     * Tells whether a network that started empty is still filling, from the numbers present in the parts of two stretches:
+     * they rise all through the later, or it lies above the earlier by more than half its own range.
+     */
+    static boolean isFilling(double[] before, double[] after) {
+        DoubleSummaryStatistics later = Arrays.stream(after).summaryStatistics();
+        double rise = later.getAverage() - Arrays.stream(before).average().orElse(0);
+        return rise > (later.getMax() - later.getMin()) / 2 + LEAST_RISE
+                || IntStream.range(1, after.length).allMatch(i -> after[i] > after[i - 1]);
     }
 
     Autocorrelation mostCorrelated(Batches batches) {

@@ -146,13 +146,17 @@ public final class RunController {
         while (!batching.isSpent() && !isClockCoarse()) {
             double length = (double) batching.batches().events();
             double left = (double) (settings.events() - batching.events());
-            if (!isSettled()) {
+            if (correlation() > InstabilityDetector.SLOW) {
                 instability.check(batching.batches());
                 settling = hasFilled ? Math.max(filling, 2 * length / SETTLING_TIMES) : Double.POSITIVE_INFINITY;
                 lengthen(2 * length, left > 2.2 * length);
                 continue;
             }
             settling = Math.min(settling, Math.max(filling, length / SETTLING_TIMES));
+            if (!isSettled()) {
+                lengthen(2 * length, false);
+                continue;
+            }
             TargetStatus status = status(settings.target()::covers);
             if (status.isMet()) {
                 break;
@@ -179,9 +183,11 @@ public final class RunController {
             batching.skip((long) (planned / 10));
             return;
         }
-        batching.skip((long) (settling / 2));
+        double[] before = batching.first.watch((long) (settling / 2));
         for (filling = settling / 2; !hasFilled && filling < planned / 8; filling *= 2) {
-            hasFilled = !batching.first.isFilling((long) filling);
+            double[] after = batching.first.watch((long) filling);
+            hasFilled = !InstabilityDetector.isFilling(before, after);
+            before = after;
         }
         settling = hasFilled ? filling : Double.POSITIVE_INFINITY;
     }
@@ -204,11 +210,15 @@ public final class RunController {
         return batching.first.isClockCoarse();
     }
 
-    /** Batches that are somewhat correlated will do where the target, allowing for that, is far more precise than was asked. */
-    private boolean isSettled() {
-        double correlation = settings.isSteady()
+    private double correlation() {
+        return settings.isSteady()
                 ? instability.mostCorrelated(batching.batches()).correlation()
                 : 0;
+    }
+
+    /** Batches that are somewhat correlated will do where the target, allowing for that, is far more precise than was asked. */
+    private boolean isSettled() {
+        double correlation = correlation();
         return correlation <= InstabilityDetector.SETTLED
                 || (correlation <= InstabilityDetector.SLOW
                         && status(settings.target()::covers).excess() <= SPARE_PRECISION);

@@ -76,8 +76,8 @@ final class SamplePath {
                 new Batches.Batch(simulator.statistics.closeBatch(), controls, simulator.events - before, number));
     }
 
-    /** Runs so many events that no batch keeps, and tells whether the number present rose from each quarter of them to the next. */
-    boolean isFilling(long events) {
+    /** Runs so many events that no batch keeps, and returns the mean number present in each quarter that the budget allowed. */
+    double[] watch(long events) {
         Batches quarters = new Batches();
         for (int i = 0; i < 4; i++) {
             batch(1, events / 4).ifPresent(quarters::add);
@@ -85,7 +85,9 @@ final class SamplePath {
         int offset = simulator.statistics.collectors.get(0).offset;
         double[] area = quarters.series(offset, BatchCell.QUEUE_AREA, BatchCell.SERVICE_AREA);
         double[] time = quarters.series(offset, BatchCell.TIME);
-        return area.length == 4 && IntStream.range(1, 4).allMatch(i -> area[i] / time[i] > area[i - 1] / time[i - 1]);
+        return IntStream.range(0, area.length)
+                .mapToDouble(i -> area[i] / time[i])
+                .toArray();
     }
 
     private boolean advance(long events) {

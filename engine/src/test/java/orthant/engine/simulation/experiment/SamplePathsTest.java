@@ -86,6 +86,15 @@ class SamplePathsTest {
     }
 
     @Test
+    void aNetworkThatRisesWithRipplesIsStillFilling() {
+        double[] before = {1_200, 1_500, 1_700, 1_800};
+        double[] rippling = {1_950, 2_100, 2_080, 2_150};
+        assertThat(InstabilityDetector.isFilling(before, rippling)).isTrue();
+        assertThat(InstabilityDetector.isFilling(rippling, new double[] {2_200, 2_000, 2_150, 2_100}))
+                .isFalse();
+    }
+
+    @Test
     void thePathsShareOneBudget() {
         RunController run = run(queue(0.8), Map.of("precision", 1e-5, "events", 3_000_000), Monitor.NONE);
         assertThat(run.finish().status()).isEqualTo(Status.EXHAUSTED);
