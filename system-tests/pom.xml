@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>orthant-system-tests</artifactId>
-  <description>Tests of the packaged product on real Spark clusters, HDFS and S3, all on loopback</description>
+  <description>Tests of the packaged product on real Spark clusters, HDFS, S3 and ABFS, all on loopback</description>
 
   <dependencies>
     <!-- Only so that the jar is packaged first: these tests run it as a user would. -->
@@ -60,6 +60,18 @@
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
       <version>4.11.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-azure</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.2</version>
       <scope>test</scope>
     </dependency>
     <!-- The parts of the AWS SDK that S3A uses, in place of its bundle of every service. -->

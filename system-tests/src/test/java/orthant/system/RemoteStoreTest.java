@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -77,22 +79,60 @@ class RemoteStoreTest {
                     "classic",
                     "fs.s3a.buffer.dir",
                     folder.toString());
-            Configuration configuration = new Configuration();
-            settings.forEach(configuration::set);
-            String jars = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                    .filter(jar -> jar.matches(".*/(hadoop-aws|software/amazon|httpcomponents|reactive-streams)/.*"))
-                    .collect(Collectors.joining(File.pathSeparator));
-            try (FileSystem bucket = FileSystem.newInstance(URI.create("s3a://studies"), configuration)) {
-                killResumeCompactAndQuery(
-                        bucket,
-                        Map.of(
-                                "ORTHANT_CLASSPATH",
-                                jars,
-                                "ORTHANT_JAVA_OPTS",
-                                settings.entrySet().stream()
-                                        .map(setting -> "-Dspark.hadoop." + setting)
-                                        .collect(Collectors.joining(" "))));
-            }
+            useStore(
+                    URI.create("s3a://studies"),
+                    settings,
+                    "hadoop-aws|software/amazon|httpcomponents|reactive-streams");
+        }
+    }
+
+    /**
+     * Azurite has the Blob service, which ABFS uses for an account without a hierarchical namespace. At an endpoint of its
+     * own, ABFS calls every account that is not on a real Azure domain "null".
+     */
+    @Test
+    void abfs() throws IOException {
+        int port = Program.freePort();
+        String key = Base64.getEncoder().encodeToString(SECRET.getBytes(StandardCharsets.UTF_8));
+        try (Program azurite = new Program(
+                folder,
+                Map.of("AZURITE_ACCOUNTS", "null:" + key),
+                List.of(
+                        Program.tool("node").resolve("bin/node"),
+                        Program.tool("azurite").resolve("node_modules/.bin/azurite-blob"),
+                        "--blobHost=127.0.0.1",
+                        "--blobPort=" + port,
+                        "--disableTelemetry",
+                        "--inMemoryPersistence",
+                        "--skipApiVersionCheck"))) {
+            azurite.awaitPort(port);
+            useStore(
+                    URI.create("abfs://studies@null.blob.invalid"),
+                    Map.of(
+                            "fs.azure.abfs.endpoint", "127.0.0.1:" + port,
+                            "fs.azure.always.use.https", "false",
+                            "fs.azure.networking.library", "JDK_HTTP_URL_CONNECTION",
+                            "fs.azure.account.hns.enabled", "false",
+                            "fs.azure.account.auth.type", "SharedKey",
+                            "fs.azure.account.key", key,
+                            "fs.azure.createRemoteFileSystemDuringInitialization", "true",
+                            "fs.azure.buffer.dir", folder.toString()),
+                    "hadoop-azure|httpcomponents");
+        }
+    }
+
+    /** Gives the product a connector's settings, and those of the tests' jars whose folders match. */
+    private void useStore(URI root, Map<String, String> settings, String libraries) throws IOException {
+        Configuration configuration = new Configuration();
+        settings.forEach(configuration::set);
+        String jars = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(jar -> jar.matches(".*/(" + libraries + ")/.*"))
+                .collect(Collectors.joining(File.pathSeparator));
+        String options = settings.entrySet().stream()
+                .map(setting -> "-Dspark.hadoop." + setting)
+                .collect(Collectors.joining(" "));
+        try (FileSystem remote = FileSystem.newInstance(root, configuration)) {
+            killResumeCompactAndQuery(remote, Map.of("ORTHANT_CLASSPATH", jars, "ORTHANT_JAVA_OPTS", options));
         }
     }
 
@@ -157,7 +197,11 @@ class RemoteStoreTest {
 
     private static int commits(FileSystem remote) {
         try {
-            return remote.globStatus(new org.apache.hadoop.fs.Path("/store/data/*/manifest.properties")).length;
+            return (int)
+                    Stream.of(remote.globStatus(new org.apache.hadoop.fs.Path("/store/data/*/manifest.properties")))
+                            .filter(manifest -> manifest.getLen() > 0)
+                            .distinct()
+                            .count();
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

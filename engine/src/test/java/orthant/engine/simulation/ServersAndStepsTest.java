@@ -195,6 +195,16 @@ class ServersAndStepsTest {
     }
 
     @Test
+    void calendarsThatNeverDriftApartAreNamed() {
+        for (Law up : List.of(fixed(50), new Law.Exponential(50))) {
+            Station pool = Station.of("s", 3).withBreakdowns(new Station.Breakdowns(up, fixed(5), true, true));
+            assertThat(Simulated.solved(Simulated.queue(pool, fixed(1), 1)).notes())
+                    .filteredOn(note -> note.contains("at station 's', the servers' regular stops hardly drift"))
+                    .hasSize(up.scv() == 0 ? 1 : 0);
+        }
+    }
+
+    @Test
     void aServerThatFinishesAfterItsShiftIsNotAmongThoseOnDuty() {
         Station desk = Station.of("s", 2).withShifts(new Station.Shifts(100, List.of(2, 1), true));
         NetworkBuilder builder =

@@ -53,6 +53,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        boolean ownsProcess = otherThreadsThatKeepJavaAlive() == 0;
         Interrupt.listen(err);
         int status;
         try {
@@ -61,9 +62,16 @@ public final class Main {
             Interrupt.finished();
         }
         // YARN takes any call of exit, even with 0, for a failure of the application. A signal sets its own status.
-        if (status != DONE && !Interrupt.requested()) {
+        // Some connectors, such as ABFS, leave threads behind for which Java would wait for ever.
+        if ((status != DONE || (ownsProcess && otherThreadsThatKeepJavaAlive() > 0)) && !Interrupt.requested()) {
             System.exit(status);
         }
+    }
+
+    private static long otherThreadsThatKeepJavaAlive() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !thread.isDaemon() && !thread.equals(Thread.currentThread()))
+                .count();
     }
 
     static PrintWriter writerOn(OutputStream out) {

@@ -56,6 +56,7 @@ public final class HadoopFiles {
                 : Stream.of(found)
                         .filter(FileStatus::isFile)
                         .map(status -> status.getPath().toString())
+                        .distinct()
                         .sorted()
                         .toList();
     }

@@ -41,10 +41,12 @@ record HadoopVolume(String root, boolean renames, SerializableConfiguration conf
         return root + "/" + path;
     }
 
+    /** ABFS on a Blob endpoint can list a folder twice: as its marker, and as a prefix. */
     @Override
     public List<String> list(String folder) throws IOException {
         return statuses(at(folder)).stream()
                 .map(status -> status.getPath().getName())
+                .distinct()
                 .sorted()
                 .toList();
     }

@@ -33,7 +33,7 @@ public final class InstabilityDetector {
     /** Up to this correlation between 128ths of a run, it is long enough for batch means. */
     static final double SETTLED = 0.5;
 
-    /** Up to this it still spans 70 relaxation times, and its intervals hold once they allow for the correlation. */
+    /** Up to this it still spans dozens of relaxation times, and its intervals hold once they allow for the correlation. */
     static final double SLOW = 0.7;
     /** Above this, it is no sample of a steady state at all. */
     static final double ADRIFT = 0.85;

@@ -322,6 +322,8 @@ public final class RunController {
                     + (controlStations == 0
                             ? ""
                             : ", with control variates from " + Words.count(controlStations, "station")));
+            CalendarDrift.note(network, batching.first.simulator.time(), batches.paths())
+                    .ifPresent(notes::add);
         } else {
             notes.add(
                     Words.count((long) RatioEstimate.sum(batches.series(0, BatchCell.REPLICATIONS)), "replication")

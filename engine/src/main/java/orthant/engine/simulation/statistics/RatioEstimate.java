@@ -19,23 +19,23 @@ public record RatioEstimate(double value, double error) {
         int groups = Math.min(GROUPS, top.length);
         double[] coarse = residuals(top, bottom, value, groups);
         double[] fine = residuals(top, bottom, value, Math.min(FINE_GROUPS, top.length));
-        double variance = lagged(coarse, 0)
-                * groups
-                / (groups - 1)
-                * inflation(Math.max(0, correlation(fine)), (double) fine.length / groups);
+        double variance = lagged(coarse, 0) * groups / (groups - 1) * inflation(fine, groups);
         return new RatioEstimate(value, Math.sqrt(variance) / Math.abs(total));
     }
 
     /**
-     * Returns the factor by which the spread of groups understates the variance, from the correlation of stretches that are
-     * so many times shorter. A strong one no longer falls in proportion, and is read as that of an Ornstein-Uhlenbeck
-     * process, whose means over x relaxation times have a correlation near exp(−x / 1.58).
+     * Returns the factor by which the spread of some groups understates the variance, from finer stretches. A strong
+     * correlation no longer falls in proportion, and is read as that of an Ornstein-Uhlenbeck process, whose means over x
+     * relaxation times have one near exp(−x / 1.58). Its estimate is first freed of its bias (Marriott and Pope 1954).
      */
-    private static double inflation(double correlation, double stretches) {
-        if (!(correlation > 0.5)) {
+    private static double inflation(double[] fine, int groups) {
+        double correlation = Math.max(0, correlation(fine));
+        double stretches = (double) fine.length / groups;
+        double unbiased = Math.min(0.85, correlation + (1 + 4 * correlation) / fine.length);
+        if (!(unbiased > 0.5)) {
             return 1 + 2 * correlation / stretches;
         }
-        double length = -1.58 * Math.log(Math.min(correlation, 0.85)) * stretches;
+        double length = -1.58 * Math.log(unbiased) * stretches;
         return length / (length + Math.expm1(-length));
     }
 
