@@ -43,7 +43,7 @@ public final class StudyOverhead {
         this.folder = folder;
     }
 
-    /** Takes a folder for the stores, which the caller removes. */
+    /** Takes a folder for the stores, which the caller removes, and then any word to measure ten million scenarios. */
     public static void main(String[] arguments) throws ExecutionException, InterruptedException {
         long start = System.nanoTime();
         try (Cluster cluster = Cluster.connect("benchmark", null)) {
@@ -54,8 +54,12 @@ public final class StudyOverhead {
                     cluster.cores(),
                     Runtime.getRuntime().maxMemory() >> 20);
             StudyOverhead overhead = new StudyOverhead(cluster, Path.of(arguments[0]));
-            overhead.cheap();
-            overhead.skewed();
+            if (arguments.length > 1) {
+                overhead.tenMillion();
+            } else {
+                overhead.cheap();
+                overhead.skewed();
+            }
         }
     }
 
@@ -68,17 +72,30 @@ public final class StudyOverhead {
         double pool = pool(million, 1000);
         System.out.printf(
                 Locale.ROOT,
-                "100,000 qna scenarios: %.1f s. 1,000,000: %.1f s, which is %.1f times as long; again, all stored: %.1f s; thread pool: %.1f s%n",
+                "100,000 qna scenarios: %.1f s. 1,000,000: %.1f s, which is %.1f times as long; again, all stored: %.1f s; thread pool: %.1f s, a ratio of %.2f (target: at most 2.5)%n",
                 small,
                 large,
                 large / small,
                 again,
-                pool);
+                pool,
+                large / pool);
         System.out.printf(
                 Locale.ROOT,
                 "Overhead for each: %.0f microseconds of the clock, %.0f of a core%n",
                 large - pool,
                 (large - pool) * cluster.cores());
+    }
+
+    private void tenMillion() {
+        spark(study(CHEAP, 100), "warm");
+        double one = spark(study(CHEAP, 1_000), "one");
+        double ten = spark(study(CHEAP, 10_000), "ten");
+        System.out.printf(
+                Locale.ROOT,
+                "1,000,000 qna scenarios: %.1f s. 10,000,000: %.1f s, which is %.1f times as long (target: at most 11)%n",
+                one,
+                ten,
+                ten / one);
     }
 
     private void skewed() throws ExecutionException, InterruptedException {

@@ -10,6 +10,7 @@ final class Costs {
     /** The cost of reading a scenario and storing its outcome. */
     static final double LEAST = 5e-5;
 
+    private static final double FORMULA = 1e-3;
     private static final double MOST = 30;
 
     private Costs() {}
@@ -18,9 +19,13 @@ final class Costs {
         if (!(model instanceof Network network)) {
             return 0.1;
         }
-        if (request.method().needsSteadyState() && Stability.overload(network).isPresent()) {
+        double own = request.method().cost(network);
+        // An overloaded network is turned down at once. For a formula, finding that out costs as much as the answer.
+        if (own > FORMULA
+                && request.method().needsSteadyState()
+                && Stability.overload(network).isPresent()) {
             return LEAST;
         }
-        return LEAST + 5e-6 * network.steps().size() + Math.min(request.method().cost(network), MOST);
+        return LEAST + 5e-6 * network.steps().size() + Math.min(own, MOST);
     }
 }
