@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import orthant.engine.Methods;
@@ -18,6 +19,7 @@ import orthant.engine.method.Options;
 import orthant.engine.method.Outcome;
 import orthant.engine.method.Outputs;
 import orthant.engine.model.Network;
+import orthant.engine.simulation.experiment.SpareCores;
 
 /**
  * Service completions a microsecond, at load 0.8. Orthant's runs are whole calls of {@code solve}, set-up and intervals
@@ -35,6 +37,12 @@ public class SimulationBenchmark {
     static final int COMPLETIONS = 20_000_000;
     private static final double LOAD = 0.8;
     private static final Outputs EVERYTHING = new Outputs(List.of(10.0, 40.0), List.of(0.5, 0.95), List.of(5.0, 20.0));
+
+    /** SSJ uses one core, so Orthant's sample paths may not spread over the others. */
+    @Setup
+    public void useOneCore() {
+        SpareCores.limit(1);
+    }
 
     @Benchmark
     public double ssjLine5() {
