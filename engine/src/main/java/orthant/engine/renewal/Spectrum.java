@@ -1,7 +1,5 @@
 package orthant.engine.renewal;
 
-import java.util.Arrays;
-
 /** The discrete Fourier transform of a real sequence: entry k is the sum of x[j] exp(2 pi i j k / size). */
 final class Spectrum {
     final double[] real;
@@ -32,17 +30,42 @@ final class Spectrum {
 
     private final Circle circle;
 
-    /** Transforms the values, padded with zeros to the circle's size. Only the entries up to half the size are kept up. */
+    /**
+     * Transforms the values, padded with zeros to the circle's size. Only the entries up to half the size are kept. The even
+     * and odd values are transformed together, as the two parts of one complex sequence of half the length.
+     */
     Spectrum(Circle circle, double[] values) {
         this.circle = circle;
-        real = Arrays.copyOf(values, circle.size());
-        imaginary = new double[real.length];
+        int half = circle.size() / 2;
+        real = new double[half + 1];
+        imaginary = new double[half + 1];
+        for (int j = 0; j < Math.min(values.length, 2 * half); j++) {
+            ((j & 1) == 0 ? real : imaginary)[j >> 1] = values[j];
+        }
         transform(real, imaginary);
+        set(half, real[0], imaginary[0]);
+        untangle(1);
+    }
+
+    /** Turns the packed sequence's transform into the real one's, or with the sign -1 back again. */
+    private void untangle(int sign) {
+        int half = entries() - 1;
+        for (int k = 0; k <= half / 2; k++) {
+            int mirror = half - k;
+            double evenRe = (real[k] + real[mirror]) / 2;
+            double evenIm = (imaginary[k] - imaginary[mirror]) / 2;
+            double oddRe = (imaginary[k] + imaginary[mirror]) / 2;
+            double oddIm = (real[mirror] - real[k]) / 2;
+            double turnedRe = sign * circle.cos[k] * oddRe - circle.sin[k] * oddIm;
+            double turnedIm = sign * circle.cos[k] * oddIm + circle.sin[k] * oddRe;
+            set(k, evenRe + turnedRe, evenIm + turnedIm);
+            set(mirror, evenRe - turnedRe, turnedIm - evenIm);
+        }
     }
 
     /** Returns the number of entries that decide the others, which are their conjugates. */
     int entries() {
-        return real.length / 2 + 1;
+        return real.length;
     }
 
     void set(int k, double re, double im) {
@@ -62,18 +85,22 @@ final class Spectrum {
 
     /** Returns the sequence, and leaves this spectrum unusable. */
     double[] invert() {
-        int size = real.length;
-        for (int k = entries(); k < size; k++) {
-            set(k, real[size - k], -imaginary[size - k]);
-        }
+        int half = entries() - 1;
+        imaginary[0] = 0;
+        imaginary[half] = 0;
+        untangle(-1);
         transform(imaginary, real);
-        Arrays.setAll(real, j -> real[j] / size);
-        return real;
+        double[] values = new double[2 * half];
+        for (int j = 0; j < half; j++) {
+            values[2 * j] = real[j] / half;
+            values[2 * j + 1] = imaginary[j] / half;
+        }
+        return values;
     }
 
-    /** Cooley and Tukey's algorithm, in place. With the two parts swapped it runs the other way round the circle. */
+    /** Cooley and Tukey's algorithm, in place, on all entries but the last. With the two parts swapped it runs the other way round the circle. */
     private void transform(double[] re, double[] im) {
-        int size = re.length;
+        int size = re.length - 1;
         for (int j = 0; j < size; j++) {
             int mirror = Integer.reverse(j) >>> (Integer.numberOfLeadingZeros(size) + 1);
             if (j < mirror) {
@@ -82,7 +109,7 @@ final class Spectrum {
             }
         }
         for (int half = 1; half < size; half *= 2) {
-            int stride = size / (2 * half);
+            int stride = size / half;
             for (int start = 0; start < size; start += 2 * half) {
                 for (int k = 0; k < half; k++) {
                     int low = start + k;

@@ -35,6 +35,9 @@ final class FifoFluid {
 
     private final double[] served;
 
+    /** For each step, whether all its fluid goes to the next in the list. */
+    private final boolean[] leadsStraightOn;
+
     /** The capacity that each station has left in this tick, or -1 once it has a queue. */
     private final double[] spare;
 
@@ -64,6 +67,10 @@ final class FifoFluid {
         slot = new int[loop.steps()];
         sent = new double[loop.steps()];
         served = new double[loop.steps()];
+        leadsStraightOn = new boolean[loop.steps()];
+        for (int k = 0; k < loop.steps(); k++) {
+            leadsStraightOn[k] = loop.targets[k].length == 1 && loop.targets[k][0] == k + 1 && loop.shares[k][0] == 1;
+        }
         double longest = Arrays.stream(loop.stepsAt)
                 .mapToDouble(steps -> Arrays.stream(steps)
                         .mapToDouble(k -> waiting[k] * loop.work[k])
@@ -142,8 +149,10 @@ final class FifoFluid {
 
     /** Takes the steps in order, so that fluid runs through all the stations that have capacity left in one tick. */
     private void passArrivals() {
+        // Most fluid on a long route goes to the very next step, and is much faster handed on without the array.
+        double handed = 0;
         for (int k = 0; k < sent.length; k++) {
-            double amount = inflow[k] + sent[k];
+            double amount = inflow[k] + sent[k] + handed;
             sent[k] = 0;
             int j = loop.place[k];
             double passed = amount;
@@ -156,9 +165,9 @@ final class FifoFluid {
             }
             double leaving = served[k] + passed;
             served[k] = 0;
-            int[] targets = loop.targets[k];
-            for (int b = 0; b < targets.length; b++) {
-                sent[targets[b]] += leaving * loop.shares[k][b];
+            handed = leadsStraightOn[k] ? leaving : 0;
+            for (int b = 0; !leadsStraightOn[k] && b < loop.targets[k].length; b++) {
+                sent[loop.targets[k][b]] += leaving * loop.shares[k][b];
             }
         }
     }
