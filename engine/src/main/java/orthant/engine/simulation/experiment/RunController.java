@@ -154,6 +154,7 @@ public final class RunController {
             }
             settling = Math.min(settling, Math.max(filling, length / SETTLING_TIMES));
             if (!isSettled()) {
+                instability.check(batching.batches());
                 lengthen(2 * length, false);
                 continue;
             }
