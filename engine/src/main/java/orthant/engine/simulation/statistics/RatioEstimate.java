@@ -25,7 +25,7 @@ public record RatioEstimate(double value, double error) {
 
     /**
      * Returns the factor by which the spread of some groups understates the variance, from finer stretches. A strong
-     * correlation no longer falls in proportion, and is read as that of an Ornstein-Uhlenbeck process, whose means over x
+     * correlation does not fall in proportion, and is read as that of an Ornstein-Uhlenbeck process, whose means over x
      * relaxation times have one near exp(−x / 1.58). Its estimate is first freed of its bias (Marriott and Pope 1954).
      */
     private static double inflation(double[] fine, int groups) {
